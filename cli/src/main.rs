@@ -1,0 +1,3 @@
+//! The `expressc` command.
+
+fn main() {}

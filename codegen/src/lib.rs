@@ -1,0 +1,1 @@
+//! Compiles EXPRESS (ISO 10303-11) schemas, rules included, to Rust.

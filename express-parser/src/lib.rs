@@ -1,0 +1,1 @@
+//! Parses, resolves and checks EXPRESS (ISO 10303-11) schemas.
