@@ -1,0 +1,232 @@
+//! A whole schema, and finding its declarations by name.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    Attribute, BitSet, DefinedType, Entity, Function, Item, Rule, Rules, Type, Underlying,
+};
+
+/// The long form of a schema: all its declarations, and its compiled rules if it has them.
+///
+/// Names are found in any letter case.
+pub struct Schema {
+    name: &'static str,
+    interfaced: &'static [&'static str],
+    entities: &'static [&'static Entity],
+    attributes: &'static [&'static Attribute],
+    types: &'static [&'static DefinedType],
+    items: &'static [&'static Item],
+    short_names: &'static [(&'static str, &'static Entity)],
+    pub(crate) compiled: Option<&'static Rules>,
+    names: OnceLock<Names>,
+    selects: OnceLock<Box<[OnceLock<Members>]>>,
+}
+
+/// Keys are in upper case, as Part 21 writes them.
+struct Names {
+    entities: FxHashMap<Box<str>, &'static Entity>,
+    types: FxHashMap<Box<str>, &'static DefinedType>,
+    items: FxHashMap<Box<str>, &'static Item>,
+}
+
+/// What a select admits, directly or through the selects in it.
+#[derive(Default)]
+pub(crate) struct Members {
+    pub(crate) entities: BitSet,
+    /// The nested selects are among these.
+    pub(crate) types: BitSet,
+}
+
+impl Schema {
+    /// The schema that declares nothing, under which any file can be read and written.
+    pub fn none() -> &'static Schema {
+        static NONE: Schema = Schema::new("");
+        &NONE
+    }
+
+    /// The name of the root schema.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Whether the root, or a schema that it reaches, has this name.
+    pub fn reaches(&self, name: &str) -> bool {
+        self.name.eq_ignore_ascii_case(name)
+            || self.interfaced.iter().any(|schema| schema.eq_ignore_ascii_case(name))
+    }
+
+    /// Its entities.
+    pub fn entities(&self) -> &'static [&'static Entity] {
+        self.entities
+    }
+
+    /// The attributes of all its entities.
+    pub fn attributes(&self) -> &'static [&'static Attribute] {
+        self.attributes
+    }
+
+    /// Its defined types.
+    pub fn types(&self) -> &'static [&'static DefinedType] {
+        self.types
+    }
+
+    /// The items of all its enumerations.
+    pub fn items(&self) -> &'static [&'static Item] {
+        self.items
+    }
+
+    /// Whether its rules, derivations and functions were compiled in.
+    pub fn has_rules(&self) -> bool {
+        self.compiled.is_some()
+    }
+
+    /// Its compiled rules.
+    pub fn rules(&self) -> &'static [&'static Rule] {
+        self.compiled.map_or(&[], |compiled| compiled.rules)
+    }
+
+    /// Its compiled functions.
+    pub fn functions(&self) -> &'static [&'static Function] {
+        self.compiled.map_or(&[], |compiled| compiled.functions)
+    }
+
+    /// The entity of that name.
+    pub fn entity(&self, name: &str) -> Option<&'static Entity> {
+        find(&self.names().entities, name)
+    }
+
+    /// The entity that has that short name.
+    pub fn entity_by_short_name(&self, name: &str) -> Option<&'static Entity> {
+        let found = self.short_names.iter().find(|(short, _)| short.eq_ignore_ascii_case(name));
+        found.map(|(_, entity)| *entity)
+    }
+
+    /// The defined type of that name.
+    pub fn defined_type(&self, name: &str) -> Option<&'static DefinedType> {
+        find(&self.names().types, name)
+    }
+
+    /// The enumeration item of that name.
+    pub fn item(&self, name: &str) -> Option<&'static Item> {
+        find(&self.names().items, name)
+    }
+
+    /// The rule of that name, such as `face.wr2`.
+    pub fn rule(&self, name: &str) -> Option<&'static Rule> {
+        self.rules().iter().copied().find(|rule| rule.name().eq_ignore_ascii_case(name))
+    }
+
+    /// The function of that name.
+    pub fn function(&self, name: &str) -> Option<&'static Function> {
+        self.functions().iter().copied().find(|function| function.name().eq_ignore_ascii_case(name))
+    }
+
+    /// The members of a select or of a type that renames one; none for any other type.
+    pub(crate) fn members(&self, select: &'static DefinedType) -> &Members {
+        let selects =
+            self.selects.get_or_init(|| self.types.iter().map(|_| OnceLock::new()).collect());
+        selects[select.index()].get_or_init(|| {
+            let mut members = Members::default();
+            let mut open = vec![select];
+            while let Some(next) = open.pop() {
+                let last = next.lineage().last().unwrap_or(next);
+                let Underlying::Select(list) = last.underlying() else { continue };
+                for member in list {
+                    match *member {
+                        Type::Entity(entity) => _ = members.entities.insert(entity.index()),
+                        Type::Defined(inner) if members.types.insert(inner.index()) => {
+                            open.push(inner);
+                        }
+                        _ => {}
+                    }
+                }
+            }
+            members
+        })
+    }
+
+    fn names(&self) -> &Names {
+        fn by_name<T>(
+            all: &[&'static T],
+            name: fn(&T) -> &'static str,
+        ) -> FxHashMap<Box<str>, &'static T> {
+            all.iter().map(|&one| (name(one).to_ascii_uppercase().into(), one)).collect()
+        }
+        self.names.get_or_init(|| Names {
+            entities: by_name(self.entities, Entity::name),
+            types: by_name(self.types, DefinedType::name),
+            items: by_name(self.items, Item::name),
+        })
+    }
+}
+
+fn find<T: Copy>(table: &FxHashMap<Box<str>, T>, name: &str) -> Option<T> {
+    table.get(name).or_else(|| table.get(name.to_ascii_uppercase().as_str())).copied()
+}
+
+/// Each list of declarations stands in the order of their indices.
+#[doc(hidden)]
+impl Schema {
+    pub const fn new(name: &'static str) -> Self {
+        Self {
+            name,
+            interfaced: &[],
+            entities: &[],
+            attributes: &[],
+            types: &[],
+            items: &[],
+            short_names: &[],
+            compiled: None,
+            names: OnceLock::new(),
+            selects: OnceLock::new(),
+        }
+    }
+
+    /// The names of the other schemas that the root reaches.
+    pub const fn interfacing(mut self, schemas: &'static [&'static str]) -> Self {
+        self.interfaced = schemas;
+        self
+    }
+
+    pub const fn with_entities(mut self, entities: &'static [&'static Entity]) -> Self {
+        self.entities = entities;
+        self
+    }
+
+    pub const fn with_attributes(mut self, attributes: &'static [&'static Attribute]) -> Self {
+        self.attributes = attributes;
+        self
+    }
+
+    pub const fn with_types(mut self, types: &'static [&'static DefinedType]) -> Self {
+        self.types = types;
+        self
+    }
+
+    pub const fn with_items(mut self, items: &'static [&'static Item]) -> Self {
+        self.items = items;
+        self
+    }
+
+    pub const fn with_short_names(
+        mut self,
+        names: &'static [(&'static str, &'static Entity)],
+    ) -> Self {
+        self.short_names = names;
+        self
+    }
+
+    pub const fn with_rules(mut self, rules: &'static Rules) -> Self {
+        self.compiled = Some(rules);
+        self
+    }
+}
+
+impl fmt::Debug for Schema {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Schema({})", self.name)
+    }
+}

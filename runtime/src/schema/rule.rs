@@ -1,0 +1,131 @@
+//! Rules, derivations and functions: the tables that lead to compiled code.
+
+use super::{Attribute, DefinedType, Entity};
+use crate::Logical;
+use crate::eval::{Context, Operand};
+
+/// One rule of a `WHERE` clause. Its name is in lower case: the declaring entity, type or global
+/// rule, a dot, and the label (its position from 1 where it has none).
+pub struct Rule {
+    index: u32,
+    name: &'static str,
+    owner: RuleOwner,
+    remark: &'static str,
+    text: &'static str,
+    pub(crate) check: fn(&Context<'_>, Operand) -> Logical,
+}
+
+declaration!(Rule);
+
+/// What a rule belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RuleOwner {
+    /// An entity: the rule holds for each instance.
+    Entity(&'static Entity),
+    /// A defined type: the rule holds for each value.
+    Type(&'static DefinedType),
+    /// An explicit attribute whose bounds or width are expressions: the rule checks those. It is
+    /// named after the entity and the attribute.
+    Bounds(&'static Attribute),
+    /// A global rule, for these entities.
+    Global(&'static [&'static Entity]),
+}
+
+impl Rule {
+    /// What it belongs to.
+    pub fn owner(&self) -> RuleOwner {
+        self.owner
+    }
+
+    /// The remark that documents it.
+    pub fn remark(&self) -> Option<&'static str> {
+        Some(self.remark).filter(|remark| !remark.is_empty())
+    }
+
+    /// Its condition, in EXPRESS.
+    pub fn text(&self) -> &'static str {
+        self.text
+    }
+}
+
+#[doc(hidden)]
+impl Rule {
+    pub const fn new(
+        index: u32,
+        name: &'static str,
+        owner: RuleOwner,
+        check: fn(&Context<'_>, Operand) -> Logical,
+    ) -> Self {
+        Self { index, name, owner, remark: "", text: "", check }
+    }
+
+    pub const fn with_remark(self, remark: &'static str) -> Self {
+        Self { remark, ..self }
+    }
+
+    pub const fn with_text(self, text: &'static str) -> Self {
+        Self { text, ..self }
+    }
+}
+
+/// An outermost `FUNCTION` of the schema.
+pub struct Function {
+    index: u32,
+    name: &'static str,
+    arity: usize,
+    pub(crate) body: fn(&Context<'_>, &[Operand]) -> Operand,
+}
+
+declaration!(Function);
+
+impl Function {
+    #[doc(hidden)]
+    pub const fn new(
+        index: u32,
+        name: &'static str,
+        arity: usize,
+        body: fn(&Context<'_>, &[Operand]) -> Operand,
+    ) -> Self {
+        Self { index, name, arity, body }
+    }
+
+    /// How many parameters it has.
+    pub fn arity(&self) -> usize {
+        self.arity
+    }
+}
+
+/// The code that computes a derived attribute.
+pub struct Derivation {
+    pub(crate) attribute: &'static Attribute,
+    pub(crate) body: fn(&Context<'_>, Operand) -> Operand,
+}
+
+impl Derivation {
+    /// `attribute` is the declaration that has the expression.
+    pub const fn new(
+        attribute: &'static Attribute,
+        body: fn(&Context<'_>, Operand) -> Operand,
+    ) -> Self {
+        Self { attribute, body }
+    }
+}
+
+/// All the compiled code of a schema.
+pub struct Rules {
+    pub(crate) rules: &'static [&'static Rule],
+    pub(crate) functions: &'static [&'static Function],
+    pub(crate) derivations: &'static [Derivation],
+}
+
+impl Rules {
+    /// Rules and functions stand in the order of their indices.
+    pub const fn new(
+        rules: &'static [&'static Rule],
+        functions: &'static [&'static Function],
+        derivations: &'static [Derivation],
+    ) -> Self {
+        Self { rules, functions, derivations }
+    }
+}
