@@ -1,1 +1,14 @@
 //! Compiles EXPRESS (ISO 10303-11) schemas, rules included, to Rust.
+#![allow(dead_code, unused_imports)]
+
+mod docs;
+mod error;
+mod module;
+mod names;
+mod output;
+mod package;
+mod render;
+
+pub use error::Error;
+pub use output::{Generated, Summary};
+pub use package::RuntimeSource;

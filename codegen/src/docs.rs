@@ -1,0 +1,89 @@
+//! Doc comments, from text that knows nothing of Markdown.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Doc comments for Markdown of our own.
+pub(crate) fn markdown(text: &str) -> TokenStream {
+    let lines = text.lines().map(comment_line);
+    quote!(#(#[doc = #lines])*)
+}
+
+/// Like [`markdown`], for the enclosing module.
+pub(crate) fn inner_markdown(text: &str) -> TokenStream {
+    let lines = text.lines().map(comment_line);
+    quote!(#(#![doc = #lines])*)
+}
+
+/// Markdown that shows a remark as it is written.
+pub(crate) fn prose(remark: &str) -> String {
+    let lines: Vec<_> = lines(remark.trim()).map(|line| prose_line(line.trim())).collect();
+    lines.join("\n")
+}
+
+/// Markdown that shows EXPRESS text as a block.
+pub(crate) fn listing(express: &str) -> String {
+    let longest_run = express.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run.max(2) + 1);
+    let lines: Vec<_> = lines(express.trim_end()).collect();
+    format!("{fence}text\n{}\n{fence}", lines.join("\n"))
+}
+
+fn comment_line(line: &str) -> String {
+    if line.is_empty() { String::new() } else { format!(" {line}") }
+}
+
+/// Without the characters that rustc or clippy refuse in a comment.
+fn lines(text: &str) -> impl Iterator<Item = String> {
+    let is_hidden = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{AD}' | '\u{200B}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
+    };
+    text.lines().map(move |line| line.trim_end().replace('\t', "    ").replace(is_hidden, ""))
+}
+
+fn prose_line(line: &str) -> String {
+    let mut escaped = String::with_capacity(line.len());
+    // A line that starts like a list item, a heading or its underline must not become one.
+    let marker = line.find(|c: char| !c.is_ascii_digit()).unwrap_or(0);
+    for (at, c) in line.char_indices() {
+        let is_word = |c: Option<char>| c.is_some_and(char::is_alphanumeric);
+        let is_markup = match c {
+            '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '&' | '~' | '|' => true,
+            '_' => !is_word(line[..at].chars().last()) || !is_word(line[at + 1..].chars().next()),
+            '#' | '-' | '+' | '=' => at == 0,
+            '.' | ')' => at == marker && at > 0,
+            _ => false,
+        };
+        if is_markup {
+            escaped.push('\\');
+        }
+        escaped.push(c);
+    }
+    if !line.contains("://") {
+        return escaped;
+    }
+    // Rustdoc warns of a bare address.
+    let words = line.split(' ').zip(escaped.split(' ')).map(|(word, escaped)| {
+        if word.contains("://") { format!("`{}`", word.replace('`', "'")) } else { escaped.into() }
+    });
+    words.collect::<Vec<_>>().join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_remark_cannot_become_a_link_a_tag_a_list_or_a_doctest() {
+        let remark = "See a[1] <b> of face_bound\n\n      _x_ at ftp://a/b\n- one\n2. two";
+        let expected =
+            "See a\\[1\\] \\<b\\> of face_bound\n\n\\_x\\_ at `ftp://a/b`\n\\- one\n2\\. two";
+        assert_eq!(prose(remark), expected);
+    }
+
+    #[test]
+    fn a_listing_cannot_close_its_own_fence() {
+        assert_eq!(listing("a = '```'"), "````text\na = '```'\n````");
+    }
+}

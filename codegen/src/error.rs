@@ -1,0 +1,51 @@
+//! Why nothing was generated.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, io};
+
+/// Why nothing was generated.
+///
+/// `Debug` prints what `Display` does, so that a build script's `main` can return it.
+#[derive(thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The schemas have errors. This is the text of all diagnostics.
+    #[error("the schemas have errors\n\n{0}")]
+    Schema(String),
+    /// The schemas could not be loaded, or the options do not fit them.
+    #[error("{0}")]
+    Input(String),
+    /// A file could not be read or written.
+    #[error("{}: {cause}", path.display())]
+    #[non_exhaustive]
+    Io {
+        /// The file or folder.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+    },
+    /// The output would replace a file that is someone else's.
+    #[error("{}: expressc did not write this file and will not replace it; choose another folder", .0.display())]
+    ForeignFile(PathBuf),
+    /// The compiler produced tokens that are not Rust.
+    #[error("a fault in expressc: the code for {} is not valid Rust: {cause}", path.display())]
+    #[non_exhaustive]
+    InvalidRust {
+        /// The file that the code was for.
+        path: PathBuf,
+        /// What is wrong with it.
+        cause: String,
+    },
+}
+
+impl Error {
+    pub(crate) fn io(path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |cause| Self::Io { path: path.to_owned(), cause }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,169 @@
+//! The Rust identifier of everything that a schema names. All escaping is in this module.
+
+mod case;
+mod scope;
+
+use std::hash::Hash;
+
+use express_parser::model::{
+    AlgorithmId, AlgorithmKind, AttributeId, ConstantId, DefinedTypeId, EntityId, ItemId, LongForm,
+    NamedType, SchemaId, WhereRule,
+};
+use proc_macro2::Ident;
+use rustc_hash::FxHashMap;
+
+use case::Case;
+pub(crate) use scope::{Scope, Word};
+
+/// Modules and crates that generated code names.
+const OWN_MODULES: &[&str] =
+    &["core", "express_runtime", "lib", "main", "rules", "runtime", "schema", "std", "view"];
+
+/// The functions at the root of a generated crate.
+const OWN_FUNCTIONS: &[&str] = &["from_bytes", "from_reader", "new_model", "read", "validate"];
+
+/// What a rule is declared in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum RuleOwner {
+    Entity(EntityId),
+    Defined(DefinedTypeId),
+    Global(AlgorithmId),
+}
+
+/// The label of a rule, or its position from 1 where it has none.
+pub(crate) fn rule_label(rule: &WhereRule, position: usize) -> String {
+    rule.label.clone().unwrap_or_else(|| (position + 1).to_string())
+}
+
+type Table<K> = FxHashMap<K, Word>;
+
+/// The identifiers of a long form's declarations.
+pub(crate) struct Names {
+    entities: Table<EntityId>,
+    attributes: Table<AttributeId>,
+    types: Table<DefinedTypeId>,
+    items: Table<ItemId>,
+    rules: Table<(RuleOwner, usize)>,
+    algorithm_statics: Table<AlgorithmId>,
+    algorithms: Table<AlgorithmId>,
+    constants: Table<ConstantId>,
+    modules: Table<SchemaId>,
+    rust_types: Table<NamedType>,
+}
+
+impl Names {
+    pub(crate) fn new(form: &LongForm) -> Self {
+        let entities = || form.entities.iter().map(|(id, it)| (id, &it.name.text));
+        let types = || form.types.iter().map(|(id, it)| (id, &it.name.text));
+        let algorithms =
+            || form.algorithms.iter().map(|(id, it)| (id, nested(form, it.parent, &it.name.text)));
+        let attributes = form
+            .attributes
+            .iter()
+            .map(|(id, it)| (id, format!("{}_{}", form[it.entity].name.text, it.name.text)));
+        let constants =
+            form.constants.iter().map(|(id, it)| (id, nested(form, it.parent, &it.name.text)));
+        let schemas = form.schemas.iter().map(|(id, it)| (id, &it.name.text));
+        let named_types = entities()
+            .map(|(id, name)| (NamedType::Entity(id), name))
+            .chain(types().map(|(id, name)| (NamedType::Defined(id), name)));
+        Self {
+            entities: statics(entities()),
+            attributes: statics(attributes),
+            types: statics(types()),
+            items: statics(form.items.iter().map(|(id, it)| (id, &it.name.text))),
+            rules: statics(rules(form)),
+            algorithm_statics: statics(algorithms()),
+            algorithms: table(Case::Snake, OWN_FUNCTIONS, algorithms()),
+            constants: table(Case::Snake, &[], constants),
+            modules: table(Case::Snake, OWN_MODULES, schemas),
+            rust_types: table(Case::Camel, &[], named_types),
+        }
+    }
+
+    /// The static in `schema::entity`.
+    pub(crate) fn entity(&self, id: EntityId) -> Ident {
+        self.entities[&id].ident()
+    }
+
+    /// The static in `schema::attribute`.
+    pub(crate) fn attribute(&self, id: AttributeId) -> Ident {
+        self.attributes[&id].ident()
+    }
+
+    /// The static in `schema::defined`.
+    pub(crate) fn defined(&self, id: DefinedTypeId) -> Ident {
+        self.types[&id].ident()
+    }
+
+    /// The static in `schema::item`.
+    pub(crate) fn item(&self, id: ItemId) -> Ident {
+        self.items[&id].ident()
+    }
+
+    /// The static in `rules::rule` for the WHERE rule at `position`, counted from 0.
+    pub(crate) fn rule(&self, owner: RuleOwner, position: usize) -> Ident {
+        self.rules[&(owner, position)].ident()
+    }
+
+    /// The static in `rules::function`.
+    pub(crate) fn function(&self, id: AlgorithmId) -> Ident {
+        self.algorithm_statics[&id].ident()
+    }
+
+    /// The snake-case name of a function, procedure or global rule, nested ones included.
+    pub(crate) fn algorithm(&self, id: AlgorithmId) -> Ident {
+        self.algorithms[&id].ident()
+    }
+
+    /// The snake-case name of a constant. An algorithm may have the same one.
+    pub(crate) fn constant(&self, id: ConstantId) -> Ident {
+        self.constants[&id].ident()
+    }
+
+    /// The module of a declaring schema.
+    pub(crate) fn module(&self, id: SchemaId) -> Ident {
+        self.modules[&id].ident()
+    }
+
+    /// The view, enum or newtype.
+    pub(crate) fn rust_type(&self, named: NamedType) -> &Word {
+        &self.rust_types[&named]
+    }
+}
+
+fn table<K: Eq + Hash, N: AsRef<str>>(
+    case: Case,
+    reserved: &[&str],
+    claims: impl IntoIterator<Item = (K, N)>,
+) -> Table<K> {
+    Scope::of(case, reserved).settle(claims).into_iter().collect()
+}
+
+fn statics<K: Eq + Hash, N: AsRef<str>>(claims: impl IntoIterator<Item = (K, N)>) -> Table<K> {
+    table(Case::Shouting, &[], claims)
+}
+
+/// `name` after the names of the algorithms around it.
+fn nested(form: &LongForm, parent: Option<AlgorithmId>, name: &str) -> String {
+    std::iter::successors(parent, |&id| form[id].parent)
+        .fold(name.to_owned(), |inner, id| format!("{}_{inner}", form[id].name.text))
+}
+
+fn rules(form: &LongForm) -> impl Iterator<Item = ((RuleOwner, usize), String)> {
+    let of_entities =
+        form.entities.iter().map(|(id, it)| (RuleOwner::Entity(id), &it.name, &it.where_rules));
+    let of_types =
+        form.types.iter().map(|(id, it)| (RuleOwner::Defined(id), &it.name, &it.where_rules));
+    let global = form.algorithms.iter().filter_map(|(id, it)| match &it.kind {
+        AlgorithmKind::Rule { where_rules, .. } => {
+            Some((RuleOwner::Global(id), &it.name, where_rules))
+        }
+        _ => None,
+    });
+    of_entities.chain(of_types).chain(global).flat_map(|(owner, name, rules)| {
+        rules.iter().enumerate().map(move |(position, rule)| {
+            ((owner, position), format!("{}_{}", name.text, rule_label(rule, position)))
+        })
+    })
+}
