@@ -1,0 +1,51 @@
+//! Standard output for results, and standard error for everything else.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+
+use crate::status::Failure;
+
+/// The form of a result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Format {
+    /// For people
+    #[default]
+    Text,
+    /// One JSON document, whatever the exit status
+    Json,
+}
+
+/// Writes to standard output. A reader that has gone away, as `head` does, is no failure: the
+/// job runs on, so that the exit status stays true.
+pub(crate) fn print(text: impl Display) -> Result<(), Failure> {
+    let mut stdout = io::BufWriter::new(io::stdout().lock());
+    match write!(stdout, "{text}").and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::new(format_args!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(crate) fn print_json(document: &serde_json::Value) -> Result<(), Failure> {
+    print(format_args!("{document:#}\n"))
+}
+
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub(crate) fn note(line: impl Display) {
+    _ = writeln!(io::stderr().lock(), "{line}");
+}
+
+/// Writes an error to standard error. The message may quote a file or its name.
+pub(crate) fn error(message: &str) {
+    let title = if has_colour(&io::stderr()) { "\x1b[1;31merror\x1b[0m" } else { "error" };
+    let shown = |c: char| if c.is_control() && c != '\n' { char::REPLACEMENT_CHARACTER } else { c };
+    note(format_args!("{title}: {}", message.chars().map(shown).collect::<String>()));
+}
+
+/// Whether the stream is a terminal whose user has not turned colour off.
+pub(crate) fn has_colour(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
+}
