@@ -1,6 +1,7 @@
 //! Compiles EXPRESS (ISO 10303-11) schemas, rules included, to Rust.
 #![allow(dead_code, unused_imports)]
 
+mod builder;
 mod docs;
 mod error;
 mod module;
@@ -8,7 +9,10 @@ mod names;
 mod output;
 mod package;
 mod render;
+mod short_names;
+mod tables;
 
+pub use builder::Builder;
 pub use error::Error;
 pub use output::{Generated, Summary};
-pub use package::RuntimeSource;
+pub use package::{Package, RuntimeSource};

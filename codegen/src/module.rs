@@ -1,5 +1,7 @@
 //! A tree of Rust modules whose items are yet to be built.
 
+use std::sync::Arc;
+
 use proc_macro2::TokenStream;
 
 /// Builds some of a module's items. Tokens cannot cross threads, so it is the recipe that does.
@@ -52,9 +54,13 @@ impl<'a> Module<'a> {
     pub(crate) fn sections<T: Copy + Send + Sync + 'a>(
         self,
         subjects: impl IntoIterator<Item = T>,
-        items: impl Fn(T) -> TokenStream + Copy + Send + Sync + 'a,
+        items: impl Fn(T) -> TokenStream + Send + Sync + 'a,
     ) -> Self {
-        subjects.into_iter().fold(self, |module, subject| module.section(move || items(subject)))
+        let items = Arc::new(items);
+        subjects.into_iter().fold(self, |module, subject| {
+            let items = Arc::clone(&items);
+            module.section(move || items(subject))
+        })
     }
 
     /// Appends a submodule, and with it the `mod` item that declares it.

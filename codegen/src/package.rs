@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::Error;
+use crate::names::crate_name;
 use crate::render::NOTICE;
 
 /// Where a generated crate gets `express-runtime` from.
@@ -20,31 +21,61 @@ pub enum RuntimeSource {
     Vendored(Vec<(PathBuf, String)>),
 }
 
-/// What the manifest says.
-pub(crate) struct Package<'a> {
-    pub(crate) name: &'a str,
-    pub(crate) schema: &'a str,
-    pub(crate) runtime: &'a RuntimeSource,
-    pub(crate) has_rules: bool,
-    pub(crate) standalone: bool,
-    pub(crate) license: Option<&'a str>,
+/// What the manifest of a generated crate says.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Package {
+    name: Option<String>,
+    runtime: RuntimeSource,
+    standalone: bool,
+    license: Option<String>,
 }
 
-impl Package<'_> {
-    pub(crate) fn files(&self) -> Result<Vec<(PathBuf, String)>, Error> {
-        let is_legal = self.name.starts_with(|c: char| c.is_ascii_alphabetic())
-            && self.name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_');
+impl Package {
+    /// A crate that is named after its root schema and has the runtime from the registry.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets its name.
+    pub fn name(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// Sets where it gets the runtime from.
+    pub fn runtime(self, runtime: RuntimeSource) -> Self {
+        Self { runtime, ..self }
+    }
+
+    /// Whether it is a workspace of its own, so that it builds below a workspace that does not
+    /// list it. Off by default.
+    pub fn standalone(self, standalone: bool) -> Self {
+        Self { standalone, ..self }
+    }
+
+    /// Sets its licence, as an SPDX expression.
+    pub fn license(self, license: impl Into<String>) -> Self {
+        Self { license: Some(license.into()), ..self }
+    }
+
+    pub(crate) fn files(
+        &self,
+        schema: &str,
+        has_rules: bool,
+    ) -> Result<Vec<(PathBuf, String)>, Error> {
+        let name = self.name.clone().unwrap_or_else(|| crate_name(schema));
+        let is_legal = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_');
         if !is_legal {
             return Err(Error::Input(format!(
-                "{:?} cannot name a crate: use letters, digits, `-` and `_`, with a letter first",
-                self.name
+                "{name:?} cannot name a crate: use letters, digits, `-` and `_`, with a letter first"
             )));
         }
         let mut files = vec![
-            marked("Cargo.toml".into(), &self.manifest()),
+            marked("Cargo.toml".into(), &self.manifest(&name, schema, has_rules)),
             marked("rustfmt.toml".into(), "disable_all_formatting = true\n"),
         ];
-        if let RuntimeSource::Vendored(runtime) = self.runtime {
+        if let RuntimeSource::Vendored(runtime) = &self.runtime {
             let copy =
                 |(path, text): &(PathBuf, String)| marked(Path::new("runtime").join(path), text);
             files.extend(runtime.iter().map(copy));
@@ -52,18 +83,20 @@ impl Package<'_> {
         Ok(files)
     }
 
-    fn manifest(&self) -> String {
-        let Self { name, schema, .. } = self;
+    fn manifest(&self, name: &str, schema: &str, has_rules: bool) -> String {
         let (version, rust) = (env!("CARGO_PKG_VERSION"), env!("CARGO_PKG_RUST_VERSION"));
-        let source = match self.runtime {
+        let source = match &self.runtime {
             RuntimeSource::Registry => String::new(),
             RuntimeSource::Path(path) => format!(", path = {}", quoted(&path.to_string_lossy())),
             RuntimeSource::Git(url) => format!(", git = {}", quoted(url)),
             RuntimeSource::Vendored(_) => ", path = \"runtime\"".to_owned(),
         };
-        let license =
-            self.license.map(|it| format!("license = {}\n", quoted(it))).unwrap_or_default();
-        let features = match self.has_rules {
+        let license = self
+            .license
+            .as_ref()
+            .map(|it| format!("license = {}\n", quoted(it)))
+            .unwrap_or_default();
+        let features = match has_rules {
             true => "\n[features]\ndefault = [\"rules\"]\nrules = []\n",
             false => "",
         };

@@ -22,6 +22,9 @@ const OWN_MODULES: &[&str] =
 /// The functions at the root of a generated crate.
 const OWN_FUNCTIONS: &[&str] = &["from_bytes", "from_reader", "new_model", "read", "validate"];
 
+/// The list at the end of each table.
+const OWN_STATICS: &[&str] = &["DECLARED"];
+
 /// What a rule is declared in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum RuleOwner {
@@ -33,6 +36,14 @@ pub(crate) enum RuleOwner {
 /// The label of a rule, or its position from 1 where it has none.
 pub(crate) fn rule_label(rule: &WhereRule, position: usize) -> String {
     rule.label.clone().unwrap_or_else(|| (position + 1).to_string())
+}
+
+/// The name of a crate for `schema`: one that Rust code can import it by.
+pub(crate) fn crate_name(schema: &str) -> String {
+    const TAKEN: &[&str] = &["alloc", "core", "express_runtime", "proc_macro", "std", "test"];
+    let name = Case::Snake.apply(schema);
+    let is_free = !case::is_keyword(&name) && !TAKEN.contains(&name.as_str());
+    name.replace('_', "-") + if is_free { "" } else { "-schema" }
 }
 
 type Table<K> = FxHashMap<K, Word>;
@@ -141,7 +152,7 @@ fn table<K: Eq + Hash, N: AsRef<str>>(
 }
 
 fn statics<K: Eq + Hash, N: AsRef<str>>(claims: impl IntoIterator<Item = (K, N)>) -> Table<K> {
-    table(Case::Shouting, &[], claims)
+    table(Case::Shouting, OWN_STATICS, claims)
 }
 
 /// `name` after the names of the algorithms around it.

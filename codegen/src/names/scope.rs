@@ -52,7 +52,7 @@ impl Scope {
         let joint = if self.case == Case::Camel { "" } else { "_" };
         let mut word = plain.clone();
         let mut attempt = 1;
-        while is_keyword(&word) || !self.taken.insert(word.clone()) {
+        while !self.take(&word) {
             word = match attempt {
                 1 => format!("{plain}_"),
                 _ => format!("{plain}{joint}{attempt}"),
@@ -72,7 +72,23 @@ impl Scope {
         claims.sort_by_cached_key(|(_, name)| {
             (name.as_ref().len(), name.as_ref().to_ascii_lowercase())
         });
-        claims.into_iter().map(|(key, name)| (key, self.claim(name.as_ref()))).collect()
+        // Suffixes come second, so that none takes what is another name's plain form.
+        let mut settled = Vec::with_capacity(claims.len());
+        let mut beaten = Vec::new();
+        for (key, name) in claims {
+            let plain = self.case.apply(name.as_ref());
+            if self.take(&plain) {
+                settled.push((key, Word(plain)))
+            } else {
+                beaten.push((key, name))
+            }
+        }
+        settled.extend(beaten.into_iter().map(|(key, name)| (key, self.claim(name.as_ref()))));
+        settled
+    }
+
+    fn take(&mut self, word: &str) -> bool {
+        !is_keyword(word) && self.taken.insert(word.to_owned())
     }
 }
 

@@ -8,6 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
+use express_parser::model::LongForm;
+
 use crate::Error;
 use crate::render::NOTICE;
 pub use summary::Summary;
@@ -20,12 +22,15 @@ const LEDGER: &str = ".expressc-files";
 #[derive(Clone, Debug)]
 pub struct Generated {
     files: BTreeMap<PathBuf, String>,
-    warnings: Vec<String>,
+    /// The name of the root schema, in lower case.
+    pub(crate) schema: String,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Generated {
-    pub(crate) fn new(files: Vec<(PathBuf, String)>, warnings: Vec<String>) -> Self {
-        Self { files: files.into_iter().collect(), warnings }
+    pub(crate) fn new(form: &LongForm, files: Vec<(PathBuf, String)>) -> Self {
+        let schema = form[form.root].name.text.to_ascii_lowercase();
+        Self { files: files.into_iter().collect(), schema, warnings: Vec::new() }
     }
 
     /// Each file's path within the output folder, and its text, in order of path.

@@ -1,0 +1,144 @@
+//! The module `schema`: what a long form declares, as static tables.
+
+mod entity;
+mod ty;
+
+use express_parser::model::{EntityId, LongForm};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use rustc_hash::FxHashMap;
+
+use crate::module::Module;
+use crate::names::Names;
+use crate::render::Rules;
+
+/// What the tables are made from.
+#[derive(Clone, Copy)]
+struct Tables<'a> {
+    form: &'a LongForm,
+    names: &'a Names,
+}
+
+/// `short_names` pairs each short name with its entity.
+pub(crate) fn generate<'a>(
+    form: &'a LongForm,
+    names: &'a Names,
+    short_names: Vec<(String, EntityId)>,
+    rules: Rules,
+) -> Module<'a> {
+    let tables = Tables { form, names };
+    let entities = Table::new(form.entities.iter(), move |id| names.entity(id));
+    let attributes = Table::new(form.attributes.iter(), move |id| names.attribute(id));
+    let types = Table::new(form.types.iter(), move |id| names.defined(id));
+    let items = Table::new(form.items.iter(), move |id| names.item(id));
+
+    let mut constraints = FxHashMap::<_, Vec<_>>::default();
+    for (id, constraint) in form.constraints.iter() {
+        constraints.entry(constraint.entity).or_default().push(id);
+    }
+    let entity = move |id| tables.entity(id, constraints.get(&id).map_or(&[], Vec::as_slice));
+
+    Module::new("schema", "The declarations of the schema as tables, for tools that work by name.")
+        .section(move || tables.schema(&short_names, rules))
+        .child(attributes.module("attribute", "Attribute", move |id| tables.attribute(id)))
+        .child(types.module("defined", "DefinedType", move |id| tables.defined_type(id)))
+        .child(entities.module("entity", "Entity", entity))
+        .child(items.module("item", "Item", move |id| tables.item(id)))
+}
+
+/// The declarations of one kind in the order of their names, so that it does not matter where in
+/// a schema they stand.
+struct Table<Id, Name> {
+    ids: Vec<Id>,
+    name: Name,
+}
+
+impl<'a, Id, Name> Table<Id, Name>
+where
+    Id: Copy + Send + Sync + 'a,
+    Name: Fn(Id) -> Ident + Send + Sync + 'a,
+{
+    fn new<T>(arena: impl Iterator<Item = (Id, T)>, name: Name) -> Self {
+        let mut ids: Vec<_> = arena.map(|(id, _)| id).collect();
+        ids.sort_by_cached_key(|&id| name(id).to_string());
+        Self { ids, name }
+    }
+
+    fn module(
+        self,
+        module: &'static str,
+        kind: &'static str,
+        declaration: impl Fn(Id) -> TokenStream + Send + Sync + 'a,
+    ) -> Module<'a> {
+        let Self { ids, name } = self;
+        let listed = ids.clone();
+        Module::new(module, format!("Each `{kind}` of the schema."))
+            .section(|| {
+                quote! {
+                    #![allow(missing_docs, unused_imports)]
+                    use ::express_runtime::schema::*;
+                    use super::{attribute, defined, entity, item};
+                }
+            })
+            .sections(ids, declaration)
+            .section(move || {
+                let kind = quote::format_ident!("{kind}");
+                let names: Vec<_> = listed.iter().map(|&id| name(id)).collect();
+                quote! {
+                    pub(super) static DECLARED: &[&#kind] = &[#(&#names),*];
+
+                    #[allow(dead_code, non_camel_case_types)]
+                    #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
+                    enum Index { #(#names),* }
+                }
+            })
+    }
+}
+
+impl Tables<'_> {
+    fn schema(self, short_names: &[(String, EntityId)], rules: Rules) -> TokenStream {
+        let Self { form, names } = self;
+        let name = &form[form.root].name.text;
+        let others = form.schemas.iter().filter(|&(id, _)| id != form.root);
+        let mut others: Vec<_> = others.map(|(_, schema)| &schema.name.text).collect();
+        others.sort();
+        let interfacing = call_with_list(quote!(interfacing), others.iter().map(|it| quote!(#it)));
+        let short_names = short_names.iter().map(|(short, id)| {
+            let entity = names.entity(*id);
+            quote!((#short, &entity::#entity))
+        });
+        let short_names = call_with_list(quote!(with_short_names), short_names);
+        let declarations = quote! {
+            ::express_runtime::schema::Schema::new(#name)
+                #interfacing
+                .with_entities(entity::DECLARED)
+                .with_attributes(attribute::DECLARED)
+                .with_types(defined::DECLARED)
+                .with_items(item::DECLARED)
+                #short_names
+        };
+        let value = match rules {
+            Rules::Never => declarations,
+            Rules::Always => quote!(#declarations.with_rules(&super::rules::RULES)),
+            Rules::WithFeature => quote!({
+                let schema = #declarations;
+                #[cfg(feature = "rules")]
+                let schema = schema.with_rules(&super::rules::RULES);
+                schema
+            }),
+        };
+        let waiver =
+            (rules == Rules::WithFeature).then(|| quote!(#[allow(clippy::let_and_return)]));
+        quote! {
+            /// The whole schema.
+            #waiver
+            pub static SCHEMA: ::express_runtime::schema::Schema = #value;
+        }
+    }
+}
+
+/// `.method(&[...])`, or nothing for an empty list.
+fn call_with_list(method: TokenStream, list: impl Iterator<Item = TokenStream>) -> TokenStream {
+    let list: Vec<_> = list.collect();
+    if list.is_empty() { quote!() } else { quote!(.#method(&[#(#list),*])) }
+}
