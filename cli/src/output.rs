@@ -1,7 +1,9 @@
-//! Standard output for results, and standard error for everything else.
+//! Standard output and files for results, and standard error for everything else.
 
 use std::fmt::Display;
+use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 
 use crate::status::Failure;
 
@@ -48,4 +50,26 @@ pub(crate) fn has_colour(stream: &impl IsTerminal) -> bool {
     stream.is_terminal()
         && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")
+}
+
+/// `1 file`, `2 files`
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// Replaces a file whole or not at all. It keeps its permissions, and a link to it stays a link.
+pub(crate) fn replace_file(path: &Path, content: &[u8]) -> Result<(), Failure> {
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let old = fs::metadata(&target).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A device or a pipe must not be replaced.
+        return fs::write(path, content).map_err(Failure::at(path));
+    }
+    let draft = target.with_file_name(format!(".expressc-{}.tmp", std::process::id()));
+    let written = File::create(&draft).and_then(|mut file| {
+        old.map_or(Ok(()), |old| file.set_permissions(old.permissions()))?;
+        file.write_all(content)?;
+        fs::rename(&draft, &target)
+    });
+    written.inspect_err(|_| _ = fs::remove_file(&draft)).map_err(Failure::at(path))
 }

@@ -1,6 +1,6 @@
 //! How a run ends.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -67,5 +67,11 @@ impl Failure {
             // The failure is on standard error already, and there is nowhere else to say more.
             _ = output::print_json(&document);
         }
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
     }
 }
