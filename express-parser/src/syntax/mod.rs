@@ -1,7 +1,67 @@
 //! Text to a syntax tree.
+//!
+//! A lexer sets remarks aside and splits the file into parts. The pest grammar parses each part
+//! on its own, and a builder turns its result into the [`ast`].
 
 pub mod ast;
+
+mod assemble;
+mod build;
+mod complaint;
+mod grammar;
+mod lexer;
+mod nesting;
+mod outline;
+mod recovery;
+mod remarks;
+mod workers;
+
+use self::grammar::Rule;
+use self::lexer::Kind;
+use self::outline::Outline;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::{SourceFile, Span};
 
 /// How deeply expressions, statements, types and declarations may nest. Each operator or
 /// qualifier of a chain counts as a level.
 pub const MAX_DEPTH: usize = 256;
+
+/// Parses a file. The tree holds all that could be read, and the diagnostics are in the order of
+/// the text.
+///
+/// ```
+/// use express_parser::{source::Sources, syntax};
+///
+/// let mut sources = Sources::new();
+/// let id = sources.add("a.exp", "SCHEMA a; ENTITY point; x : REAL; END_ENTITY; END_SCHEMA;");
+/// let (file, diagnostics) = syntax::parse(&sources[id]);
+/// assert!(diagnostics.is_empty());
+/// assert_eq!(file.schemas[0].declarations[0].name.as_str(), "point");
+/// ```
+pub fn parse(file: &SourceFile) -> (ast::File, Vec<Diagnostic>) {
+    if u32::try_from(file.text().len()).is_err() {
+        let start = Span::new(file.id(), 0..0);
+        let tree = ast::File { id: file.id(), schemas: Vec::new(), remarks: Vec::new() };
+        return (tree, vec![Diagnostic::error(Code::Syntax, start, "the file is over 4 GiB")]);
+    }
+    let outline = Outline::new(file);
+    let parts = workers::map_parts(&outline, |part| recovery::parse(&outline, part));
+    let (mut schemas, diagnostics) = assemble::schemas(&outline, parts);
+    remarks::attach(&outline, &mut schemas);
+    (ast::File { id: file.id(), schemas, remarks: outline.remarks }, diagnostics)
+}
+
+/// The names of the schemas that a file declares, found without parsing it.
+pub fn schema_names(file: &SourceFile) -> Vec<ast::Ident> {
+    let mut names = Vec::new();
+    let mut after_keyword = false;
+    for token in lexer::tokens(file.text()) {
+        match token.kind {
+            Kind::Remark | Kind::ForeignSpace => continue,
+            Kind::Name if after_keyword => names.push(token.ident(file)),
+            _ => {}
+        }
+        after_keyword = token.kind == Kind::Keyword(Rule::SCHEMA);
+    }
+    names
+}

@@ -34,6 +34,17 @@ pub enum DeclarationKind {
     Rule(Rule),
 }
 
+impl DeclarationKind {
+    pub(crate) fn body_mut(&mut self) -> Option<&mut Algorithm> {
+        match self {
+            Self::Function(Function { body, .. })
+            | Self::Procedure(Procedure { body, .. })
+            | Self::Rule(Rule { body, .. }) => Some(body),
+            _ => None,
+        }
+    }
+}
+
 /// `name : type := value;`
 #[derive(Debug, Clone)]
 #[non_exhaustive]
