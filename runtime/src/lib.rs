@@ -3,9 +3,14 @@
 #[doc(hidden)]
 pub mod eval;
 mod logical;
+pub mod part21;
 pub mod schema;
+mod store;
+mod value;
 
 pub use logical::Logical;
+pub use store::{EditError, InstanceIndex, Population};
+pub use value::{Binary, Constructed, Value};
 
 /// The path and text of each file of this crate, so that it can be built where no registry has it.
 #[cfg(feature = "source")]

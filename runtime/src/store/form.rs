@@ -1,0 +1,145 @@
+//! What instances that are written alike have in common.
+
+use rustc_hash::FxHashMap;
+
+use crate::schema::{Combination, Entity, Schema};
+
+/// A form's position among those of its population, in the order of first use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FormId(u32);
+
+impl FormId {
+    /// The form of what was removed: no parts and no values.
+    pub(crate) const REMOVED: FormId = FormId(0);
+    /// The form of a record that could not be read: no parts, and as its one value a list of the
+    /// references that were found in it.
+    pub(crate) const BROKEN: FormId = FormId(1);
+
+    #[inline]
+    pub(crate) fn get(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// How Part 21 writes an instance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Notation {
+    /// `A(...)`, with inherited attributes first.
+    Simple,
+    /// `(A(...) B(...))`, each part with its own attributes.
+    Complex,
+}
+
+/// One keyword of a record, and how many values stand in its parentheses.
+#[derive(Clone, Debug)]
+pub(crate) struct Part {
+    /// In upper case, and in full if the file had a known short name.
+    pub(crate) name: Box<str>,
+    /// None if the schema lacks it.
+    pub(crate) entity: Option<&'static Entity>,
+    pub(crate) len: usize,
+    /// How many values the schema asks for; `len` if it lacks the entity.
+    pub(crate) expected: usize,
+}
+
+/// The keywords of a record and the number of values after each.
+#[derive(Clone, Debug)]
+pub(crate) struct Form {
+    notation: Notation,
+    parts: Box<[Part]>,
+    len: usize,
+    combination: Option<Combination>,
+    is_miscounted: bool,
+}
+
+impl Form {
+    fn new(schema: &Schema, notation: Notation, written: &[(Box<str>, usize)]) -> Self {
+        let part = |(name, len): &(Box<str>, usize)| {
+            let entity = schema.entity(name);
+            let expected = entity.map_or(*len, |entity| notation.count(entity));
+            Part { name: name.clone(), entity, len: *len, expected }
+        };
+        let parts: Box<[Part]> = written.iter().map(part).collect();
+        let entities: Option<Vec<_>> = parts.iter().map(|part| part.entity).collect();
+        let combination = entities.map(|entities| match notation {
+            Notation::Simple => Combination::simple(schema, entities[0]),
+            Notation::Complex => Combination::new(schema, &entities),
+        });
+        let len = parts.iter().map(|part| part.len).sum();
+        let is_miscounted = parts.iter().any(|part| part.len != part.expected);
+        Self { notation, parts, len, combination, is_miscounted }
+    }
+
+    fn without_parts(len: usize) -> Self {
+        let (notation, parts) = (Notation::Complex, Box::default());
+        Self { notation, parts, len, combination: None, is_miscounted: false }
+    }
+
+    pub(crate) fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    /// In the order of the file.
+    pub(crate) fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    /// How many cells an instance has.
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// None if the schema lacks any of the parts, and for a broken or removed instance.
+    #[inline]
+    pub(crate) fn combination(&self) -> Option<&Combination> {
+        self.combination.as_ref()
+    }
+
+    /// Whether some part has too few or too many values, so that the cells do not line up with
+    /// [`Combination::stored`].
+    #[inline]
+    pub(crate) fn is_miscounted(&self) -> bool {
+        self.is_miscounted
+    }
+}
+
+impl Notation {
+    /// How many values follow the keyword of `entity`.
+    pub(super) fn count(self, entity: &'static Entity) -> usize {
+        match self {
+            Notation::Simple => entity.lineage().iter().flat_map(|e| e.stored_attributes()).count(),
+            Notation::Complex => entity.stored_attributes().count(),
+        }
+    }
+}
+
+type Key = (Notation, Vec<(Box<str>, usize)>);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Forms {
+    pub(super) all: Vec<Form>,
+    ids: FxHashMap<Key, FormId>,
+}
+
+impl Forms {
+    pub(super) fn new() -> Self {
+        Self {
+            all: vec![Form::without_parts(0), Form::without_parts(1)],
+            ids: FxHashMap::default(),
+        }
+    }
+
+    /// `parts` has at least one keyword, each in upper case and with the number of its values.
+    pub(crate) fn intern(
+        &mut self,
+        schema: &Schema,
+        notation: Notation,
+        parts: Vec<(Box<str>, usize)>,
+    ) -> FormId {
+        *self.ids.entry((notation, parts)).or_insert_with_key(|(_, parts)| {
+            self.all.push(Form::new(schema, notation, parts));
+            FormId(self.all.len() as u32 - 1)
+        })
+    }
+}

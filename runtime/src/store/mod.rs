@@ -1,0 +1,22 @@
+//! The instance store: one flat table of instances, each a [`Form`] and a run of [`Cell`]s.
+
+mod arena;
+mod cell;
+mod conform;
+mod edit;
+mod extents;
+mod form;
+mod ids;
+mod names;
+mod population;
+mod users;
+
+pub(crate) use arena::{Arena, List, Text};
+pub(crate) use cell::{Cell, Data, Tag};
+pub use edit::EditError;
+pub(crate) use form::{Form, FormId, Notation};
+pub(crate) use ids::Ids;
+pub(crate) use names::NameId;
+pub(crate) use population::Record;
+pub use population::{InstanceIndex, Population};
+pub(crate) use users::Use;
