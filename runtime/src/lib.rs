@@ -6,6 +6,7 @@ mod logical;
 pub mod part21;
 pub mod schema;
 mod store;
+pub mod validate;
 mod value;
 
 pub use logical::Logical;

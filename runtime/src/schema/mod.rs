@@ -59,7 +59,7 @@ mod ty;
 pub use attribute::{Attribute, AttributeKind};
 pub(crate) use bit_set::BitSet;
 pub use catalog::Schema;
-pub(crate) use combination::Combination;
+pub(crate) use combination::{Combination, Slot};
 pub use entity::{Entity, SupertypeExpression, UniqueRule};
 #[doc(hidden)]
 pub use rule::{Derivation, Rules};

@@ -1,0 +1,41 @@
+//! Checks a population against everything that its schema says.
+//!
+//! [`validate`] runs every check, and a [`Validator`] runs chosen ones. Either gives a [`Report`]
+//! whose findings, and their order, do not depend on the number of threads.
+//!
+//! A fault is reported once. A check that depends on what is missing or of the wrong type is
+//! [undecided](Severity::Undecided), never a second violation.
+
+mod constraints;
+mod equality;
+mod finding;
+mod header;
+mod inverse;
+mod kind;
+mod parallel;
+mod plan;
+mod reading;
+mod references;
+mod report;
+mod selection;
+mod soundness;
+mod structure;
+mod subject;
+mod supertypes;
+mod unique;
+mod validator;
+mod values;
+mod wording;
+
+pub use finding::{Finding, Place, Severity};
+pub use kind::{Kind, UnknownName};
+pub use report::{Report, Summary, Text};
+pub(crate) use soundness::Soundness;
+pub use validator::Validator;
+
+use crate::Population;
+
+/// Runs every check, on all cores.
+pub fn validate(population: &Population) -> Report {
+    Validator::new().validate(population)
+}

@@ -1,0 +1,183 @@
+//! A report for a person to read.
+
+use std::collections::BTreeMap;
+use std::fmt::{self, Display, Formatter};
+
+use super::Report;
+use crate::validate::wording::{Count, Grouped, Printable};
+use crate::validate::{Finding, Kind, Place, Severity};
+
+/// Violations of one check that are shown in full. Other severities get one example.
+const EXAMPLES: usize = 3;
+/// Further violations that are named by id and line alone.
+const MENTIONS: usize = 24;
+/// Steps shown from each end of a long trail.
+const TRAIL_ENDS: usize = 4;
+const WIDTH: usize = 100;
+
+/// A [`Report`] as text: findings grouped by check, the gravest first, and then a summary.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Text<'a> {
+    report: &'a Report,
+    path: Option<&'a str>,
+    all: bool,
+    colour: bool,
+}
+
+impl<'a> Text<'a> {
+    pub(super) fn new(report: &'a Report) -> Self {
+        Self { report, path: None, all: false, colour: false }
+    }
+
+    /// Names the file, so that places read `path:line`, which editors can jump to.
+    pub fn path(self, path: &'a str) -> Self {
+        Self { path: Some(path), ..self }
+    }
+
+    /// Shows every finding and every step of its trail, instead of a few examples.
+    pub fn all(self, all: bool) -> Self {
+        Self { all, ..self }
+    }
+
+    /// Colours the text with ANSI escapes.
+    pub fn colour(self, colour: bool) -> Self {
+        Self { colour, ..self }
+    }
+
+    fn group(&self, f: &mut Formatter<'_>, findings: &[&Finding]) -> fmt::Result {
+        let first = findings[0];
+        let title = format!("{} [{}]", first.severity, first.check());
+        write!(f, "{}", self.paint(Style::of(first.severity), title))?;
+        if findings.len() > 1 {
+            write!(f, ", {}", Count(findings.len(), "time"))?;
+        }
+        let shared = findings.iter().all(|finding| finding.message == first.message);
+        if shared {
+            write!(f, ": {}", Printable(&first.message))?;
+        }
+        writeln!(f)?;
+
+        let examples = match first.severity {
+            _ if self.all => findings.len(),
+            Severity::Violation => EXAMPLES,
+            _ => 1,
+        };
+        let (shown, rest) = findings.split_at(examples.min(findings.len()));
+        for finding in shown {
+            self.example(f, finding, !shared)?;
+        }
+        self.mention(f, rest)?;
+        writeln!(f)
+    }
+
+    fn example(&self, f: &mut Formatter<'_>, finding: &Finding, with_message: bool) -> fmt::Result {
+        let location = match (self.path, finding.line) {
+            (Some(path), Some(line)) => Some(format!("{}:{line}", Printable(path))),
+            (Some(path), None) => Some(Printable(path).to_string()),
+            (None, line) => line.map(|line| format!("line {line}")),
+        };
+        let instance = finding.instance.map(|id| match &finding.entity {
+            Some(entity) => format!("#{id} {}", Printable(entity)),
+            None => format!("#{id}"),
+        });
+        let location = location.map(|location| self.paint(Style::Faint, location));
+        let message = with_message.then(|| Printable(&finding.message).to_string());
+        let parts: Vec<_> = [location, instance, message].into_iter().flatten().collect();
+        if !parts.is_empty() {
+            writeln!(f, "  {}", parts.join(": "))?;
+        }
+        self.trail(f, &finding.trail)
+    }
+
+    fn trail(&self, f: &mut Formatter<'_>, trail: &[Place]) -> fmt::Result {
+        let steps = |f: &mut Formatter<'_>, steps: &[Place]| {
+            steps.iter().try_for_each(|step| writeln!(f, "    -> {step}"))
+        };
+        if self.all || trail.len() <= 2 * TRAIL_ENDS + 1 {
+            return steps(f, trail);
+        }
+        steps(f, &trail[..TRAIL_ENDS])?;
+        writeln!(f, "       ({} more)", Grouped(trail.len() - 2 * TRAIL_ENDS))?;
+        steps(f, &trail[trail.len() - TRAIL_ENDS..])
+    }
+
+    /// Names the findings that did not fit among the examples, or at least counts them.
+    fn mention(&self, f: &mut Formatter<'_>, rest: &[&Finding]) -> fmt::Result {
+        let mut mentions: Vec<_> = (rest.iter().take(MENTIONS))
+            .filter(|finding| finding.severity == Severity::Violation)
+            .filter_map(|finding| match (finding.instance, finding.line) {
+                (Some(id), Some(line)) => Some(format!("#{id} (line {line})")),
+                (Some(id), None) => Some(format!("#{id}")),
+                (None, line) => line.map(|line| format!("line {line}")),
+            })
+            .collect();
+        if rest.len() > mentions.len() {
+            mentions.push(format!("{} more", Grouped(rest.len() - mentions.len())));
+        }
+        let Some((first, others)) = mentions.split_first() else { return Ok(()) };
+        let mut line = format!("  and {first}");
+        for mention in others {
+            if line.len() + mention.len() + 3 > WIDTH {
+                writeln!(f, "{line},")?;
+                line = format!("      {mention}");
+            } else {
+                line = format!("{line}, {mention}");
+            }
+        }
+        writeln!(f, "{line}")
+    }
+
+    fn paint(&self, style: Style, text: impl Display) -> String {
+        match self.colour {
+            true => format!("\x1b[{}m{text}\x1b[0m", style.ansi()),
+            false => text.to_string(),
+        }
+    }
+}
+
+impl Display for Text<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut groups = BTreeMap::<(Severity, Kind, &str), Vec<&Finding>>::new();
+        for finding in self.report.findings() {
+            let check = (finding.severity, finding.kind, finding.check());
+            groups.entry(check).or_default().push(finding);
+        }
+        groups.values().try_for_each(|findings| self.group(f, findings))?;
+
+        if let Some(path) = self.path {
+            write!(f, "{}: ", Printable(path))?;
+        }
+        let style = if self.report.is_valid() { Style::Green } else { Style::Red };
+        f.write_str(&self.paint(style, self.report.summary()))
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Style {
+    Red,
+    Yellow,
+    Cyan,
+    Green,
+    Faint,
+}
+
+impl Style {
+    fn of(severity: Severity) -> Self {
+        match severity {
+            Severity::Violation => Self::Red,
+            Severity::Warning => Self::Yellow,
+            Severity::Undecided | Severity::Unknown => Self::Cyan,
+        }
+    }
+
+    fn ansi(self) -> &'static str {
+        match self {
+            Self::Red => "1;31",
+            Self::Yellow => "1;33",
+            Self::Cyan => "1;36",
+            Self::Green => "1;32",
+            Self::Faint => "2",
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! The UNIQUE rules of entities.
+
+use std::collections::hash_map::Entry;
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::equality::Key;
+use super::selection::rule_name;
+use super::subject::Subject;
+use super::wording::series;
+use super::{Finding, Kind, Soundness};
+use crate::schema::{Attribute, AttributeKind, Entity, UniqueRule};
+use crate::{InstanceIndex, Population};
+
+pub(super) struct Unique {
+    entity: &'static Entity,
+    pub(super) rule: &'static UniqueRule,
+    pub(super) name: String,
+}
+
+/// The selected rules that have instances to check.
+pub(super) fn selected(subject: &Subject) -> Vec<Unique> {
+    let rules = subject.entities().into_iter().flat_map(|entity| {
+        let rules = entity.unique_rules().iter();
+        rules.map(move |rule| Unique { entity, rule, name: rule_name(entity, rule.label()) })
+    });
+    rules.filter(|unique| subject.selection.has_rule(Kind::Unique, &unique.name)).collect()
+}
+
+impl Unique {
+    /// Whether every instance holds all the attributes itself, so that nothing need be evaluated.
+    pub(super) fn is_stored(&self, population: &Population) -> bool {
+        let combinations = population.forms().iter().filter_map(|form| form.combination());
+        combinations.filter(|it| it.contains(self.entity)).all(|combination| {
+            let slots = self.rule.attributes().iter().filter_map(|it| combination.position(it));
+            slots
+                .map(|position| combination.slots()[position].declaration.kind())
+                .all(|kind| kind == AttributeKind::Explicit)
+        })
+    }
+
+    pub(super) fn check_stored(&self, subject: &Subject, soundness: &Soundness) -> Vec<Finding> {
+        let population = subject.population;
+        let key = |index, attribute: &'static Attribute| {
+            let position = population.combination(index)?.position(attribute)?;
+            let cell = population.cells(index).get(position);
+            let cell = cell.filter(|_| !soundness.is_broken(index, position))?;
+            Key::new(population, *cell, attribute.ty())
+        };
+        match *self.rule.attributes() {
+            [only] => self.check(subject, |index| key(index, only)),
+            ref all => self.check(subject, |index| {
+                all.iter().map(|it| key(index, it)).collect::<Option<Vec<_>>>()
+            }),
+        }
+    }
+
+    /// Reports each instance whose key an earlier one has. One without a key equals no other.
+    pub(super) fn check<K: Hash + Eq>(
+        &self,
+        subject: &Subject,
+        mut key: impl FnMut(InstanceIndex) -> Option<K>,
+    ) -> Vec<Finding> {
+        let extent = subject.population.extent(self.entity);
+        let mut firsts = FxHashMap::with_capacity_and_hasher(extent.len(), Default::default());
+        let mut findings = Vec::new();
+        for &index in extent {
+            match key(index).map(|key| firsts.entry(key)) {
+                Some(Entry::Vacant(entry)) => _ = entry.insert(index),
+                Some(Entry::Occupied(first)) => {
+                    findings.extend(self.finding(subject, *first.get(), index));
+                }
+                None => {}
+            }
+        }
+        findings
+    }
+
+    fn finding(
+        &self,
+        subject: &Subject,
+        first: InstanceIndex,
+        second: InstanceIndex,
+    ) -> Option<Finding> {
+        let population = subject.population;
+        // A record that is written twice is reported as a duplicate id.
+        let is_new = population.id(first) != population.id(second);
+        (is_new && (subject.is_selected(first) || subject.is_selected(second))).then(|| {
+            let (entity, attributes) = (self.entity, series(self.rule.attributes(), "and", 8));
+            let message = format!("no two instances of {entity} may have the same {attributes}");
+            Finding {
+                rule: Some(self.name.clone()),
+                trail: vec![subject.place(first)],
+                ..Finding::violation(Kind::Unique, message).at(subject.place(second))
+            }
+        })
+    }
+}

@@ -1,0 +1,113 @@
+//! Small pieces of English that messages share.
+
+use std::fmt::{self, Write};
+
+/// Displays text from a file with everything escaped that a terminal would act on.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Printable<'a>(pub(super) &'a str);
+
+/// Control characters, and the marks that reorder or break a line as it is shown.
+pub(super) fn is_unprintable(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+impl fmt::Display for Printable<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| match is_unprintable(c) {
+            true => write!(f, "{}", c.escape_default()),
+            false => f.write_char(c),
+        })
+    }
+}
+
+/// Displays a number with its noun: `1 face`, `12,000 faces`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Count<'a>(pub(super) usize, pub(super) &'a str);
+
+impl fmt::Display for Count<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(number, noun) = *self;
+        write!(f, "{} ", Grouped(number))?;
+        match (number, noun.strip_suffix('y')) {
+            (1, _) => f.write_str(noun),
+            (_, Some(stem)) => write!(f, "{stem}ies"),
+            (_, None) => write!(f, "{noun}s"),
+        }
+    }
+}
+
+/// Displays a number with commas between the thousands.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Grouped(pub(super) usize);
+
+impl fmt::Display for Grouped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            small @ ..1000 => write!(f, "{small}"),
+            large => write!(f, "{},{:03}", Grouped(large / 1000), large % 1000),
+        }
+    }
+}
+
+/// `a`, `a or b`, `a, b or c`; past `limit` names, `a, b or 7 more`.
+pub(super) fn series<T: fmt::Display>(
+    names: impl IntoIterator<Item = T>,
+    conjunction: &str,
+    limit: usize,
+) -> String {
+    let mut names = names.into_iter();
+    let mut shown: Vec<_> = names.by_ref().take(limit).map(|name| name.to_string()).collect();
+    match (names.next(), names.count()) {
+        (None, _) => {}
+        (Some(last), 0) => shown.push(last.to_string()),
+        (Some(_), rest) => shown.push(format!("{} more", Grouped(rest + 1))),
+    }
+    match shown.split_last() {
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("{} {conjunction} {last}", rest.join(", "))
+        }
+        _ => shown.concat(),
+    }
+}
+
+/// The text on one line, cut to `limit` characters.
+pub(super) fn abridged(text: &str, limit: usize) -> String {
+    let words = text.split_whitespace().flat_map(|word| " ".chars().chain(word.chars()));
+    let mut characters = words.skip(1);
+    let mut line: String = characters.by_ref().take(limit).collect();
+    if characters.next().is_some() {
+        line.push_str("...");
+    }
+    line
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn terminal_controls_are_escaped() {
+        let shown = Printable("a\x1b[2J\u{9b}\u{202e}\né").to_string();
+        assert_eq!(shown, r"a\u{1b}[2J\u{9b}\u{202e}\né");
+    }
+
+    #[test]
+    fn counts_agree_with_their_noun() {
+        assert_eq!(Count(1, "entity").to_string(), "1 entity");
+        assert_eq!(Count(0, "entity").to_string(), "0 entities");
+        assert_eq!(Count(1_002_003, "face").to_string(), "1,002,003 faces");
+    }
+
+    #[test]
+    fn a_series_never_hides_just_one_name() {
+        assert_eq!(series(["a"], "or", 2), "a");
+        assert_eq!(series(["a", "b", "c"], "or", 2), "a, b or c");
+        assert_eq!(series(["a", "b", "c", "d"], "and", 2), "a, b and 2 more");
+    }
+
+    #[test]
+    fn abridging_joins_lines_and_cuts_at_a_character() {
+        assert_eq!(abridged(" a\n  b ", 3), "a b");
+        assert_eq!(abridged("ééé é", 2), "éé...");
+    }
+}
