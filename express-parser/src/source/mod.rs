@@ -1,14 +1,19 @@
 //! Source files, and places in them.
 
-mod decode;
+mod encoding;
 mod span;
 
 use std::ops::Index;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-pub use decode::decode;
+use self::encoding::Encoding;
 pub use span::{FileId, Span};
+
+/// Decodes a text file as [`Sources::add`] does. It cannot fail.
+pub fn decode(bytes: &[u8]) -> String {
+    Encoding::decode(bytes).0
+}
 
 /// Every file that a job has read. A [`Span`] means something only beside its `Sources`.
 #[derive(Debug, Default, Clone)]
@@ -22,12 +27,15 @@ impl Sources {
         Self::default()
     }
 
-    /// Adds a file, given as text or as bytes in any encoding that [`decode`] reads.
-    /// The path is only shown, never opened.
+    /// Adds a file, given as text or as bytes. The path is only shown, never opened.
+    ///
+    /// UTF-8 and UTF-16 are read with or without a byte-order mark, and anything else as
+    /// Windows-1252. CRLF, CR CR LF and a lone CR each end a line. A final Ctrl-Z or NUL is dropped.
     pub fn add(&mut self, path: impl Into<PathBuf>, content: impl AsRef<[u8]>) -> FileId {
         let id = FileId(self.files.len() as u32);
-        let text = decode(content.as_ref());
-        self.files.push(SourceFile { id, path: path.into(), text, line_starts: OnceLock::new() });
+        let (text, encoding) = Encoding::decode(content.as_ref());
+        let (path, line_starts) = (path.into(), OnceLock::new());
+        self.files.push(SourceFile { id, path, text, encoding, line_starts });
         id
     }
 
@@ -61,6 +69,7 @@ pub struct SourceFile {
     id: FileId,
     path: PathBuf,
     text: String,
+    encoding: Encoding,
     line_starts: OnceLock<Vec<usize>>,
 }
 
@@ -78,6 +87,12 @@ impl SourceFile {
     /// The decoded text, in which every line ends in `\n`.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// New contents for this file: `text` with the file's own encoding, byte-order mark and line
+    /// ends. Remarks in a legacy code page get their bytes back.
+    pub fn encode(&self, text: &str) -> Vec<u8> {
+        self.encoding.encode(text)
     }
 
     /// The line and column of a byte offset into [`text`](Self::text).

@@ -4,10 +4,12 @@
 //! on its own, and a builder turns its result into the [`ast`].
 
 pub mod ast;
+pub(crate) mod print;
 
 mod assemble;
 mod build;
 mod complaint;
+mod format;
 mod grammar;
 mod lexer;
 mod nesting;
@@ -16,6 +18,7 @@ mod recovery;
 mod remarks;
 mod workers;
 
+pub use self::format::format;
 use self::grammar::Rule;
 use self::lexer::Kind;
 use self::outline::Outline;

@@ -17,7 +17,9 @@ pub fn first_too_deep(tokens: &[Token]) -> Option<Token> {
     tokens.iter().copied().find(|token| {
         let before = std::mem::take(&mut prefixes);
         match token.kind {
-            Kind::Mark(b'(' | b'[' | b'{') => brackets.push(brackets.last().unwrap_or(&0) + before + 1),
+            Kind::Mark(b'(' | b'[' | b'{') => {
+                brackets.push(brackets.last().unwrap_or(&0) + before + 1)
+            }
             Kind::Mark(b')' | b']' | b'}') => drop(brackets.pop()),
             Kind::Mark(b'+' | b'-') | Kind::Keyword(Rule::NOT) => prefixes = before + 1,
             SEMICOLON => {

@@ -180,7 +180,8 @@ impl Repair {
     /// The repaired text, if the parser gets further in it.
     fn apply(self, site: &Site, text: &Canonical) -> Option<(Self, Canonical)> {
         let Site { outline, .. } = site;
-        let (first, last) = (outline.tokens[self.tokens.start], outline.tokens[self.tokens.end - 1]);
+        let (first, last) =
+            (outline.tokens[self.tokens.start], outline.tokens[self.tokens.end - 1]);
         let range = first.start()..last.end();
         let replacement = match self.kind {
             RepairKind::Name => outline.text(first).to_ascii_lowercase(),

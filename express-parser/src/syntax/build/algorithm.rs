@@ -17,7 +17,10 @@ impl Builder<'_> {
     }
 
     pub(super) fn procedure(&self, mut children: Children) -> Procedure {
-        Procedure { parameters: self.parameters(&mut children), body: self.algorithm(&mut children) }
+        Procedure {
+            parameters: self.parameters(&mut children),
+            body: self.algorithm(&mut children),
+        }
     }
 
     pub(super) fn rule(&self, mut children: Children) -> ast::Rule {

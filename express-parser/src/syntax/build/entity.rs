@@ -35,7 +35,7 @@ impl Builder<'_> {
         let kind = match rule {
             Rule::explicit_attribute => AttributeKind::Explicit { optional },
             Rule::derived_attribute => AttributeKind::Derived(self.expression(children.required())),
-            _ => AttributeKind::Inverse(self.attribute_ref(children)),
+            _ => AttributeKind::Inverse(self.inverted_attribute(children.required())),
         };
         let shared = std::iter::repeat_n((ty, kind), names.len());
         attributes.extend(names.into_iter().zip(shared).map(|((name, redeclares), (ty, kind))| {
@@ -53,6 +53,13 @@ impl Builder<'_> {
         let (entity, attribute) = (self.ident(names.required()), self.ident(names.required()));
         let name = children.next().map_or_else(|| attribute.clone(), |new| self.declared(new));
         (name, Some(QualifiedAttribute { entity, attribute }))
+    }
+
+    fn inverted_attribute(&self, pair: Pair) -> AttributeRef {
+        if pair.as_str().starts_with("SELF") {
+            self.nonstandard(self.span(&pair), "`FOR` takes `entity.attribute`, with no `SELF\\`");
+        }
+        self.attribute_ref(Children::of(pair))
     }
 
     /// From `attribute`, `entity.attribute` or `SELF\entity.attribute`.
@@ -81,7 +88,12 @@ impl Builder<'_> {
             let span = self.span(&pair);
             let mut children = Children::of(pair);
             let label = self.label(&mut children);
-            DomainRule { label, condition: self.expression(children.required()), remark: None, span }
+            DomainRule {
+                label,
+                condition: self.expression(children.required()),
+                remark: None,
+                span,
+            }
         };
         children.inside(Rule::where_clause).map(rule).collect()
     }

@@ -5,7 +5,7 @@ use pest::pratt_parser::{Assoc, Op, PrattParser};
 use super::{Builder, Children};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
-use crate::syntax::ast::{BinaryOp, Element, Expr, ExprKind, Interval, Query, UnaryOp};
+use crate::syntax::ast::{BinaryOp, Element, Expr, ExprKind, Interval, Precedence, Query, UnaryOp};
 use crate::syntax::grammar::{Pair, Rule};
 use crate::syntax::{MAX_DEPTH, nesting};
 
@@ -156,14 +156,27 @@ impl Builder<'_> {
 
     fn operation(&self, left: Node, pair: &Pair, right: Node) -> Node {
         let operator = BinaryOp::from_symbol(pair.as_str()).expect("the grammar has no other");
-        if operator == BinaryOp::Power
-            && matches!(left.expr.kind, ExprKind::Operation { operator: BinaryOp::Power, .. })
+        if let ExprKind::Operation { operator: earlier, .. } = left.expr.kind
+            && earlier.precedence() == operator.precedence()
         {
-            let error = Diagnostic::error(Code::Syntax, self.span(pair), "`**` does not chain");
-            self.report(error.with_help("write `(a ** b) ** c` or `a ** (b ** c)`"));
+            self.check_chain(operator, self.span(pair));
         }
         self.node(left.expr.span.to(right.expr.span), left.height.max(right.height), || {
             ExprKind::Operation { operator, left: left.expr.into(), right: right.expr.into() }
         })
+    }
+
+    fn check_chain(&self, operator: BinaryOp, span: Span) {
+        self.report(match operator.precedence() {
+            Precedence::Addition | Precedence::Multiplication => return,
+            Precedence::Power => Diagnostic::error(Code::Syntax, span, "`**` does not chain")
+                .with_help("write `(a ** b) ** c` or `a ** (b ** c)`"),
+            Precedence::Relation => {
+                Diagnostic::warning(Code::Nonstandard, span, "comparisons do not chain")
+                    .with_label("this compares the result of the comparison before it")
+                    .with_note("AND and OR bind more tightly than any comparison")
+                    .with_help("put each comparison in parentheses: `(a < b) AND (b < c)`")
+            }
+        });
     }
 }

@@ -43,6 +43,15 @@ impl Builder<'_> {
         let text = self.text(pair);
         let content = &text[1..text.len() - 1];
         if pair.as_rule() == Rule::string {
+            if !content.is_ascii() {
+                let message = "a string between `'` may hold only ASCII";
+                let warning = Diagnostic::warning(Code::Nonstandard, self.span(pair), message);
+                let help =
+                    "an encoded string means the same in any encoding: `\"000000E9\"` is `é`";
+                self.report(
+                    warning.with_note(format!("it was read as `{content}`")).with_help(help),
+                );
+            }
             return content.replace("''", "'");
         }
         decode(content).unwrap_or_else(|| {
@@ -54,7 +63,9 @@ impl Builder<'_> {
     }
 
     fn invalid(&self, pair: &Pair, message: &str, help: &str) {
-        self.report(Diagnostic::error(Code::InvalidLiteral, self.span(pair), message).with_help(help));
+        self.report(
+            Diagnostic::error(Code::InvalidLiteral, self.span(pair), message).with_help(help),
+        );
     }
 }
 

@@ -12,14 +12,19 @@ mod types;
 use std::cell::{Cell, RefCell};
 
 use self::children::Children;
-use super::ast::{Constant, Declaration, DeclarationKind, Ident, Interface, InterfaceItem, InterfaceKind, Name};
+use super::ast::{
+    Constant, Declaration, DeclarationKind, Ident, Interface, InterfaceItem, InterfaceKind, Name,
+};
 use super::grammar::{Canonical, Pair, Reserved, Rule};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{SourceFile, Span};
 
 /// What a part says.
 pub enum Item {
-    SchemaHead { name: Ident, version: Option<String> },
+    SchemaHead {
+        name: Ident,
+        version: Option<String>,
+    },
     SchemaEnd,
     Interface(Interface),
     /// One, or the members of a `CONSTANT` block.
@@ -69,7 +74,8 @@ impl Builder<'_> {
     fn interface(&self, pair: Pair) -> Interface {
         let span = self.span(&pair);
         let mut children = Children::of(pair);
-        let kind = if children.has(Rule::USE) { InterfaceKind::Use } else { InterfaceKind::Reference };
+        let kind =
+            if children.has(Rule::USE) { InterfaceKind::Use } else { InterfaceKind::Reference };
         let schema = self.ident(children.required());
         let item = |pair| {
             let mut names = Children::of(pair);

@@ -46,7 +46,10 @@ impl Builder<'_> {
             Rule::case => StmtKind::Case {
                 selector: self.expression(children.required()),
                 actions: children.repeated(Rule::case_action).map(|a| self.action(a)).collect(),
-                otherwise: children.inside(Rule::otherwise).next().map(|s| self.statement(s).into()),
+                otherwise: children
+                    .inside(Rule::otherwise)
+                    .next()
+                    .map(|s| self.statement(s).into()),
             },
             Rule::repetition => StmtKind::Repeat(Box::new(Repeat {
                 increment: children.optional(Rule::increment).map(|pair| self.increment(pair)),

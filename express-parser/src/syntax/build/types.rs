@@ -10,7 +10,9 @@ impl Builder<'_> {
         let underlying = Children::of(children.required()).required();
         let underlying = match underlying.as_rule() {
             Rule::select => Underlying::Select(self.select(Children::of(underlying))),
-            Rule::enumeration => Underlying::Enumeration(self.enumeration(Children::of(underlying))),
+            Rule::enumeration => {
+                Underlying::Enumeration(self.enumeration(Children::of(underlying)))
+            }
             _ => Underlying::Type(self.ty(underlying)),
         };
         DefinedType { underlying, rules: self.where_clause(&mut children) }

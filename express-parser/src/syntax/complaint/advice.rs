@@ -24,13 +24,16 @@ pub fn add(site: &Site, mut error: Diagnostic) -> Diagnostic {
     }
 
     let starts_line = outline.file.text()[previous.end()..found.start()].contains('\n');
-    let missing = match found.kind {
-        _ if starts_line && site.expects(Rule::semicolon) => "`;`",
-        Kind::Name | Kind::String if site.expects(Rule::comma) && !site.expects(Rule::colon) => {
-            if site.expects(Rule::addition) { "a `,` or an operator" } else { "`,`" }
-        }
-        _ => return error,
-    };
+    let missing =
+        match found.kind {
+            _ if starts_line && site.expects(Rule::semicolon) => "`;`",
+            Kind::Name | Kind::String
+                if site.expects(Rule::comma) && !site.expects(Rule::colon) =>
+            {
+                if site.expects(Rule::addition) { "a `,` or an operator" } else { "`,`" }
+            }
+            _ => return error,
+        };
     error.with_related(after(outline, previous), format!("{missing} may be missing here"))
 }
 
@@ -42,10 +45,6 @@ fn habit(site: &Site, previous: &str, found: &str) -> Option<&'static str> {
         (",", ")" | "]") => "remove the last `,`",
         (_, "=") if site.expects(Rule::assign) => "assignment is written `:=`",
         (_, ":=") if site.expects(Rule::relation) => "a comparison is written `=` or `:=:`",
-        (_, "=" | "<>" | "<" | "<=" | ">" | ">=") if site.expects(Rule::addition) => {
-            "comparisons bind more loosely than AND and OR, and do not chain: \
-             write `(a < b) AND (b < c)`"
-        }
         _ if previous.eq_ignore_ascii_case("return") => "write `RETURN (value);`",
         _ if found.eq_ignore_ascii_case("supertype") && site.expects(Rule::semicolon) => {
             "`SUPERTYPE OF` comes before `SUBTYPE OF`"

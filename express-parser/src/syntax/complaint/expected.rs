@@ -60,7 +60,7 @@ fn phrases_for(rule: Rule) -> Vec<String> {
         expression | simple_expression => &["an expression"],
         data_type | underlying_type => &["a type"],
         inverse_type => &["the name of an entity", "`SET`", "`BAG`"],
-        attribute | unique_attribute => &["an attribute"],
+        attribute | unique_attribute | inverted_attribute => &["an attribute"],
         supertype_clause => &["`ABSTRACT`", "`SUPERTYPE`"],
         supertype_factor => &["the name of a subtype", "`ONEOF`"],
         unique_rule | domain_rule => &["a rule"],

@@ -41,8 +41,13 @@ impl Canonical {
 
     /// Parses it as one part of a schema.
     pub fn parse(&self) -> Result<Pair<'_>, Failure> {
-        match Grammar::parse(Rule::part, &self.text) {
-            Ok(mut pairs) => Ok(pairs.next().expect("a part is one node")),
+        self.parse_as(Rule::part)
+    }
+
+    /// Parses it by a silent rule that matches one node.
+    pub fn parse_as(&self, start: Rule) -> Result<Pair<'_>, Failure> {
+        match Grammar::parse(start, &self.text) {
+            Ok(mut pairs) => Ok(pairs.next().expect("the rule matches one node")),
             Err(error) => {
                 let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
                 let expected = match error.variant {

@@ -4,7 +4,7 @@ mod placement;
 mod tags;
 mod text;
 
-pub use placement::Remarks;
+pub use placement::{Remark, Remarks};
 
 use super::ast::{Declaration, DeclarationKind, DomainRule, EnumerationItem, Schema, Underlying};
 use super::outline::Outline;
@@ -37,7 +37,8 @@ fn attach_to_declarations(remarks: &Remarks, declarations: &mut [Declaration]) {
                 if let Underlying::Enumeration(enumeration) = &mut defined.underlying
                     && attach_to_items(remarks, &mut enumeration.items)
                 {
-                    declaration.remark = remarks.of_item(declaration.span, declaration.name.span, 0);
+                    declaration.remark =
+                        remarks.of_item(declaration.span, declaration.name.span, 0);
                 }
             }
             DeclarationKind::Rule(rule) => attach_to_rules(remarks, &mut rule.rules),

@@ -43,7 +43,8 @@ pub fn attach(remarks: &Remarks, schemas: &mut [Schema]) {
         let opened = scopes.partition_point(|(scope, _)| scope.start() <= span.start());
         let innermost = scopes[..opened].iter().rfind(|(scope, _)| scope.contains(span));
         let scope = innermost.map_or("", |(_, path)| path);
-        let outward = [scope].into_iter().chain(scope.rmatch_indices('.').map(|(at, _)| &scope[..at]));
+        let outward =
+            [scope].into_iter().chain(scope.rmatch_indices('.').map(|(at, _)| &scope[..at]));
         let path = outward.map(|scope| format!("{scope}.{tag}")).find(|path| paths.contains(path));
         match path.map(|path| texts.entry(path)) {
             Some(Entry::Occupied(mut earlier)) => earlier.get_mut().extend(["\n\n", &text]),
