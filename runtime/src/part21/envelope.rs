@@ -1,12 +1,14 @@
 //! All that a file holds besides its instances.
 
-use super::Header;
+use super::{Header, HeaderEntity};
 use crate::store::Cell;
 
 /// The sections around the instances.
 #[derive(Clone, Debug)]
 pub(crate) struct Envelope {
     pub(crate) header: Header,
+    /// The header's entities as they were read, each with a list that has its strings' raw bytes.
+    pub(super) header_as_read: Vec<(HeaderEntity, Cell)>,
     /// The entries of the `ANCHOR` section, as written but for layout.
     pub(super) anchors: Vec<Box<[u8]>>,
     /// The entries of the `REFERENCE` section, likewise.
@@ -31,6 +33,7 @@ impl Envelope {
     pub(crate) fn new(header: Header) -> Self {
         Self {
             header,
+            header_as_read: Vec::new(),
             anchors: Vec::new(),
             references: Vec::new(),
             sections: Vec::new(),

@@ -1,7 +1,6 @@
 //! The header section.
 
 use crate::Value;
-use crate::store::Cell;
 
 /// The entities that every header starts with, in order.
 const REQUIRED: [&str; 3] = ["FILE_DESCRIPTION", "FILE_NAME", "FILE_SCHEMA"];
@@ -17,8 +16,7 @@ pub struct Header {
 pub struct HeaderEntity {
     name: String,
     values: Vec<Value>,
-    /// The line and the list of values as read, which remembers the raw bytes of strings.
-    pub(super) origin: Option<(u32, Cell)>,
+    pub(super) line: Option<u32>,
 }
 
 impl Header {
@@ -75,7 +73,7 @@ impl Header {
 impl HeaderEntity {
     /// An entity with its values in the order of the file.
     pub fn new(name: &str, values: Vec<Value>) -> Self {
-        Self { name: name.to_ascii_uppercase(), values, origin: None }
+        Self { name: name.to_ascii_uppercase(), values, line: None }
     }
 
     /// Its keyword, in upper case.
@@ -90,7 +88,7 @@ impl HeaderEntity {
 
     /// The line, from 1, on which it starts, if it was read from a file.
     pub fn line(&self) -> Option<u32> {
-        self.origin.map(|(line, _)| line)
+        self.line
     }
 
     fn rank(&self) -> usize {

@@ -12,3 +12,7 @@ pub(super) const MAX_FORMS: usize = 20_000;
 pub(super) const MAX_FAULTS: usize = 100_000;
 /// The bytes that a compressed file may unpack to, unless the reader is told otherwise.
 pub(super) const MAX_UNPACKED_BYTES: u64 = 2 << 30;
+/// The different keywords and enumeration items in one file. Real files reach a few hundred.
+pub(super) const MAX_NAMES: usize = 100_000;
+/// The entities of the header. Real files have three to six.
+pub(super) const MAX_HEADER_ENTITIES: usize = 1_000;

@@ -68,6 +68,15 @@ pub(crate) enum Tag {
     WideId,
 }
 
+impl Tag {
+    pub(crate) const BOUND: usize = 16;
+    /// Those whose payload starts with a position in the text.
+    pub(crate) const IN_TEXT: [Tag; 3] = [Tag::Text, Tag::Binary, Tag::External];
+    /// Those whose payload starts with a position among the cells.
+    pub(crate) const IN_CELLS: [Tag; 5] =
+        [Tag::List, Tag::Typed, Tag::RawText, Tag::WideInteger, Tag::WideId];
+}
+
 const PAYLOAD_BITS: u32 = 48;
 const PAYLOAD: u64 = (1 << PAYLOAD_BITS) - 1;
 /// The upper 16 bits of negative infinity. No real has greater ones.
@@ -104,9 +113,15 @@ impl Cell {
         Cell::new(Tag::Instance, index.get() as u64)
     }
 
+    /// `self.tag() as usize`, below [`Tag::BOUND`].
+    #[inline]
+    pub(crate) fn tag_number(self) -> usize {
+        (self.0 >> PAYLOAD_BITS).saturating_sub(LAST_REAL) as usize
+    }
+
     #[inline]
     pub(crate) fn tag(self) -> Tag {
-        match (self.0 >> PAYLOAD_BITS).saturating_sub(LAST_REAL) {
+        match self.tag_number() {
             0 => Tag::Real,
             1 => Tag::Constant,
             2 => Tag::Integer,

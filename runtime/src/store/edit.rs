@@ -85,10 +85,7 @@ impl Population {
             Some(_) if !self.form(index).is_miscounted() => EditError::NotStored(attribute),
             _ => EditError::Untyped(self.id(index)),
         })?;
-        let mut needs = Needs::default();
-        self.check_value(&value, 0, &mut needs)?;
-        self.begin_edit(needs)?;
-        let cell = self.add_value(&value)?;
+        let cell = self.store(&value)?;
         self.arena.cells[self.records[index.get()].start as usize + position] = cell;
         self.conform(index);
         Ok(())
@@ -119,6 +116,14 @@ impl Population {
         }
         self.faults.clear();
         self.drop_indices();
+    }
+
+    /// Makes a cell of a value.
+    pub(crate) fn store(&mut self, value: &Value) -> Result<Cell, EditError> {
+        let mut needs = Needs::default();
+        self.check_value(value, 0, &mut needs)?;
+        self.begin_edit(needs)?;
+        self.add_value(value)
     }
 
     fn drop_indices(&mut self) {
@@ -281,7 +286,7 @@ impl Population {
 
 impl Value {
     /// Whether Part 21 can spell this value, leaving aside those inside it.
-    pub(crate) fn check_spelling(&self) -> Result<(), EditError> {
+    fn check_spelling(&self) -> Result<(), EditError> {
         let (name, is_fine) = match self {
             Value::Real(real) if !real.is_finite() => return Err(EditError::NotFinite(*real)),
             Value::ForeignItem(name) => (name, is_keyword(name) && !name.starts_with('!')),

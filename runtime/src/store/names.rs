@@ -32,6 +32,10 @@ impl Names {
         })
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.names.len()
+    }
+
     #[inline]
     pub(crate) fn get(&self, id: NameId) -> &Name {
         &self.names[id.0 as usize]

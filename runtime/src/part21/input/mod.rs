@@ -1,0 +1,64 @@
+//! From the bytes of a file, however packed and encoded, to blocks of its text.
+
+mod blocks;
+mod encoding;
+mod recognise;
+mod unpack;
+mod utf16;
+mod zip;
+
+use std::io::{self, Cursor, Read};
+
+pub(super) use blocks::Blocks;
+pub use encoding::{Encoding, UnknownEncoding};
+
+use super::{ReadError, ReadErrorKind};
+
+type Stream<'a> = Box<dyn Read + Send + 'a>;
+
+/// How much of a stream is looked at to tell what it is.
+const HEAD: usize = 16 << 10;
+
+/// The text of an exchange file, in an encoding that has ASCII as itself.
+pub(super) struct Input<'a> {
+    pub(super) stream: Stream<'a>,
+    /// Whether it was transcoded, so that it is UTF-8 whatever encoding the user names.
+    pub(super) is_transcoded: bool,
+    /// The byte that counts as the end of a line.
+    pub(super) line_end: u8,
+}
+
+impl<'a> Input<'a> {
+    pub(super) fn open(mut stream: Stream<'a>, max_unpacked: u64) -> Result<Self, ReadError> {
+        let mut head = read_head(&mut stream)?;
+        if let Some(packing) = unpack::Packing::of(&head) {
+            stream = packing.unpack(rejoin(head, stream), max_unpacked)?;
+            head = read_head(&mut stream)?;
+        }
+        let wide = utf16::detect(&head);
+        if let Some(encoding) = wide {
+            stream = Box::new(utf16::Transcoder::new(encoding, rejoin(head, stream)));
+            head = read_head(&mut stream)?;
+        }
+        let is_whole = head.len() < HEAD;
+        while head.starts_with("\u{FEFF}".as_bytes()) {
+            head.drain(.."\u{FEFF}".len());
+        }
+        if let Some(what) = recognise::other_format(&head, is_whole) {
+            let message = format!("this is not a Part 21 file: {what}");
+            return Err(ReadError::new(ReadErrorKind::NotPart21, message));
+        }
+        let line_end = if head.contains(&b'\r') && !head.contains(&b'\n') { b'\r' } else { b'\n' };
+        Ok(Self { stream: rejoin(head, stream), is_transcoded: wide.is_some(), line_end })
+    }
+}
+
+fn read_head(stream: &mut Stream<'_>) -> io::Result<Vec<u8>> {
+    let mut head = Vec::with_capacity(HEAD);
+    stream.take(HEAD as u64).read_to_end(&mut head)?;
+    Ok(head)
+}
+
+fn rejoin(head: Vec<u8>, rest: Stream<'_>) -> Stream<'_> {
+    Box::new(Cursor::new(head).chain(rest))
+}

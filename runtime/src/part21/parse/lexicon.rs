@@ -1,0 +1,94 @@
+//! The names and forms that one thread has met, numbered so that it need not ask the others.
+
+use rustc_hash::FxHashMap;
+
+use crate::store::Notation;
+
+/// A keyword by its number, and how many values follow it.
+pub(super) type Part = (u32, usize);
+
+pub(in crate::part21) struct Lexicon {
+    numbers: FxHashMap<Box<[u8]>, u32>,
+    names: Vec<Name>,
+    simple: FxHashMap<Part, u32>,
+    complex: FxHashMap<Box<[Part]>, u32>,
+    forms: Vec<(Notation, Box<[Part]>)>,
+    /// The parts of the complex record in hand.
+    pub(super) parts: Vec<Part>,
+}
+
+struct Name {
+    /// In upper case.
+    text: Box<str>,
+    /// The length and form of the last simple record with this keyword, as the next will have.
+    last_form: Option<(usize, u32)>,
+}
+
+impl Lexicon {
+    /// The form of a record that could not be parsed.
+    pub(in crate::part21) const BROKEN: u32 = 0;
+
+    pub(super) fn new() -> Self {
+        Self {
+            numbers: FxHashMap::default(),
+            names: Vec::new(),
+            simple: FxHashMap::default(),
+            complex: FxHashMap::default(),
+            forms: vec![(Notation::Complex, Box::default())],
+            parts: Vec::new(),
+        }
+    }
+
+    /// `token` is ASCII.
+    #[inline]
+    pub(super) fn number(&mut self, token: &[u8]) -> u32 {
+        self.numbers.get(token).copied().unwrap_or_else(|| self.add_name(token))
+    }
+
+    #[cold]
+    fn add_name(&mut self, token: &[u8]) -> u32 {
+        let number = self.names.len() as u32;
+        let text = String::from_utf8_lossy(token).to_ascii_uppercase().into();
+        self.names.push(Name { text, last_form: None });
+        self.numbers.insert(token.into(), number);
+        number
+    }
+
+    #[inline]
+    pub(super) fn simple_form(&mut self, (keyword, len): Part) -> u32 {
+        let name = &mut self.names[keyword as usize];
+        match name.last_form {
+            Some((last_len, form)) if last_len == len => form,
+            _ => {
+                let form = *self.simple.entry((keyword, len)).or_insert_with(|| {
+                    self.forms.push((Notation::Simple, [(keyword, len)].into()));
+                    self.forms.len() as u32 - 1
+                });
+                name.last_form = Some((len, form));
+                form
+            }
+        }
+    }
+
+    /// The form with the [`parts`](Self::parts).
+    pub(super) fn complex_form(&mut self) -> u32 {
+        self.complex.get(&self.parts[..]).copied().unwrap_or_else(|| {
+            let form = self.forms.len() as u32;
+            self.forms.push((Notation::Complex, self.parts[..].into()));
+            self.complex.insert(self.parts[..].into(), form);
+            form
+        })
+    }
+
+    pub(in crate::part21) fn name(&self, number: u32) -> &str {
+        &self.names[number as usize].text
+    }
+
+    pub(in crate::part21) fn form(
+        &self,
+        number: u32,
+    ) -> (Notation, impl Iterator<Item = (&str, usize)>) {
+        let (notation, parts) = &self.forms[number as usize];
+        (*notation, parts.iter().map(|&(keyword, len)| (self.name(keyword), len)))
+    }
+}

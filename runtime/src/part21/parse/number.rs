@@ -1,0 +1,94 @@
+//! Integers, reals and ids.
+
+use std::str::FromStr;
+
+use super::{Cursor, Stop};
+
+pub(super) enum Number {
+    Integer(i64),
+    Real(f64),
+}
+
+/// So many decimal digits always fit in an `i64`.
+const SAFE_DIGITS: usize = 18;
+/// The powers of ten that a real holds exactly.
+const POWERS: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+];
+
+impl<const SPLIT: bool> Cursor<'_, SPLIT> {
+    /// Appends the next digits to `value`, which may wrap, and returns how many there were.
+    #[inline(always)]
+    fn digits(&mut self, value: &mut u64) -> usize {
+        let mut count = 0;
+        while let digit @ 0..=9 = self.peek().wrapping_sub(b'0') {
+            *value = value.wrapping_mul(10).wrapping_add(digit.into());
+            self.at += 1;
+            count += 1;
+        }
+        count
+    }
+
+    /// Passes a sign, and says whether it was a minus.
+    #[inline(always)]
+    fn sign(&mut self) -> bool {
+        !self.eat(b'+') && self.eat(b'-')
+    }
+
+    /// Passes the digits of an id.
+    #[inline(always)]
+    pub(super) fn id(&mut self) -> Result<u64, Stop> {
+        let (start, mut id) = (self.at, 0);
+        match self.digits(&mut id) {
+            0 => Err(Stop::ExpectedDigit),
+            1..=SAFE_DIGITS => Ok(id),
+            _ => self.parse_since(start).ok_or(Stop::NumberTooLarge),
+        }
+    }
+
+    /// Passes a number. `.5` and `1E3` are not in the grammar, but can mean only one thing.
+    #[inline(always)]
+    pub(super) fn number(&mut self) -> Result<Number, Stop> {
+        let (start, mut mantissa, mut exponent) = (self.at, 0, 0);
+        let is_negative = self.sign();
+        let whole = self.digits(&mut mantissa);
+        let has_point = self.eat(b'.');
+        let fraction = if has_point { self.digits(&mut mantissa) } else { 0 };
+        if whole + fraction == 0 {
+            return Err(Stop::ExpectedDigit);
+        }
+        let mut is_short = whole + fraction <= SAFE_DIGITS;
+        if matches!(self.peek(), b'E' | b'e') {
+            self.at += 1;
+            let (is_small, mut size) = (self.sign(), 0);
+            match self.digits(&mut size) {
+                0 => return Err(Stop::ExpectedDigit),
+                1..=SAFE_DIGITS => exponent = if is_small { -(size as i64) } else { size as i64 },
+                _ => is_short = false,
+            }
+        } else if !has_point {
+            let short = || if is_negative { -(mantissa as i64) } else { mantissa as i64 };
+            let integer = if is_short { Some(short()) } else { self.parse_since(start) };
+            return integer.map(Number::Integer).ok_or(Stop::NumberTooLarge);
+        }
+        let real = match exact(mantissa, exponent - fraction as i64) {
+            Some(real) if is_short => Some(if is_negative { -real } else { real }),
+            _ => self.parse_since(start).filter(|real: &f64| real.is_finite()),
+        };
+        real.map(Number::Real).ok_or(Stop::NumberTooLarge)
+    }
+
+    #[inline(never)]
+    fn parse_since<T: FromStr>(self, start: usize) -> Option<T> {
+        str::from_utf8(&self.since(start)).ok()?.parse().ok()
+    }
+}
+
+/// Where both operands are exact, one operation rounds correctly.
+#[inline(always)]
+fn exact(mantissa: u64, exponent: i64) -> Option<f64> {
+    let power = *POWERS.get(usize::try_from(exponent.unsigned_abs()).ok()?)?;
+    let real = (mantissa <= 1 << f64::MANTISSA_DIGITS).then_some(mantissa as i64 as f64)?;
+    Some(if exponent < 0 { real / power } else { real * power })
+}

@@ -1,0 +1,118 @@
+//! From a file to a population.
+
+mod assemble;
+mod error;
+mod link;
+mod pipeline;
+mod sections;
+mod short_names;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::thread;
+
+pub use error::{ReadError, ReadErrorKind};
+pub use short_names::{BadShortName, ShortNames};
+
+use super::Encoding;
+use super::input::{Blocks, Input};
+use super::limits::MAX_UNPACKED_BYTES;
+use super::parse::Settings;
+use crate::Population;
+use crate::schema::Schema;
+
+/// Reads exchange files under one schema.
+///
+/// A file may be in UTF-16, or packed by gzip or zip. Reading goes on after a bad record, so look
+/// at [`Population::faults`]; an error means that there is nothing to go on with.
+#[derive(Clone, Debug)]
+pub struct Reader {
+    schema: &'static Schema,
+    jobs: usize,
+    encoding: Option<Encoding>,
+    short_names: ShortNames,
+    max_unpacked_size: u64,
+    block_size: usize,
+}
+
+impl Reader {
+    /// With [`Schema::none`], every instance is read as a foreign one.
+    pub fn new(schema: &'static Schema) -> Self {
+        Self {
+            schema,
+            jobs: 0,
+            encoding: None,
+            short_names: ShortNames::default(),
+            max_unpacked_size: MAX_UNPACKED_BYTES,
+            // A block and what is made of it stay in the cache of the core that works on it.
+            block_size: 256 << 10,
+        }
+    }
+
+    /// The most threads to use. 0, the default, is one for each core. The result is the same.
+    #[must_use]
+    pub fn jobs(self, jobs: usize) -> Self {
+        Self { jobs, ..self }
+    }
+
+    /// The encoding of raw bytes in strings, where it is not UTF-8.
+    #[must_use]
+    pub fn encoding(self, encoding: impl Into<Option<Encoding>>) -> Self {
+        Self { encoding: encoding.into(), ..self }
+    }
+
+    /// Short names to know besides those that the schema has.
+    #[must_use]
+    pub fn short_names(self, short_names: ShortNames) -> Self {
+        Self { short_names, ..self }
+    }
+
+    /// The most bytes that a compressed file may unpack to. The default is 2 GiB.
+    #[must_use]
+    pub fn max_unpacked_size(self, bytes: u64) -> Self {
+        Self { max_unpacked_size: bytes, ..self }
+    }
+
+    /// How many bytes a thread takes at a time: for tests to put the seams everywhere.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn block_size(self, bytes: usize) -> Self {
+        Self { block_size: bytes.max(1), ..self }
+    }
+
+    /// Reads the file at a path, which an error then names.
+    pub fn read_path(&self, path: impl AsRef<Path>) -> Result<Population, ReadError> {
+        let path = path.as_ref();
+        let file = File::open(path).map_err(ReadError::from);
+        file.and_then(|file| self.read(file)).map_err(|error| error.in_file(path))
+    }
+
+    /// Reads a file that is in memory.
+    pub fn read_bytes(&self, bytes: &[u8]) -> Result<Population, ReadError> {
+        self.read(bytes)
+    }
+
+    /// Reads a stream to its end. It need not be buffered.
+    pub fn read(&self, stream: impl Read + Send) -> Result<Population, ReadError> {
+        self.read_input(Input::open(Box::new(stream), self.max_unpacked_size)?)
+    }
+
+    fn read_input(&self, input: Input<'_>) -> Result<Population, ReadError> {
+        let encoding = self.encoding.filter(|_| !input.is_transcoded);
+        let settings = Settings { encoding, line_end: input.line_end };
+        let blocks = Blocks::new(input.stream, self.block_size);
+        let assembler = assemble::Assembler::new(self.schema, &self.short_names, encoding);
+        let (mut population, external) = pipeline::run(blocks, settings, assembler, self)?.finish();
+        link::link(&mut population, &external, self)?;
+        Ok(population)
+    }
+
+    /// Asking the system takes a while, so this is for when there is work to share.
+    fn threads(&self) -> usize {
+        /// Blocks are joined one at a time, so more threads would only wait.
+        const USEFUL: usize = 8;
+        let cores = || thread::available_parallelism().map_or(1, usize::from);
+        if self.jobs == 0 { cores() } else { self.jobs }.min(USEFUL)
+    }
+}

@@ -1,0 +1,156 @@
+//! From a population to a file.
+
+mod replace;
+mod value;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::{error, fmt};
+
+use super::envelope::DataSection;
+use super::{Fault, HeaderEntity, is_keyword};
+use crate::store::Notation;
+use crate::{EditError, InstanceIndex, Population, Value};
+
+/// Why a population was not written.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// Part of the file that it was read from is missing, so the output would seem whole and not
+    /// be. [`Population::discard_faults`] accepts the loss.
+    Incomplete(Fault),
+    /// The header has a name or a value that Part 21 cannot hold.
+    Header(EditError),
+    /// The system could not write, to this path if there is one.
+    Io(Option<PathBuf>, io::Error),
+}
+
+impl fmt::Display for WriteError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Incomplete(fault) => {
+                write!(f, "writing would lose what could not be read: {fault}")
+            }
+            Self::Header(error) => write!(f, "the header cannot be written: {error}"),
+            Self::Io(Some(path), error) => write!(f, "{}: {error}", path.display()),
+            Self::Io(None, error) => error.fmt(f),
+        }
+    }
+}
+
+impl error::Error for WriteError {}
+
+/// The output has one record to a line, in the order in which they were read or created. It is
+/// ASCII, but for legacy bytes that were never decoded.
+impl Population {
+    /// Writes it as Part 21. The stream need not be buffered.
+    pub fn write(&self, mut stream: impl Write) -> Result<(), WriteError> {
+        self.write_body(self.head()?, &mut stream).map_err(|error| WriteError::Io(None, error))
+    }
+
+    /// Writes it to a file, which is replaced whole or not at all.
+    pub fn write_path(&self, path: impl AsRef<Path>) -> Result<(), WriteError> {
+        let (path, head) = (path.as_ref(), self.head()?);
+        let written = replace::replace_file(path, |file| self.write_body(head, file));
+        written.map_err(|error| WriteError::Io(Some(path.to_owned()), error))
+    }
+
+    /// The file, in memory.
+    pub fn to_bytes(&self) -> Result<Vec<u8>, WriteError> {
+        let mut bytes = Vec::new();
+        self.write(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// All that comes before the data. Any refusal comes from here, before a byte is written.
+    fn head(&self) -> Result<Vec<u8>, WriteError> {
+        if let Some(fault) = self.faults.iter().find(|fault| fault.cause.loses_data()) {
+            return Err(WriteError::Incomplete(fault.clone()));
+        }
+        let mut out = b"ISO-10303-21;\nHEADER;\n".to_vec();
+        for entity in self.header().entities() {
+            self.put_header_entity(&mut out, entity).map_err(WriteError::Header)?;
+        }
+        out.extend(b"ENDSEC;\n");
+        let envelope = &self.envelope;
+        for (keyword, entries) in
+            [("ANCHOR;", &envelope.anchors), ("REFERENCE;", &envelope.references)]
+        {
+            if !entries.is_empty() {
+                put_section(&mut out, keyword, entries.iter().map(|entry| &**entry));
+            }
+        }
+        Ok(out)
+    }
+
+    fn put_header_entity(&self, out: &mut Vec<u8>, entity: &HeaderEntity) -> Result<(), EditError> {
+        if !is_keyword(entity.name()) {
+            return Err(EditError::BadName(entity.name().to_owned()));
+        }
+        out.extend(entity.name().bytes());
+        if let Some(&(_, values)) =
+            self.envelope.header_as_read.iter().find(|(read, _)| read == entity)
+        {
+            self.put_value(out, values);
+        } else {
+            let mut scratch = Population::new(self.schema());
+            let values = scratch.store(&Value::List(entity.values().to_vec()))?;
+            scratch.put_value(out, values);
+        }
+        out.extend(b";\n");
+        Ok(())
+    }
+
+    /// `out` is the start of the file, and then serves as the buffer.
+    fn write_body(&self, mut out: Vec<u8>, stream: &mut dyn Write) -> io::Result<()> {
+        const BUFFER: usize = 64 << 10;
+        let sections = match &self.envelope.sections[..] {
+            [] => &[DataSection { parameters: None, first: 0 }],
+            sections => sections,
+        };
+        let ends = sections[1..].iter().map(|next| next.first).chain([self.index_bound()]);
+        for (section, end) in sections.iter().zip(ends) {
+            out.extend(b"DATA");
+            if let Some(parameters) = section.parameters {
+                self.put_value(&mut out, parameters);
+            }
+            out.extend(b";\n");
+            for index in
+                (section.first..end).map(InstanceIndex::new).filter(|&i| !self.is_removed(i))
+            {
+                self.put_instance(&mut out, index);
+                if out.len() >= BUFFER {
+                    stream.write_all(&out)?;
+                    out.clear();
+                }
+            }
+            out.extend(b"ENDSEC;\n");
+        }
+        out.extend(b"END-ISO-10303-21;\n");
+        for signature in &self.envelope.signatures {
+            put_section(&mut out, "SIGNATURE", signature.chunks(76));
+        }
+        stream.write_all(&out)?;
+        stream.flush()
+    }
+
+    fn put_instance(&self, out: &mut Vec<u8>, index: InstanceIndex) {
+        let (form, mut cells) = (self.form(index), self.cells(index));
+        let is_complex = form.notation() == Notation::Complex;
+        value::put_id(out, self.id(index));
+        out.extend(if is_complex { "=(" } else { "=" }.as_bytes());
+        for part in form.parts() {
+            out.extend(part.name.as_bytes());
+            self.put_values(out, &cells[..part.len]);
+            cells = &cells[part.len..];
+        }
+        out.extend(if is_complex { ");\n" } else { ";\n" }.as_bytes());
+    }
+}
+
+fn put_section<'a>(out: &mut Vec<u8>, opening: &'a str, lines: impl Iterator<Item = &'a [u8]>) {
+    for line in [opening.as_bytes()].into_iter().chain(lines).chain([&b"ENDSEC;"[..]]) {
+        out.extend(line);
+        out.push(b'\n');
+    }
+}
