@@ -1,8 +1,46 @@
 //! What compiled rules stand on: EXPRESS values, operators and built-in functions.
+//!
+//! Generated code calls methods of a [`Context`] on [`Operand`]s. No method fails: what has no
+//! value is `?`, and what cannot be known leaves a [`Reason`] for doubt in the context.
 
-/// The state of evaluation on one thread.
-pub struct Context<'p>(std::marker::PhantomData<&'p ()>);
+mod aggregate;
+mod attribute;
+mod budget;
+mod built_in;
+mod call;
+mod construct;
+mod context;
+mod heap;
+mod identity;
+mod judge;
+mod key;
+mod operand;
+mod operator;
+mod owned;
+mod query;
+mod reason;
+mod tables;
+mod text;
+mod trail;
+mod type_rules;
+mod users;
 
-/// A value during evaluation.
-#[derive(Clone, Copy)]
-pub struct Operand;
+pub use budget::{Range, STACK_SIZE, chunk_size};
+pub use context::Context;
+pub use judge::{Judgement, Verdict};
+pub use key::Key;
+pub use operand::Operand;
+pub use owned::{attribute, call, check};
+pub use query::Invariant;
+pub use reason::Reason;
+pub(crate) use tables::Tables;
+
+/// What each module of generated rules imports.
+pub mod prelude {
+    pub use std::cell::Cell;
+    pub use std::ops::Bound::{Excluded, Included};
+
+    pub use super::{Context, Operand};
+    pub use crate::Logical;
+    pub use crate::schema::{Function, Rule, RuleOwner};
+}

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{
     Attribute, BitSet, DefinedType, Entity, Function, Item, Rule, Rules, Type, Underlying,
 };
+use crate::eval::Tables;
 
 /// The long form of a schema: all its declarations, and its compiled rules if it has them.
 ///
@@ -23,6 +24,7 @@ pub struct Schema {
     pub(crate) compiled: Option<&'static Rules>,
     names: OnceLock<Names>,
     selects: OnceLock<Box<[OnceLock<Members>]>>,
+    tables: OnceLock<Tables>,
 }
 
 /// Keys are in upper case, as Part 21 writes them.
@@ -148,6 +150,10 @@ impl Schema {
         })
     }
 
+    pub(crate) fn tables(&self) -> &Tables {
+        self.tables.get_or_init(|| Tables::new(self))
+    }
+
     fn names(&self) -> &Names {
         fn by_name<T>(
             all: &[&'static T],
@@ -182,6 +188,7 @@ impl Schema {
             compiled: None,
             names: OnceLock::new(),
             selects: OnceLock::new(),
+            tables: OnceLock::new(),
         }
     }
 

@@ -27,6 +27,14 @@ pub(crate) struct Slot {
     pub(crate) siblings: Vec<&'static Attribute>,
 }
 
+impl Slot {
+    /// Whether the instance itself holds the value.
+    #[inline]
+    pub(crate) fn is_explicit(&self) -> bool {
+        self.declaration.kind() == AttributeKind::Explicit
+    }
+}
+
 const ABSENT: u32 = u32::MAX;
 
 impl Combination {
@@ -97,6 +105,10 @@ impl Combination {
     #[inline]
     pub(crate) fn contains(&self, entity: &Entity) -> bool {
         self.members.contains(entity.index())
+    }
+
+    pub(crate) fn has_same_entities(&self, other: &Self) -> bool {
+        self.members == other.members
     }
 
     /// Whether the type is a select that admits an instance of this combination.

@@ -1,0 +1,155 @@
+//! Reading attributes, and turning stored cells into operands.
+
+use super::call::Subject;
+use super::operand::Kind;
+use super::reason::Cause;
+use super::tables::ShapeId;
+use super::{Context, Operand};
+use crate::InstanceIndex;
+use crate::schema::{AggregateKind, Attribute, AttributeKind, Bound, Combination, Entity};
+use crate::store::{Cell, Data};
+
+impl<'p> Context<'p> {
+    /// `instance.attribute`
+    pub fn get(&self, instance: Operand, attribute: &'static Attribute) -> Operand {
+        let Some(combination) = self.combination(instance) else {
+            let is_probe = instance.is(Kind::Probe);
+            return is_probe
+                .then(|| Operand::new(Kind::ProbeUsers, attribute.index() as u64))
+                .into();
+        };
+        let Some(position) = combination.position(attribute) else { return Operand::INDETERMINATE };
+        let declaration = combination.slots()[position].declaration;
+        match (declaration.kind(), instance.as_instance()) {
+            (AttributeKind::Explicit, Some(index)) => self.stored(index, position, declaration),
+            (AttributeKind::Explicit, None) => self.constructed_value(instance, position),
+            (AttributeKind::Derived, _) => self.derived(instance, declaration),
+            (AttributeKind::Inverse(forward), _) => self.inverse(instance, declaration, forward),
+        }
+    }
+
+    /// `instance.name`, where several entities have an attribute of that name.
+    pub fn get_any(&self, instance: Operand, attributes: &[&'static Attribute]) -> Operand {
+        self.attribute_among(instance, attributes).map(|it| self.get(instance, it)).into()
+    }
+
+    /// `instance\entity`
+    pub fn group(&self, instance: Operand, entity: &Entity) -> Operand {
+        self.is(instance, entity).then_some(instance).into()
+    }
+
+    /// `'SCHEMA.ENTITY' IN TYPEOF(value)`
+    pub fn is(&self, value: Operand, entity: &Entity) -> bool {
+        self.combination(value).is_some_and(|combination| combination.contains(entity))
+    }
+
+    pub(super) fn attribute_among(
+        &self,
+        instance: Operand,
+        attributes: &[&'static Attribute],
+    ) -> Option<&'static Attribute> {
+        let combination = self.combination(instance)?;
+        attributes.iter().copied().find(|attribute| combination.position(attribute).is_some())
+    }
+
+    /// The entities of an instance. To ask it of one that the schema cannot type raises doubt.
+    #[inline]
+    pub(super) fn combination(&self, value: Operand) -> Option<&'p Combination> {
+        let Some(index) = value.as_instance() else {
+            return value.is(Kind::Constructed).then(|| &self.layout(value).combination);
+        };
+        let combination = self.population.combination(index);
+        if combination.is_none() {
+            self.doubt_instance(index);
+        }
+        combination
+    }
+
+    #[cold]
+    fn doubt_instance(&self, index: InstanceIndex) {
+        let cause =
+            if self.population.is_broken(index) { Cause::Unreadable } else { Cause::Foreign };
+        self.in_doubt(cause(self.population.id(index)));
+    }
+
+    #[inline]
+    fn stored(
+        &self,
+        index: InstanceIndex,
+        position: usize,
+        declaration: &'static Attribute,
+    ) -> Operand {
+        let is_sound = !self.population.form(index).is_miscounted()
+            && !self.soundness.is_some_and(|soundness| soundness.is_broken(index, position));
+        let cell = match self.population.cells(index).get(position) {
+            Some(&cell) if is_sound && cell != Cell::DERIVED => cell,
+            _ => return self.in_doubt(Cause::BrokenValue(self.population.id(index), declaration)),
+        };
+        if let Some(referent) = self.population.referent(cell) {
+            return Operand::instance(referent);
+        }
+        let reading = self.tables.reading(declaration);
+        match (reading.derivation, self.population.decode(cell)) {
+            (Some(first_index), Data::List(list)) => {
+                let first = self.call(&[], &|| first_index(self, Operand::instance(index)));
+                let list = Operand::run(Kind::StoredList, list.start, list.len as usize);
+                self.as_array(list.shaped(reading.shape), first)
+            }
+            (_, data) => self.operand_of(data, reading.shape),
+        }
+    }
+
+    #[inline]
+    pub(super) fn load(&self, cell: Cell, shape: ShapeId) -> Operand {
+        self.operand_of(self.population.decode(cell), shape)
+    }
+
+    fn operand_of(&self, data: Data, shape: ShapeId) -> Operand {
+        let value = match data {
+            Data::Instance(index) => return Operand::instance(index),
+            Data::Absent | Data::Derived => return Operand::INDETERMINATE,
+            Data::Integer(integer) => Operand::integer(integer),
+            Data::Real(real) => Operand::real(real),
+            Data::Logical(logical) => Operand::logical(logical),
+            Data::Item(item) => Operand::item(item),
+            Data::Text(text) => Operand::run(Kind::StoredText, text.start, text.len as usize),
+            Data::Binary(bits) => Operand::run(Kind::StoredBinary, bits.start, bits.len as usize),
+            Data::List(list) => self.of_declared_kind(
+                Operand::run(Kind::StoredList, list.start, list.len as usize),
+                shape,
+            ),
+            Data::Typed(defined, inner) => return self.load(inner, ShapeId::of(defined)),
+            Data::Dangling(id) => return self.in_doubt(Cause::Dangling(id)),
+            Data::External(_) => return self.in_doubt(Cause::External),
+            Data::ForeignItem(_) | Data::ForeignTyped(..) => {
+                return self.in_doubt(Cause::ForeignValue);
+            }
+        };
+        value.shaped(shape)
+    }
+
+    /// Takes the elements as they are, even if a set has one twice.
+    #[inline]
+    pub(super) fn of_declared_kind(&self, list: Operand, shape: ShapeId) -> Operand {
+        let Some(declared) = self.tables.shape(shape).aggregate else {
+            return list.of_kind(Some(AggregateKind::List));
+        };
+        match (declared.kind(), declared.lower()) {
+            (AggregateKind::Array, Bound::Fixed(first)) => {
+                self.as_array(list, Operand::integer(first))
+            }
+            (AggregateKind::Array, _) => {
+                self.in_doubt(Cause::ComputedBound);
+                list.of_kind(Some(AggregateKind::Array))
+            }
+            (kind, _) => list.of_kind(Some(kind)),
+        }
+    }
+
+    fn derived(&self, instance: Operand, declaration: &'static Attribute) -> Operand {
+        let reading = self.tables.reading(declaration);
+        let Some(derivation) = reading.derivation else { return self.in_doubt(Cause::NoRules) };
+        let subject = Subject::Derivation(declaration.index() as u32);
+        self.recall(subject, &[instance], &|| derivation(self, instance).shaped(reading.shape))
+    }
+}

@@ -1,0 +1,178 @@
+//! Calls, and remembering their results.
+
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
+use super::heap::Lifetime;
+use super::operand::Kind;
+use super::reason::Cause;
+use super::{Context, Operand};
+use crate::schema::Function;
+
+/// A result that took fewer steps is quicker to compute again.
+const WORTH_REMEMBERING: i64 = 12;
+/// What an entry costs, in operands.
+const ENTRY_SIZE: usize = 6;
+
+/// What a remembered result is of. Declarations are given by their indices.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Subject {
+    Function(u32),
+    Derivation(u32),
+    Role {
+        entity: u32,
+        attribute: u32,
+    },
+    UntypedUsers,
+    Soundness(u32),
+    /// A copy of an aggregate in the population, which can have a hash index.
+    Copy,
+}
+
+/// A value, and the doubt that computing it raised.
+type Outcome = (Operand, Option<Cause>);
+
+#[derive(Default)]
+pub(super) struct Memory {
+    results: RefCell<FxHashMap<(Subject, [Operand; 2]), Outcome>>,
+    constants: RefCell<FxHashMap<&'static str, Outcome>>,
+}
+
+impl Memory {
+    pub(super) fn clear(&mut self) {
+        self.results.get_mut().clear();
+        self.constants.get_mut().clear();
+    }
+}
+
+impl Context<'_> {
+    /// Runs the body of a function.
+    pub fn call(&self, arguments: &[Operand], body: &dyn Fn() -> Operand) -> Operand {
+        let mark = self.heap.borrow().mark();
+        let result = self.budget.nested(|| self.trail.through_call(arguments, body));
+        let result = Operand::from(result);
+        if result.handle().is_none_or(|handle| handle.is_kept()) {
+            self.heap.borrow_mut().release(mark);
+        }
+        result
+    }
+
+    /// Runs the body of an algorithm that assigns to variables of its callers.
+    pub fn call_with_effects(&self, body: &dyn Fn() -> Operand) -> Operand {
+        self.budget.nested(body).into()
+    }
+
+    /// Runs the body of a function of at most two parameters, unless its result is remembered.
+    pub fn remember(
+        &self,
+        function: &Function,
+        arguments: &[Operand],
+        body: &dyn Fn() -> Operand,
+    ) -> Operand {
+        self.recall(Subject::Function(function.index() as u32), arguments, body)
+    }
+
+    /// The value of a constant, which is the same instance each time.
+    pub fn constant(&self, name: &'static str, value: &dyn Fn() -> Operand) -> Operand {
+        let known = self.memory.constants.borrow().get(name).copied();
+        let outcome = known.unwrap_or_else(|| {
+            let (value, doubt) = self.with_own_doubt(|| self.call(&[], value));
+            let outcome = (self.keep(value), doubt);
+            if self.budget.exhausted().is_none() {
+                self.memory.constants.borrow_mut().insert(name, outcome);
+            }
+            outcome
+        });
+        self.adopt(outcome)
+    }
+
+    pub(super) fn recall(
+        &self,
+        subject: Subject,
+        arguments: &[Operand],
+        body: &dyn Fn() -> Operand,
+    ) -> Operand {
+        let key = match *arguments {
+            _ if !arguments.iter().all(|&argument| is_lasting(argument)) => None,
+            [] => Some([Operand::INDETERMINATE; 2]),
+            [only] => Some([only, Operand::INDETERMINATE]),
+            [first, second] => Some([first, second]),
+            _ => None,
+        };
+        let Some(key) = key.map(|key| (subject, key)) else { return self.call(arguments, body) };
+        let known = self.memory.results.borrow().get(&key).copied();
+        // To explain a FALSE, it has to be computed again.
+        if let Some(outcome) = known.filter(|(it, _)| !(it.is_false() && self.trail.is_wanted())) {
+            return self.adopt(outcome);
+        }
+        let (steps, mark) = (self.budget.steps_left(), self.heap.borrow().mark());
+        let (mut value, doubt) = self.with_own_doubt(|| self.call(arguments, body));
+        if self.is_worth_remembering(subject, value, steps - self.budget.steps_left()) {
+            value = self.keep(value);
+            self.heap.borrow_mut().release(mark);
+            if self.budget.exhausted().is_none() {
+                self.memory.results.borrow_mut().insert(key, (value, doubt));
+            }
+        }
+        self.adopt((value, doubt))
+    }
+
+    /// Each call of a function constructs new instances, but an attribute has one value.
+    fn is_worth_remembering(&self, subject: Subject, value: Operand, steps: i64) -> bool {
+        let entries = self.memory.results.borrow().len();
+        let size = self.heap.borrow().size(Lifetime::Kept) + entries * ENTRY_SIZE;
+        size < self.budget.memory
+            && match subject {
+                Subject::Function(_) => steps >= WORTH_REMEMBERING && !self.has_constructed(value),
+                Subject::Derivation(_) => steps >= WORTH_REMEMBERING || self.has_constructed(value),
+                _ => true,
+            }
+    }
+
+    fn has_constructed(&self, value: Operand) -> bool {
+        let in_elements = || self.elements(value).any(|element| self.has_constructed(element));
+        value.is(Kind::Constructed)
+            || value.is(Kind::Buffer) && self.budget.nested(in_elements) != Some(false)
+    }
+
+    fn with_own_doubt(&self, compute: impl FnOnce() -> Operand) -> Outcome {
+        let outer = self.doubt.take();
+        let value = compute();
+        (value, self.doubt.replace(outer))
+    }
+
+    fn adopt(&self, (value, doubt): Outcome) -> Operand {
+        if let Some(cause) = doubt {
+            self.in_doubt(cause);
+        }
+        value
+    }
+
+    /// A copy that outlasts the scratch region.
+    fn keep(&self, value: Operand) -> Operand {
+        let Some(handle) = value.handle().filter(|handle| !handle.is_kept()) else { return value };
+        if !value.is(Kind::Buffer) && !value.is(Kind::Constructed) {
+            let text = self.heap.borrow().text(handle).clone();
+            return value.at(self.heap.borrow_mut().add_text(Lifetime::Kept, text));
+        }
+        let copy = || {
+            let kept = self.heap.borrow_mut().add_buffer(Lifetime::Kept);
+            for position in 0..value.len() {
+                let element = self.heap.borrow().buffer(handle).elements[position];
+                let element = self.keep(element);
+                self.heap.borrow_mut().push(kept, element);
+            }
+            let mut heap = self.heap.borrow_mut();
+            heap.buffer_mut(kept).layout = heap.buffer(handle).layout;
+            value.at(kept)
+        };
+        self.budget.nested(copy).into()
+    }
+}
+
+/// Whether the same words mean the same value for the rest of the chunk.
+#[inline]
+fn is_lasting(argument: Operand) -> bool {
+    argument.handle().is_none_or(|handle| handle.is_kept()) && !argument.is(Kind::Probe)
+}

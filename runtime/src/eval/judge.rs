@@ -1,0 +1,205 @@
+//! From what a rule evaluates to, to its verdict.
+
+use std::cell::{Cell, OnceCell, RefCell};
+
+use rustc_hash::FxHashMap;
+
+use super::budget::{Allowance, Resource};
+use super::reason::Cause;
+use super::{Context, Operand, Reason, trail};
+use crate::schema::{Attribute, BitSet, Combination, Rule, RuleOwner, Type};
+use crate::{InstanceIndex, Logical};
+
+/// A rule that has run out of depth this often in a chunk gets a short budget for the rest of it.
+const PATIENCE: u32 = 16;
+/// Running out of steps or memory takes longer, and counts as this many times.
+const SLOW_FAILURE: u32 = 8;
+
+/// What a rule came to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The rule holds.
+    True,
+    /// The rule is UNKNOWN, which is no violation.
+    Unknown,
+    /// The rule is violated.
+    #[non_exhaustive]
+    False {
+        /// The instances that lead from the one that was checked to the one at fault.
+        trail: Vec<InstanceIndex>,
+    },
+    /// There is no verdict that can be relied on.
+    Undecided(Reason),
+}
+
+/// The verdict of one rule on an instance.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Judgement {
+    /// The rule.
+    pub rule: &'static Rule,
+    /// The attribute, if the rule is about its value or a part of that.
+    pub attribute: Option<&'static Attribute>,
+    /// The verdict.
+    pub verdict: Verdict,
+}
+
+/// What there is to check on the instances of one form.
+struct Plan {
+    rules: Vec<&'static Rule>,
+    /// The declarations whose types have rules.
+    constrained: Vec<&'static Attribute>,
+}
+
+#[derive(Default)]
+pub(super) struct Agenda {
+    excluded: BitSet,
+    plans: OnceCell<Vec<OnceCell<Plan>>>,
+    failures: RefCell<FxHashMap<usize, u32>>,
+    evaluated: Cell<u64>,
+}
+
+impl Agenda {
+    pub(super) fn forgive(&mut self) {
+        self.failures.get_mut().clear();
+    }
+
+    pub(super) fn includes(&self, rule: &Rule) -> bool {
+        !self.excluded.contains(rule.index())
+    }
+}
+
+impl Context<'_> {
+    /// Has [`check_instance`](Self::check_instance) check only these rules.
+    pub fn select(mut self, is_wanted: impl Fn(&'static Rule) -> bool) -> Self {
+        for rule in self.schema.rules().iter().filter(|rule| !is_wanted(rule)) {
+            self.agenda.excluded.insert(rule.index());
+        }
+        self
+    }
+
+    /// How many times a rule has been checked.
+    pub fn evaluated(&self) -> u64 {
+        self.agenda.evaluated.get()
+    }
+
+    /// Checks the rules of an instance's entities and of the types of its values, and reports each
+    /// verdict but TRUE.
+    pub fn check_instance(&self, index: InstanceIndex, report: &mut dyn FnMut(Judgement)) {
+        let Some(combination) = self.population.combination(index) else { return };
+        let forms = self.population.forms();
+        let plans =
+            self.agenda.plans.get_or_init(|| forms.iter().map(|_| OnceCell::new()).collect());
+        let plan =
+            plans[self.population.form_id(index).get()].get_or_init(|| self.plan(combination));
+        let instance = Operand::instance(index);
+        for &rule in &plan.rules {
+            let verdict = self.judge(rule, instance);
+            if verdict != Verdict::True {
+                let attribute = match rule.owner() {
+                    RuleOwner::Bounds(attribute) => Some(attribute),
+                    _ => None,
+                };
+                report(Judgement { rule, attribute, verdict });
+            }
+        }
+        let mut found = Vec::new();
+        for &declaration in &plan.constrained {
+            self.budget.renew(Allowance::Full);
+            self.check_value(
+                self.get(instance, declaration),
+                declaration.ty(),
+                &mut |rule, verdict| {
+                    keep_worst(
+                        &mut found,
+                        Judgement { rule, attribute: Some(declaration), verdict },
+                    );
+                },
+            );
+        }
+        found.into_iter().for_each(report);
+    }
+
+    /// Checks one WHERE rule of a global rule.
+    pub fn check_global(&self, rule: &'static Rule) -> Verdict {
+        self.judge(rule, Operand::INDETERMINATE)
+    }
+
+    pub(super) fn judge(&self, rule: &'static Rule, subject: Operand) -> Verdict {
+        self.agenda.evaluated.set(self.agenda.evaluated.get() + 1);
+        let failures = self.agenda.failures.borrow().get(&rule.index()).copied().unwrap_or(0);
+        let allowance = if failures < PATIENCE { Allowance::Full } else { Allowance::Short };
+        let evaluate = || self.evaluate(allowance, || (rule.check)(self, subject));
+        match evaluate() {
+            (_, Some(cause @ Cause::Exhausted(resource))) => {
+                let weight = if matches!(resource, Resource::Depth) { 1 } else { SLOW_FAILURE };
+                self.agenda
+                    .failures
+                    .borrow_mut()
+                    .insert(rule.index(), failures.saturating_add(weight));
+                Verdict::Undecided(Reason(cause))
+            }
+            (Logical::True, _) => Verdict::True,
+            (_, Some(cause)) => Verdict::Undecided(Reason(cause)),
+            (Logical::Unknown, None) => Verdict::Unknown,
+            (Logical::False, None) => {
+                let noted = self.trail.record(|| _ = evaluate());
+                Verdict::False {
+                    trail: trail::complete(self.population, subject.as_instance(), &noted),
+                }
+            }
+        }
+    }
+
+    /// Runs one evaluation, whose result must not be on the heap, and tells any doubt about it.
+    pub(super) fn evaluate<T>(
+        &self,
+        allowance: Allowance,
+        compute: impl FnOnce() -> T,
+    ) -> (T, Option<Cause>) {
+        self.budget.renew(allowance);
+        self.doubt.set(None);
+        let mark = self.heap.borrow().mark();
+        let result = compute();
+        self.heap.borrow_mut().release(mark);
+        (result, self.budget.exhausted().map(Cause::Exhausted).or(self.doubt.get()))
+    }
+
+    fn plan(&self, combination: &Combination) -> Plan {
+        let rules = combination.entities().iter().flat_map(|it| self.tables.rules_of_entity(it));
+        let mut constrained: Vec<&'static Attribute> = Vec::new();
+        for slot in combination.stored().iter().filter(|slot| slot.is_explicit()) {
+            let mut types: Vec<Type> = Vec::new();
+            for declaration in
+                [slot.declaration, slot.original].into_iter().chain(slot.siblings.clone())
+            {
+                if self.tables.is_constrained(declaration.ty())
+                    && !types.contains(&declaration.ty())
+                {
+                    types.push(declaration.ty());
+                    constrained.push(declaration);
+                }
+            }
+        }
+        Plan {
+            rules: rules.copied().filter(|rule| self.agenda.includes(rule)).collect(),
+            constrained,
+        }
+    }
+}
+
+/// One judgement for each rule and attribute is enough, however many values fail.
+fn keep_worst(found: &mut Vec<Judgement>, new: Judgement) {
+    let gravity = |judgement: &Judgement| match judgement.verdict {
+        Verdict::True | Verdict::Unknown => 0,
+        Verdict::Undecided(_) => 1,
+        Verdict::False { .. } => 2,
+    };
+    let subject = |it: &Judgement| (it.rule, it.attribute.map(Attribute::original));
+    match found.iter_mut().find(|old| subject(old) == subject(&new)) {
+        Some(old) if gravity(old) < gravity(&new) => *old = new,
+        Some(_) => {}
+        None => found.push(new),
+    }
+}

@@ -1,0 +1,6 @@
+//! The operators of EXPRESS.
+
+mod arithmetic;
+mod comparison;
+mod like;
+mod set;

@@ -1,0 +1,95 @@
+//! The rules of defined types, at any depth of a value.
+
+use super::{Context, Operand, Verdict};
+use crate::schema::{DefinedType, Rule, Type, Underlying};
+
+type Report<'r> = &'r mut dyn FnMut(&'static Rule, Verdict);
+
+impl Context<'_> {
+    /// Reports each verdict but TRUE on a stored value of a declared type.
+    pub(super) fn check_value(&self, value: Operand, ty: Type, report: Report) {
+        if !value.exists() || !self.tables.is_constrained(ty) {
+            return;
+        }
+        match ty {
+            Type::Defined(defined) => self.check_defined(value, defined, &mut Vec::new(), report),
+            Type::Aggregate(aggregate) => {
+                self.elements(value)
+                    .for_each(|it| self.check_value(it, aggregate.element(), report));
+            }
+            _ => {}
+        }
+    }
+
+    /// `selects` are those that led here. A select may hold itself.
+    fn check_defined(
+        &self,
+        value: Operand,
+        defined: &'static DefinedType,
+        selects: &mut Vec<&'static DefinedType>,
+        report: Report,
+    ) {
+        for &rule in self.tables.rules_of_type(defined).iter().filter(|it| self.agenda.includes(it))
+        {
+            match self.judge(rule, value) {
+                Verdict::True => {}
+                verdict => report(rule, verdict),
+            }
+        }
+        match defined.underlying() {
+            Underlying::Type(Type::Defined(inner)) => {
+                self.check_defined(value, inner, selects, report)
+            }
+            Underlying::Type(inner) => self.check_value(value, inner, report),
+            Underlying::Enumeration(_) => {}
+            Underlying::Select(members) => {
+                selects.push(defined);
+                match self.own_type(value).filter(|own| !is_select(own)) {
+                    Some(own) if members.contains(&Type::Defined(own)) => {
+                        self.check_value(value, Type::Defined(own), report);
+                    }
+                    own => self.check_members(value, own, members, selects, report),
+                }
+            }
+        }
+    }
+
+    /// A value need only satisfy one of the members that admit it.
+    fn check_members(
+        &self,
+        value: Operand,
+        own: Option<&'static DefinedType>,
+        members: &'static [Type],
+        selects: &mut Vec<&'static DefinedType>,
+        report: Report,
+    ) {
+        let mut first_faults = None;
+        for &member in members {
+            let mut faults = Vec::new();
+            match member {
+                Type::Entity(entity) if self.is(value, entity) => {}
+                Type::Defined(inner)
+                    if !selects.contains(&inner) && self.has_type(value, inner) =>
+                {
+                    // The value's own type renames the member, and may add rules to it.
+                    let inner = own.filter(|_| !is_select(inner)).unwrap_or(inner);
+                    if self.tables.is_constrained(Type::Defined(inner)) {
+                        self.check_defined(value, inner, selects, &mut |rule, it| {
+                            faults.push((rule, it))
+                        });
+                    }
+                }
+                _ => continue,
+            }
+            if faults.is_empty() {
+                return;
+            }
+            first_faults.get_or_insert(faults);
+        }
+        first_faults.into_iter().flatten().for_each(|(rule, verdict)| report(rule, verdict));
+    }
+}
+
+fn is_select(defined: &'static DefinedType) -> bool {
+    defined.lineage().any(|it| matches!(it.underlying(), Underlying::Select(_)))
+}

@@ -1,0 +1,228 @@
+//! Following references backwards: `USEDIN`, `ROLESOF`, inverse attributes and joins.
+
+use super::call::Subject;
+use super::operand::Kind;
+use super::reason::Cause;
+use super::{Context, Operand};
+use crate::InstanceIndex;
+use crate::schema::{AggregateKind, Attribute, AttributeKind, Entity, Type};
+use crate::store::Use;
+
+/// With more uses than this, what was found among them is remembered.
+const MANY_USES: usize = 32;
+const BAG: Option<AggregateKind> = Some(AggregateKind::Bag);
+const SET: Option<AggregateKind> = Some(AggregateKind::Set);
+
+impl<'p> Context<'p> {
+    /// `USEDIN(instance, '')`
+    pub fn users(&self, instance: Operand) -> Operand {
+        let Some(index) = instance.as_instance() else { return unused(instance) };
+        Operand::run(Kind::Users, index.get() as u32, self.uses(index).len()).of_kind(BAG)
+    }
+
+    /// `USEDIN(instance, 'SCHEMA.ENTITY.ATTRIBUTE')`
+    pub fn used_in(&self, instance: Operand, entity: &Entity, attribute: &Attribute) -> Operand {
+        let Some(index) = instance.as_instance() else { return unused(instance) };
+        let uses = self.uses(index);
+        let find = || {
+            let in_role = uses.iter().filter(|it| self.is_in_role(it, entity, attribute));
+            self.collect(in_role.map(|it| Operand::instance(it.user))).of_kind(BAG)
+        };
+        if uses.len() <= MANY_USES {
+            return find();
+        }
+        let role =
+            Subject::Role { entity: entity.index() as u32, attribute: attribute.index() as u32 };
+        self.recall(role, &[instance], &|| {
+            self.budget.spend(uses.len());
+            find()
+        })
+    }
+
+    /// `USEDIN(instance, role)`
+    pub fn used_in_role_named(&self, instance: Operand, role: Operand) -> Operand {
+        let Some(role) = self.string(role) else { return Operand::INDETERMINATE };
+        let named = role.rsplit_once('.').and_then(|(entity, attribute)| {
+            let (schema, entity) = entity.split_once('.')?;
+            let entity = self.schema.entity(entity).filter(|_| self.schema.reaches(schema))?;
+            Some((entity, entity.attribute(attribute)?))
+        });
+        match named {
+            Some((entity, attribute)) => self.used_in(instance, entity, attribute),
+            None if role.is_empty() => self.users(instance),
+            // Only a foreign instance could play that role, and asking for the users finds one.
+            None => unused(self.users(instance)),
+        }
+    }
+
+    /// `ROLESOF(instance)`
+    pub fn roles_of(&self, instance: Operand) -> Operand {
+        let uses = instance.as_instance().map_or(&[][..], |index| self.uses(index));
+        self.budget.spend(uses.len());
+        let mut roles: Vec<&Attribute> = Vec::new();
+        for one in uses {
+            let slots = self.population.combination(one.user).map_or(&[][..], |it| it.stored());
+            let role = slots.get(one.position as usize).map(|slot| slot.original);
+            roles.extend(role.filter(|role| !roles.contains(role)));
+        }
+        let names = roles.into_iter().map(|role| {
+            let name = format!("{}.{}.{role}", self.schema.name(), role.entity());
+            self.owned_text(name.to_ascii_uppercase())
+        });
+        instance.exists().then(|| self.collect(names).of_kind(SET)).into()
+    }
+
+    pub(super) fn inverse(
+        &self,
+        instance: Operand,
+        inverse: &Attribute,
+        forward: &Attribute,
+    ) -> Operand {
+        let users = self.used_in(instance, user_entity(inverse, forward), forward);
+        match inverse.ty() {
+            Type::Aggregate(aggregate) if users.exists() => {
+                users.of_kind(Some(aggregate.kind())).shaped(self.tables.reading(inverse).shape)
+            }
+            _ => self.index(users, Operand::integer(1)),
+        }
+    }
+
+    /// The instances of `entity` from which a path of explicit attributes may lead to `target`.
+    pub fn referring(
+        &self,
+        entity: &'static Entity,
+        path: &[&'static Attribute],
+        target: Operand,
+    ) -> Operand {
+        let index = match target.as_instance() {
+            Some(index) if path.iter().all(|attribute| self.is_sound_throughout(attribute)) => {
+                index
+            }
+            _ if !target.exists() => return Operand::EMPTY.of_kind(SET),
+            _ => return self.population(entity),
+        };
+        let mut reached = vec![index];
+        for attribute in path.iter().rev() {
+            let users =
+                |&index| self.used_in(Operand::instance(index), attribute.entity(), attribute);
+            let users = reached.iter().map(users).filter(|users| self.budget.spend(users.len()));
+            reached =
+                users.flat_map(|it| self.elements(it)).filter_map(Operand::as_instance).collect();
+            reached.sort_unstable();
+            reached.dedup();
+        }
+        self.among_population(entity, reached)
+    }
+
+    /// The instances of `entity` for which a call may be TRUE. In `call`, the probe stands for all
+    /// the instances that its intersections would find nothing of.
+    pub fn probe(&self, entity: &'static Entity, call: &dyn Fn() -> Operand) -> Operand {
+        let outer = self.probed.take();
+        let (for_the_rest, _) = self.trail.apart(call);
+        let mut candidates = self.probed.replace(outer);
+        if for_the_rest.is_true() {
+            return self.population(entity);
+        }
+        candidates.sort_unstable();
+        candidates.dedup();
+        self.among_population(entity, candidates)
+    }
+
+    /// `users * probe.inverse`
+    pub(super) fn intersect_with_probe(&self, users: Operand, inverse: Operand) -> Operand {
+        let inverse = self.schema.attributes()[inverse.start() as usize];
+        let (AttributeKind::Inverse(forward), true) = (inverse.kind(), users.is_aggregate()) else {
+            return Operand::INDETERMINATE;
+        };
+        self.budget.spend(users.len());
+        for user in self.elements(users) {
+            self.note_probed(self.get(user, forward));
+        }
+        Operand::EMPTY.of_kind(SET)
+    }
+
+    fn note_probed(&self, value: Operand) {
+        self.probed.borrow_mut().extend(value.as_instance());
+        self.elements(value).for_each(|element| self.note_probed(element));
+    }
+
+    fn among_population(&self, entity: &Entity, sorted: Vec<InstanceIndex>) -> Operand {
+        let is_member =
+            |&index: &_| self.population.combination(index).is_some_and(|it| it.contains(entity));
+        self.collect(sorted.into_iter().filter(is_member).map(Operand::instance)).of_kind(SET)
+    }
+
+    /// Whether no instance has a broken value for the attribute, which a join would overlook.
+    fn is_sound_throughout(&self, attribute: &'static Attribute) -> bool {
+        let Some(soundness) = self.soundness else { return true };
+        let is_broken = |&index: &InstanceIndex| {
+            let position = self.population.combination(index).and_then(|it| it.position(attribute));
+            position.is_some_and(|position| soundness.is_broken(index, position))
+        };
+        let scan = || {
+            let extent = self.population.extent(attribute.entity());
+            self.budget.spend(extent.len());
+            Operand::boolean(!extent.iter().any(is_broken))
+        };
+        self.recall(Subject::Soundness(attribute.index() as u32), &[], &scan).is_true()
+    }
+
+    #[inline]
+    fn is_in_role(&self, one: &Use, entity: &Entity, attribute: &Attribute) -> bool {
+        self.population.combination(one.user).is_some_and(|combination| {
+            combination.contains(entity)
+                && combination.position(attribute) == Some(one.position as usize)
+        })
+    }
+
+    /// The uses of an instance. It raises doubt if their roles, or they themselves, are not known.
+    #[inline]
+    fn uses(&self, index: InstanceIndex) -> &'p [Use] {
+        let uses = self.population.users(index);
+        if self.has_untyped && self.doubt.get().is_none() {
+            self.doubt_untyped_users(index, uses);
+        }
+        if uses.is_empty() && self.population.has_dangling() {
+            self.in_doubt(Cause::MissingUser(self.population.id(index)));
+        }
+        uses
+    }
+
+    fn doubt_untyped_users(&self, index: InstanceIndex, uses: &[Use]) {
+        let population = self.population;
+        let scan = || {
+            let is_untyped = |one: &&Use| {
+                let form = population.form(one.user);
+                form.combination().is_none() || form.is_miscounted()
+            };
+            if let Some(one) = uses.iter().find(is_untyped) {
+                self.in_doubt(Cause::ForeignUser {
+                    used: population.id(index),
+                    user: population.id(one.user),
+                });
+            }
+            self.budget.spend(uses.len());
+            Operand::INDETERMINATE
+        };
+        match uses.len() > MANY_USES {
+            true => self.recall(Subject::UntypedUsers, &[Operand::instance(index)], &scan),
+            false => scan(),
+        };
+    }
+}
+
+/// The users of what is no instance of the population.
+fn unused(value: Operand) -> Operand {
+    value.exists().then_some(Operand::EMPTY.of_kind(BAG)).into()
+}
+
+fn user_entity(inverse: &Attribute, forward: &Attribute) -> &'static Entity {
+    let element = match inverse.ty() {
+        Type::Aggregate(aggregate) => aggregate.element(),
+        single => single,
+    };
+    match element {
+        Type::Entity(entity) => entity,
+        _ => forward.entity(),
+    }
+}
