@@ -5,3 +5,14 @@ pub mod source;
 pub mod syntax;
 
 pub mod model;
+pub mod print;
+
+mod compiler;
+mod lint;
+mod load;
+mod phrase;
+mod report;
+mod resolve;
+
+pub use compiler::{Compilation, Compiler};
+pub use report::LintLevel;

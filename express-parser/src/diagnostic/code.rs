@@ -41,6 +41,36 @@ codes! {
     TooDeep = "too-deep": "Constructs are nested past the limit.",
 
     // Interfaces, names and types.
+    Unreadable = "unreadable": "A file or folder cannot be read.",
+    NoRoot = "no-root": "The root schema is not found, or several schemas could be the root.",
+    NoEntity = "no-entity": "An entity to narrow the long form to does not exist.",
+    MissingSchema = "missing-schema": "An imported schema is not found.",
+    AmbiguousSchema = "ambiguous-schema": "Two files of one folder declare an imported schema.",
+    UnknownImport = "unknown-import": "An interface lists a name that its schema does not pass on.",
+    Duplicate = "duplicate": "A name is declared, imported or listed twice.",
+    NameClash = "name-clash": "Two entities or types of a long form have one name.",
+    UnknownName = "unknown-name": "A name is not declared.",
+    NotImported = "not-imported": "A name is declared in another schema, and not imported.",
+    WrongKind = "wrong-kind": "A name is not the kind of declaration that its place needs.",
+    Cycle = "cycle": "An entity, a type or a constant is defined by itself.",
+    NotASubtype = "not-a-subtype": "An entity is named as a subtype or supertype, and is not one.",
+    NotExtensible = "not-extensible": "A type is extended in a way that it does not allow.",
+    InvalidRedeclaration = "invalid-redeclaration": "A redeclaration does not narrow an inherited attribute.",
+    ShadowedAttribute = "shadowed-attribute": "A new attribute has the name of an inherited one.",
+    AmbiguousAttribute = "ambiguous-attribute": "A name could mean either of two inherited attributes.",
+    UnknownAttribute = "unknown-attribute": "No type that the value can have has the attribute.",
+    UnknownItem = "unknown-item": "An enumeration does not have the item.",
+    TypeMismatch = "type-mismatch": "A value can never be of the type that its place needs.",
+    ArgumentCount = "argument-count": "A call has too few or too many arguments.",
+    Misplaced = "misplaced": "A statement or `SELF` stands where it has no meaning.",
+    EmptyBounds = "empty-bounds": "The lower bound of an aggregation is above its upper bound.",
+
+    // Lints.
+    UnknownTypeName = "unknown-type-name": "A string that must name a type or a role names nothing.",
+    TypeNameCase = "type-name-case": "A string tested against `TYPEOF` is not in upper case.",
+    ImpossibleGroup = "impossible-group": "In `x\\e`, `x` can never be an `e`.",
+    OverlappingTypes = "overlapping-types": "A test for exactly one type lists a type and its supertype.",
+    MissingReturn = "missing-return": "A function can end without returning a value.",
 }
 
 /// A name that no [`Code`] has.

@@ -134,6 +134,22 @@ pub enum SupertypeExpression {
     AndOr(Vec<SupertypeExpression>),
 }
 
+impl SupertypeExpression {
+    pub(crate) fn operands(&self) -> &[Self] {
+        match self {
+            Self::Entity(_) => &[],
+            Self::OneOf(operands) | Self::And(operands) | Self::AndOr(operands) => operands,
+        }
+    }
+
+    pub(crate) fn entities(&self) -> Vec<EntityId> {
+        match self {
+            Self::Entity(entity) => vec![*entity],
+            _ => self.operands().iter().flat_map(Self::entities).collect(),
+        }
+    }
+}
+
 /// A `SUBTYPE_CONSTRAINT`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -234,6 +234,10 @@ pub enum BuiltIn {
 }
 
 impl Expression {
+    pub(crate) fn indeterminate(span: Span) -> Self {
+        Self { kind: ExpressionKind::Indeterminate, ty: Type::Generic(None), span }
+    }
+
     /// The value of an integer literal with any sign.
     pub fn as_integer(&self) -> Option<i64> {
         match &self.kind {

@@ -4,10 +4,15 @@ use std::ops::Index;
 
 use la_arena::{Arena, Idx};
 
+use rustc_hash::FxHashMap;
+
+use super::names::NameIndex;
 use super::{
-    Algorithm, Attribute, Constant, DefinedType, Entity, EntityId, Item, Schema, SchemaId,
-    SubtypeConstraint, Variable,
+    Algorithm, Attribute, AttributeId, Constant, DefinedType, Entity, EntityId, Item, Name,
+    NamedType, Schema, SchemaId, SubtypeConstraint, Variable,
 };
+use crate::source::Span;
+use crate::syntax::ast::ExprKind;
 
 /// A root schema with everything that it reaches, and nothing else.
 ///
@@ -37,9 +42,43 @@ pub struct LongForm {
     pub algorithms: Arena<Algorithm>,
     /// The variables of all algorithms and queries.
     pub variables: Arena<Variable>,
+    pub(crate) names: NameIndex,
+    /// What the printer cannot tell from an expression: what one that became `?` was, and the name
+    /// by which one calls a renamed attribute.
+    pub(crate) as_written: FxHashMap<Span, ExprKind>,
 }
 
 impl LongForm {
+    pub(crate) fn empty() -> Self {
+        Self {
+            root: Idx::from_raw(0.into()),
+            schemas: Arena::new(),
+            entities: Arena::new(),
+            attributes: Arena::new(),
+            types: Arena::new(),
+            items: Arena::new(),
+            constraints: Arena::new(),
+            constants: Arena::new(),
+            algorithms: Arena::new(),
+            variables: Arena::new(),
+            names: NameIndex::default(),
+            as_written: FxHashMap::default(),
+        }
+    }
+
+    /// The name of an entity or defined type.
+    pub fn name_of(&self, ty: NamedType) -> &Name {
+        match ty {
+            NamedType::Entity(entity) => &self[entity].name,
+            NamedType::Defined(defined) => &self[defined].name,
+        }
+    }
+
+    /// The declaration that identifies an attribute: the one that it redeclares, or else itself.
+    pub fn first_declaration(&self, attribute: AttributeId) -> AttributeId {
+        self[attribute].redeclares.unwrap_or(attribute)
+    }
+
     /// An entity's supertypes at any remove and then itself, in the order in which Part 21 lists
     /// their attributes.
     pub fn lineage(&self, entity: EntityId) -> Vec<EntityId> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{DefinedTypeId, EntityId, Expression};
+use super::{DefinedTypeId, EntityId, Expression, NamedType};
 
 /// The type of an attribute, a variable or an expression. Cheap to clone.
 #[derive(Clone, Debug)]
@@ -31,6 +31,15 @@ pub enum Type {
     Generic(Option<Arc<str>>),
     /// `GENERIC_ENTITY`, with its label.
     GenericEntity(Option<Arc<str>>),
+}
+
+impl From<NamedType> for Type {
+    fn from(named: NamedType) -> Self {
+        match named {
+            NamedType::Entity(entity) => Self::Entity(entity),
+            NamedType::Defined(defined) => Self::Defined(defined),
+        }
+    }
 }
 
 /// The width of a string or binary.

@@ -1,0 +1,198 @@
+//! Finds and parses the named files, and the schemas that they import.
+
+mod files;
+mod root;
+mod search;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::search::Place;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::report::Fault;
+use crate::source::{FileId, Sources};
+use crate::syntax::{self, ast};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Input {
+    File(PathBuf),
+    Text { name: PathBuf, text: String },
+}
+
+/// Identifies a schema that takes part in the compilation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct SchemaIndex(pub(crate) usize);
+
+pub(crate) struct ParsedFile {
+    pub(crate) tree: ast::File,
+    /// The syntax faults of an included file, which matter only where the root reaches them.
+    pub(crate) faults: Vec<Diagnostic>,
+}
+
+#[derive(Default)]
+pub(crate) struct Loaded {
+    pub(crate) sources: Sources,
+    pub(crate) paths_read: Vec<PathBuf>,
+    pub(crate) files: Vec<ParsedFile>,
+    pub(crate) faults: Vec<Fault>,
+    /// The position in `files`, and in that file, of each schema that takes part.
+    schemas: Vec<(usize, usize)>,
+    /// For each schema that was looked for, where it is or why it cannot be had.
+    by_name: FxHashMap<ast::Name, Result<SchemaIndex, Diagnostic>>,
+    named_files: usize,
+}
+
+impl Loaded {
+    /// The schemas of the named files, then those that they import, nearest first.
+    pub(crate) fn schemas(&self) -> impl Iterator<Item = (SchemaIndex, &ast::Schema)> {
+        (0..self.schemas.len()).map(SchemaIndex).map(|index| (index, self.schema(index)))
+    }
+
+    pub(crate) fn schema(&self, index: SchemaIndex) -> &ast::Schema {
+        let (file, position) = self.schemas[index.0];
+        &self.files[file].tree.schemas[position]
+    }
+
+    /// The schema that an interface names.
+    pub(crate) fn imported(&self, name: &ast::Ident) -> Result<SchemaIndex, Diagnostic> {
+        let found = self.by_name[&name.name].clone();
+        found.map_err(|absence| Diagnostic { span: Some(name.span), ..absence })
+    }
+
+    /// Whether a schema is imported, and cannot be had.
+    pub(crate) fn is_missing(&self, name: &ast::Name) -> bool {
+        self.by_name.get(name).is_some_and(Result::is_err)
+    }
+
+    pub(crate) fn is_named(&self, file: FileId) -> bool {
+        file.index() < self.named_files
+    }
+}
+
+pub(crate) struct Loader<'a> {
+    loaded: Loaded,
+    includes: &'a [PathBuf],
+    places: Vec<Place>,
+    by_identity: FxHashMap<PathBuf, FileId>,
+    /// The position in `loaded.files` of each file that is parsed.
+    parsed: FxHashMap<FileId, usize>,
+}
+
+impl<'a> Loader<'a> {
+    /// Reads and parses the named files.
+    pub(crate) fn new(inputs: &[Input], includes: &'a [PathBuf]) -> Self {
+        let mut loader = Self {
+            loaded: Loaded::default(),
+            includes,
+            places: Vec::new(),
+            by_identity: FxHashMap::default(),
+            parsed: FxHashMap::default(),
+        };
+        for input in inputs {
+            let file = match input {
+                Input::File(path) => loader.read(path),
+                Input::Text { name, text } => Some(loader.loaded.sources.add(name, text)),
+            };
+            if let Some(file) = file {
+                let position = loader.parse(file);
+                let faults = loader.loaded.files[position].faults.drain(..);
+                loader.loaded.faults.extend(faults.map(Fault::from));
+            }
+        }
+        loader.loaded.named_files = loader.loaded.files.len();
+        loader
+    }
+
+    /// Chooses the roots and loads what they import. `None` where a reported fault rules that out.
+    pub(crate) fn load(&mut self, root: Option<&str>, any_roots: bool) -> Option<Vec<SchemaIndex>> {
+        self.list_places();
+        if self.loaded.faults.iter().any(|fault| fault.diagnostic.code == Code::Unreadable) {
+            return None;
+        }
+        self.take_named_schemas();
+        let roots = self.roots(root, any_roots)?;
+        let mut next = 0;
+        while next < self.loaded.schemas.len() {
+            let interfaces = &self.loaded.schema(SchemaIndex(next)).interfaces;
+            let names: Vec<_> =
+                interfaces.iter().map(|clause| clause.schema.name.clone()).collect();
+            names.iter().for_each(|name| self.require(name));
+            next += 1;
+        }
+        Some(roots)
+    }
+
+    pub(crate) fn finish(self) -> Loaded {
+        self.loaded
+    }
+
+    fn take_named_schemas(&mut self) {
+        let Loaded { files, schemas, by_name, faults, .. } = &mut self.loaded;
+        let mut first_spans = FxHashMap::default();
+        for (file, parsed) in files.iter().enumerate() {
+            for (position, ast::Schema { name, .. }) in parsed.tree.schemas.iter().enumerate() {
+                let first = *first_spans.entry(&name.name).or_insert(name.span);
+                if first == name.span {
+                    by_name.insert(name.name.clone(), Ok(SchemaIndex(schemas.len())));
+                    schemas.push((file, position));
+                } else {
+                    let message = format!("schema `{name}` is declared twice");
+                    let error = Diagnostic::error(Code::Duplicate, name.span, message);
+                    faults.push(error.with_related(first, "first declared here").into());
+                }
+            }
+        }
+    }
+
+    /// Sees to it that `by_name` has an answer for a schema.
+    fn require(&mut self, name: &ast::Name) {
+        if !self.loaded.by_name.contains_key(name) {
+            let found = self.search(name).map(|position| {
+                self.loaded.schemas.push(position);
+                SchemaIndex(self.loaded.schemas.len() - 1)
+            });
+            self.loaded.by_name.insert(name.clone(), found);
+        }
+    }
+
+    fn read(&mut self, path: &Path) -> Option<FileId> {
+        let identity = files::identity(path);
+        if let Some(&file) = self.by_identity.get(&identity) {
+            return Some(file);
+        }
+        self.loaded.paths_read.push(path.to_owned());
+        let bytes = files::read(path).map_err(|cause| self.unreadable(path, &cause)).ok()?;
+        let file = self.loaded.sources.add(path, bytes);
+        self.by_identity.insert(identity, file);
+        Some(file)
+    }
+
+    fn parse(&mut self, file: FileId) -> usize {
+        *self.parsed.entry(file).or_insert_with(|| {
+            let (tree, faults) = syntax::parse(&self.loaded.sources[file]);
+            self.loaded.files.push(ParsedFile { tree, faults });
+            self.loaded.files.len() - 1
+        })
+    }
+
+    fn unreadable(&mut self, path: &Path, cause: &io::Error) {
+        let message = format!("cannot read {}: {cause}", path.display());
+        self.loaded.faults.push(Diagnostic::error(Code::Unreadable, None, message).into());
+    }
+}
+
+/// The named files, then those of each search place. A place that cannot be listed stands for
+/// itself.
+pub(crate) fn possible_files(inputs: &[Input], includes: &[PathBuf]) -> Vec<PathBuf> {
+    let named = inputs.iter().filter_map(|input| match input {
+        Input::File(path) => Some(path.clone()),
+        Input::Text { .. } => None,
+    });
+    let included = includes
+        .iter()
+        .flat_map(|place| files::candidates(place).unwrap_or_else(|_| vec![place.clone()]));
+    let mut seen = FxHashSet::default();
+    named.chain(included).filter(|path| seen.insert(path.clone())).collect()
+}

@@ -1,0 +1,90 @@
+//! Which faults the user sees, how severe they are, and in what order.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::load::Loaded;
+
+/// How many warnings about included files are shown unless all are asked for.
+const IMPORTED_WARNINGS: usize = 5;
+
+/// What becomes of the warnings with one code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LintLevel {
+    /// They are not reported.
+    Allow,
+    /// They are reported.
+    Warn,
+    /// Those about the named files are errors.
+    Deny,
+}
+
+/// A diagnostic, and whether it bears on the long form.
+pub(crate) struct Fault {
+    pub(crate) diagnostic: Diagnostic,
+    pub(crate) is_reached: bool,
+}
+
+impl From<Diagnostic> for Fault {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self { diagnostic, is_reached: true }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Policy {
+    pub(crate) levels: FxHashMap<Code, LintLevel>,
+    pub(crate) deny_warnings: bool,
+    pub(crate) all_imported: bool,
+}
+
+impl Policy {
+    /// The diagnostics to show, and the number of warnings held back.
+    pub(crate) fn apply(
+        &self,
+        mut faults: Vec<Fault>,
+        loaded: &Loaded,
+    ) -> (Vec<Diagnostic>, usize) {
+        faults.sort_by(|a, b| order(&a.diagnostic).cmp(&order(&b.diagnostic)));
+        // `a, b : t;` has its type checked twice.
+        faults.dedup_by(|a, b| a.diagnostic == b.diagnostic && a.is_reached == b.is_reached);
+
+        let (mut shown, mut imported, mut hidden) = (Vec::new(), 0, 0);
+        for Fault { mut diagnostic, is_reached } in faults {
+            if diagnostic.is_error() && !is_reached {
+                diagnostic.severity = Severity::Warning;
+                diagnostic
+                    .notes
+                    .push("the root schema does not need this, or it would be an error".into());
+            }
+            let is_own = diagnostic.span.is_none_or(|span| loaded.is_named(span.file()));
+            match self.level(diagnostic.code) {
+                _ if diagnostic.is_error() => {}
+                LintLevel::Allow => continue,
+                LintLevel::Deny if is_own => {
+                    diagnostic.severity = Severity::Error;
+                    diagnostic.notes.push(format!("`{}` is denied", diagnostic.code));
+                }
+                _ if is_own || self.all_imported => {}
+                _ if is_reached && imported < IMPORTED_WARNINGS => imported += 1,
+                _ => {
+                    hidden += 1;
+                    continue;
+                }
+            }
+            shown.push(diagnostic);
+        }
+        (shown, hidden)
+    }
+
+    fn level(&self, code: Code) -> LintLevel {
+        let default = if self.deny_warnings { LintLevel::Deny } else { LintLevel::Warn };
+        self.levels.get(&code).copied().unwrap_or(default)
+    }
+}
+
+/// The named files were read first, so their spans sort first.
+fn order(diagnostic: &Diagnostic) -> impl Ord {
+    (diagnostic.span, diagnostic.code, &diagnostic.message)
+}
