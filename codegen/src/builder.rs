@@ -80,6 +80,7 @@ impl Builder {
         let names = Names::new(form);
         let module = Module::new("", format!("The schema `{}`.", form[form.root].name.text));
         let module = module.child(tables::generate(form, &names, short_names, rules));
+        let module = module.child(crate::rules::generate(form, &names, self.optimise));
         render::render(module, path, root, rules)
     }
 }

@@ -1,6 +1,7 @@
 //! Compiles EXPRESS (ISO 10303-11) schemas, rules included, to Rust.
 #![allow(dead_code, unused_imports)]
 
+mod bounded;
 mod builder;
 mod docs;
 mod error;
@@ -9,6 +10,7 @@ mod names;
 mod output;
 mod package;
 mod render;
+mod rules;
 mod short_names;
 mod tables;
 

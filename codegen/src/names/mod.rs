@@ -12,6 +12,7 @@ use express_parser::model::{
 use proc_macro2::Ident;
 use rustc_hash::FxHashMap;
 
+use crate::bounded::Bounded;
 use case::Case;
 pub(crate) use scope::{Scope, Word};
 
@@ -31,6 +32,30 @@ pub(crate) enum RuleOwner {
     Entity(EntityId),
     Defined(DefinedTypeId),
     Global(AlgorithmId),
+}
+
+impl RuleOwner {
+    /// Each with its name and its WHERE clause.
+    pub(crate) fn all(form: &LongForm) -> impl Iterator<Item = (Self, &str, &[WhereRule])> {
+        let entities =
+            form.entities.iter().map(|(id, it)| (Self::Entity(id), &it.name, &it.where_rules));
+        let types =
+            form.types.iter().map(|(id, it)| (Self::Defined(id), &it.name, &it.where_rules));
+        let global = form.algorithms.iter().filter_map(|(id, it)| match &it.kind {
+            AlgorithmKind::Rule { where_rules, .. } => {
+                Some((Self::Global(id), &it.name, where_rules))
+            }
+            _ => None,
+        });
+        let owners = entities.chain(types).chain(global);
+        owners.map(|(owner, name, rules)| (owner, name.text.as_str(), rules.as_slice()))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum RuleKey {
+    Where(RuleOwner, usize),
+    Bounds(Bounded),
 }
 
 /// The label of a rule, or its position from 1 where it has none.
@@ -54,7 +79,7 @@ pub(crate) struct Names {
     attributes: Table<AttributeId>,
     types: Table<DefinedTypeId>,
     items: Table<ItemId>,
-    rules: Table<(RuleOwner, usize)>,
+    rules: Table<RuleKey>,
     algorithm_statics: Table<AlgorithmId>,
     algorithms: Table<AlgorithmId>,
     constants: Table<ConstantId>,
@@ -114,7 +139,12 @@ impl Names {
 
     /// The static in `rules::rule` for the WHERE rule at `position`, counted from 0.
     pub(crate) fn rule(&self, owner: RuleOwner, position: usize) -> Ident {
-        self.rules[&(owner, position)].ident()
+        self.rules[&RuleKey::Where(owner, position)].ident()
+    }
+
+    /// The static in `rules::rule` for the rule that checks computed bounds.
+    pub(crate) fn bounds_rule(&self, bounded: Bounded) -> Ident {
+        self.rules[&RuleKey::Bounds(bounded)].ident()
     }
 
     /// The static in `rules::function`.
@@ -161,20 +191,20 @@ fn nested(form: &LongForm, parent: Option<AlgorithmId>, name: &str) -> String {
         .fold(name.to_owned(), |inner, id| format!("{}_{inner}", form[id].name.text))
 }
 
-fn rules(form: &LongForm) -> impl Iterator<Item = ((RuleOwner, usize), String)> {
-    let of_entities =
-        form.entities.iter().map(|(id, it)| (RuleOwner::Entity(id), &it.name, &it.where_rules));
-    let of_types =
-        form.types.iter().map(|(id, it)| (RuleOwner::Defined(id), &it.name, &it.where_rules));
-    let global = form.algorithms.iter().filter_map(|(id, it)| match &it.kind {
-        AlgorithmKind::Rule { where_rules, .. } => {
-            Some((RuleOwner::Global(id), &it.name, where_rules))
-        }
-        _ => None,
-    });
-    of_entities.chain(of_types).chain(global).flat_map(|(owner, name, rules)| {
+fn rules(form: &LongForm) -> impl Iterator<Item = (RuleKey, String)> {
+    let written = RuleOwner::all(form).flat_map(|(owner, name, rules)| {
         rules.iter().enumerate().map(move |(position, rule)| {
-            ((owner, position), format!("{}_{}", name.text, rule_label(rule, position)))
+            (RuleKey::Where(owner, position), format!("{name}_{}", rule_label(rule, position)))
         })
-    })
+    });
+    let bounds = Bounded::all(form).map(|(bounded, _)| {
+        let name = match bounded {
+            Bounded::Attribute(id) => {
+                format!("{}_{}", form[form[id].entity].name.text, form[id].name.text)
+            }
+            Bounded::Defined(id) => form[id].name.text.clone(),
+        };
+        (RuleKey::Bounds(bounded), name + "_bounds")
+    });
+    written.chain(bounds)
 }

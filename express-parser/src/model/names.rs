@@ -61,10 +61,7 @@ impl LongForm {
     }
 
     /// The value of string literals and string constants joined by `+`.
-    pub(crate) fn constant_string<'a>(
-        &'a self,
-        expression: &'a Expression,
-    ) -> Option<Cow<'a, str>> {
+    pub fn constant_string<'a>(&'a self, expression: &'a Expression) -> Option<Cow<'a, str>> {
         match &expression.kind {
             ExpressionKind::String(text) => Some(text.into()),
             ExpressionKind::Constant(constant) => match &self[*constant].value.kind {

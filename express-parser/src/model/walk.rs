@@ -31,7 +31,7 @@ impl LongForm {
 
 impl Statement {
     /// Visits each statement of a block, at any depth.
-    pub(crate) fn walk<'a>(block: &'a [Self], visit: &mut dyn FnMut(&'a Self)) {
+    pub fn walk<'a>(block: &'a [Self], visit: &mut dyn FnMut(&'a Self)) {
         for statement in block {
             visit(statement);
             match statement {
@@ -55,7 +55,7 @@ impl Statement {
     }
 
     /// Its own expressions, without those of the statements within it.
-    fn expressions(&self) -> Vec<&Expression> {
+    pub fn expressions(&self) -> Vec<&Expression> {
         match self {
             Self::Alias { target: only, .. } | Self::If { condition: only, .. } => vec![only],
             Self::Assign { target, value } => vec![target, value],
@@ -79,7 +79,7 @@ impl Statement {
 
 impl Expression {
     /// Visits this expression, then each within it.
-    pub(crate) fn walk<'a>(&'a self, visit: Visit<'_, 'a>) {
+    pub fn walk<'a>(&'a self, visit: Visit<'_, 'a>) {
         use ExpressionKind::*;
         visit(self);
         let mut walk = |inner: &'a Expression| inner.walk(visit);
