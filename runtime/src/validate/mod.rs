@@ -17,6 +17,7 @@ mod plan;
 mod reading;
 mod references;
 mod report;
+mod rules;
 mod selection;
 mod soundness;
 mod structure;

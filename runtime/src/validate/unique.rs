@@ -9,14 +9,15 @@ use super::equality::Key;
 use super::selection::rule_name;
 use super::subject::Subject;
 use super::wording::series;
-use super::{Finding, Kind, Soundness};
+use super::{Finding, Kind, Severity, Soundness};
+use crate::eval::Context;
 use crate::schema::{Attribute, AttributeKind, Entity, UniqueRule};
 use crate::{InstanceIndex, Population};
 
 pub(super) struct Unique {
     entity: &'static Entity,
-    pub(super) rule: &'static UniqueRule,
-    pub(super) name: String,
+    rule: &'static UniqueRule,
+    name: String,
 }
 
 /// The selected rules that have instances to check.
@@ -56,8 +57,25 @@ impl Unique {
         }
     }
 
+    pub(super) fn check_computed(&self, subject: &Subject, context: &Context) -> Vec<Finding> {
+        let mut undecided = Vec::new();
+        let mut findings = self.check(subject, |index| {
+            context.unique_key(index, self.rule).unwrap_or_else(|reason| {
+                if subject.is_selected(index) {
+                    let finding =
+                        Finding::new(Severity::Undecided, Kind::Unique, reason.to_string());
+                    let rule = Some(self.name.clone());
+                    undecided.push(Finding { rule, ..finding.at(subject.place(index)) });
+                }
+                None
+            })
+        });
+        findings.append(&mut undecided);
+        findings
+    }
+
     /// Reports each instance whose key an earlier one has. One without a key equals no other.
-    pub(super) fn check<K: Hash + Eq>(
+    fn check<K: Hash + Eq>(
         &self,
         subject: &Subject,
         mut key: impl FnMut(InstanceIndex) -> Option<K>,

@@ -21,7 +21,7 @@ const STRUCTURE_SHARE: f64 = 0.1;
 pub struct Validator {
     selection: Selection,
     is_strict: bool,
-    jobs: Option<NonZeroUsize>,
+    jobs: usize,
 }
 
 impl Validator {
@@ -37,9 +37,9 @@ impl Validator {
         Self { is_strict: strict, ..self }
     }
 
-    /// Uses at most this many threads.
-    pub fn jobs(self, jobs: NonZeroUsize) -> Self {
-        Self { jobs: Some(jobs), ..self }
+    /// The most threads to use. 0, the default, is one for each core. The report is the same.
+    pub fn jobs(self, jobs: usize) -> Self {
+        Self { jobs, ..self }
     }
 
     /// Whether to list the rules that come out UNKNOWN. Off by default, since they pass.
@@ -90,8 +90,8 @@ impl Validator {
         population: &Population,
         on_progress: &(dyn Fn(f64) + Sync),
     ) -> Report {
-        let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        let jobs = self.jobs.map_or(cores, NonZeroUsize::get);
+        let cores = || thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        let jobs = if self.jobs == 0 { cores() } else { self.jobs };
         let subject = Subject::new(population, &self.selection, self.is_strict);
 
         let mut findings = Vec::new();
