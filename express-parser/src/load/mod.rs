@@ -115,10 +115,7 @@ impl<'a> Loader<'a> {
         let roots = self.roots(root, any_roots)?;
         let mut next = 0;
         while next < self.loaded.schemas.len() {
-            let interfaces = &self.loaded.schema(SchemaIndex(next)).interfaces;
-            let names: Vec<_> =
-                interfaces.iter().map(|clause| clause.schema.name.clone()).collect();
-            names.iter().for_each(|name| self.require(name));
+            self.require_imports(SchemaIndex(next));
             next += 1;
         }
         Some(roots)
@@ -144,6 +141,14 @@ impl<'a> Loader<'a> {
                 }
             }
         }
+    }
+
+    /// Looks for the schemas that one imports, and counts those that cannot be had.
+    fn require_imports(&mut self, schema: SchemaIndex) -> usize {
+        let interfaces = &self.loaded.schema(schema).interfaces;
+        let names: Vec<_> = interfaces.iter().map(|each| each.schema.name.clone()).collect();
+        names.iter().for_each(|name| self.require(name));
+        names.iter().filter(|name| self.loaded.is_missing(name)).count()
     }
 
     /// Sees to it that `by_name` has an answer for a schema.

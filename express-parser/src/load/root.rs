@@ -35,6 +35,9 @@ impl Loader<'_> {
             }
             None => match self.not_imported() {
                 only if only.len() == 1 => return Some(only),
+                several if self.is_long_form_with_annexes(&several) => {
+                    return Some(vec![several[0]]);
+                }
                 _ if any_roots || has_errors => return Some(named),
                 several => {
                     let choice = self.names(if several.is_empty() { &named } else { &several });
@@ -57,6 +60,15 @@ impl Loader<'_> {
         let roots =
             self.loaded.schemas().filter(|(_, schema)| !imported.contains(&schema.name.name));
         roots.map(|(index, _)| index).collect()
+    }
+
+    /// Some published long forms are followed, in their file, by short forms that cannot be
+    /// compiled as they stand. These are no rivals to be the root.
+    fn is_long_form_with_annexes(&mut self, candidates: &[SchemaIndex]) -> bool {
+        let [SchemaIndex(0), annexes @ ..] = candidates else { return false };
+        self.loaded.named_files == 1
+            && self.loaded.schema(SchemaIndex(0)).interfaces.is_empty()
+            && annexes.iter().all(|&annex| self.require_imports(annex) > 0)
     }
 
     fn names(&self, schemas: &[SchemaIndex]) -> String {

@@ -1,7 +1,7 @@
 //! The schema, and its constants and types.
 
 use super::Raiser;
-use crate::model::{AlgorithmId, DefinedType, Name, Underlying, WhereRule};
+use crate::model::{AlgorithmId, Constant, DefinedType, Name, Underlying, WhereRule};
 use crate::syntax::ast::{self, DeclarationKind};
 
 impl Raiser<'_> {
@@ -41,11 +41,14 @@ impl Raiser<'_> {
         self,
         parent: Option<AlgorithmId>,
     ) -> impl Iterator<Item = ast::Declaration> {
-        self.model.constants.values().filter(move |each| each.parent == parent).map(move |each| {
-            let constant =
-                ast::Constant { ty: self.ty(&each.ty), value: self.expression(&each.value) };
-            self.declaration(&each.name, DeclarationKind::Constant(constant))
-        })
+        let constants = self.model.constants.values().filter(move |each| each.parent == parent);
+        constants.map(move |each| self.constant(each))
+    }
+
+    pub(super) fn constant(self, constant: &Constant) -> ast::Declaration {
+        let syntax =
+            ast::Constant { ty: self.ty(&constant.ty), value: self.expression(&constant.value) };
+        self.declaration(&constant.name, DeclarationKind::Constant(syntax))
     }
 
     /// Only an extensible type may be empty, as pruning can leave one.

@@ -6,7 +6,7 @@ mod entity;
 mod expression;
 mod ty;
 
-use crate::model::{AlgorithmId, Expression, LongForm, Name, Type};
+use crate::model::{AlgorithmId, ConstantId, Expression, LongForm, Name, Type};
 use crate::source::Span;
 use crate::syntax::{self, ast};
 
@@ -23,6 +23,18 @@ pub fn ty(long_form: &LongForm, ty: &Type) -> String {
 /// The declaration of a function, procedure or global rule, without its remarks.
 pub fn function(long_form: &LongForm, algorithm: AlgorithmId) -> String {
     syntax::print::declaration(&Raiser::part(long_form).algorithm(algorithm))
+}
+
+pub(crate) fn normal_algorithm(model: &LongForm, id: AlgorithmId) -> String {
+    normal(&Raiser { model, is_whole: true }.algorithm(id))
+}
+
+pub(crate) fn normal_constant(model: &LongForm, id: ConstantId) -> String {
+    normal(&Raiser { model, is_whole: true }.constant(&model[id]))
+}
+
+fn normal(declaration: &ast::Declaration) -> String {
+    syntax::print::Writer::normal().text(|writer| writer.declarations(&[declaration]))
 }
 
 impl LongForm {

@@ -11,6 +11,7 @@ mod lower;
 mod naming;
 mod reach;
 mod symbols;
+mod twins;
 pub(crate) mod typing;
 
 use self::faults::Faults;
@@ -55,6 +56,7 @@ pub(crate) fn resolve(
 
     let mut selection = reach::select(&symbols, &whole.needs, roots, &goal.entities, &mut faults);
     if roots.len() == 1 {
+        selection.twins = twins::find(&symbols, &whole, &selection.declarations);
         selection.renamed = naming::rename(&symbols, &selection, &mut faults);
     }
     report.extend(faults.weigh(&selection, roots));

@@ -17,7 +17,7 @@ pub(super) fn rename(
     selection: &Selection,
     faults: &mut Faults,
 ) -> FxHashMap<DeclarationId, Name> {
-    let is_held = |id: DeclarationId| selection.declarations[id.0] && symbols[id].syntax.is_some();
+    let is_held = |id| selection.has_own(symbols, id) && symbols[id].syntax.is_some();
     let mut in_root: Vec<_> = symbols[selection.root].names.iter().collect();
     in_root.retain(|(_, binding)| is_held(binding.declaration));
     // Of two names for one declaration its own is preferred, then the first that is written.

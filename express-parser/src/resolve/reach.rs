@@ -53,7 +53,13 @@ pub(super) fn select(
             break;
         }
     }
-    Selection { root: roots[0], schemas, declarations: reach.held, renamed: FxHashMap::default() }
+    Selection {
+        root: roots[0],
+        schemas,
+        declarations: reach.held,
+        twins: FxHashMap::default(),
+        renamed: FxHashMap::default(),
+    }
 }
 
 struct Reach<'a> {

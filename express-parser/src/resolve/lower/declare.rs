@@ -37,6 +37,9 @@ impl<'a> Lowerer<'a> {
             let target = self.allocate(id, declaration, provenance).unwrap_or(Target::Absent);
             self.targets.push(target);
         }
+        for (copy, original) in &selection.twins {
+            self.targets[copy.0] = self.targets[original.0];
+        }
 
         self.model.index_names();
         for (scope, schema) in symbols.scopes.iter().zip(self.schemas.clone()) {
@@ -52,7 +55,7 @@ impl<'a> Lowerer<'a> {
         declaration: &Declaration<'a>,
         provenance: Provenance,
     ) -> Option<Target> {
-        let syntax = declaration.syntax.filter(|_| self.selection.declarations[id.0])?;
+        let syntax = declaration.syntax.filter(|_| self.selection.has_own(self.symbols, id))?;
         let schema = self.schemas[declaration.schema.0]?;
         let name = self.declared_name(id)?;
         let parent = declaration.parent.and_then(|parent| match self.targets[parent.0] {

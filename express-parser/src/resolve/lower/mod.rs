@@ -30,6 +30,7 @@ use crate::model::{
     AlgorithmId, ConstantId, DefinedTypeId, EntityId, ItemId, LongForm, NamedType, SchemaId, Type,
     VariableId,
 };
+use crate::print;
 use crate::source::Span;
 use crate::syntax::ast::{self, DeclarationKind, Name};
 
@@ -39,6 +40,8 @@ pub(super) struct Selection {
     pub(super) root: SchemaIndex,
     pub(super) schemas: Vec<bool>,
     pub(super) declarations: Vec<bool>,
+    /// The declarations that are copies of others, and those others, which serve for both.
+    pub(super) twins: FxHashMap<DeclarationId, DeclarationId>,
     /// The declarations that go by a name other than their own.
     pub(super) renamed: FxHashMap<DeclarationId, Name>,
 }
@@ -49,8 +52,14 @@ impl Selection {
             root,
             schemas: vec![true; symbols.scopes.len()],
             declarations: vec![true; symbols.declarations.len()],
+            twins: FxHashMap::default(),
             renamed: FxHashMap::default(),
         }
+    }
+
+    /// Whether a declaration is held, and is neither a copy nor within one.
+    pub(super) fn has_own(&self, symbols: &Symbols, id: DeclarationId) -> bool {
+        self.declarations[id.0] && !symbols.enclosing(id).any(|each| self.twins.contains_key(&each))
     }
 }
 
@@ -59,6 +68,18 @@ pub(super) struct Lowered {
     pub(super) typing: Typing,
     /// For each declaration, those that it cannot do without.
     pub(super) needs: Vec<Vec<DeclarationId>>,
+    targets: Vec<Target>,
+}
+
+impl Lowered {
+    /// The same text for any two algorithms or constants that differ only in how they are written.
+    pub(super) fn normal_text(&self, id: DeclarationId) -> Option<String> {
+        match self.targets[id.0] {
+            Target::Algorithm(id) => Some(print::normal_algorithm(&self.model, id)),
+            Target::Constant(id) => Some(print::normal_constant(&self.model, id)),
+            _ => None,
+        }
+    }
 }
 
 /// What a declaration is in the model.
@@ -147,15 +168,18 @@ pub(super) fn lower(symbols: &Symbols, selection: &Selection, faults: &mut Fault
     lowerer.for_each(Lowerer::outline);
     lowerer.for_each(Lowerer::body);
     lowerer.check_constants();
-    Lowered { model: lowerer.model, typing: lowerer.typing, needs: lowerer.needs }
+    let Lowerer { model, typing, needs, targets, .. } = lowerer;
+    Lowered { model, typing, needs, targets }
 }
 
 impl<'a> Lowerer<'a> {
     fn for_each(&mut self, visit: fn(&mut Self, Target, &'a DeclarationKind)) {
         for (id, declaration) in self.symbols.iter() {
-            if let (target, Some(kind)) = (self.targets[id.0], declaration.kind()) {
+            if let Some(kind) = declaration.kind()
+                && self.selection.has_own(self.symbols, id)
+            {
                 self.enter(id);
-                visit(self, target, kind);
+                visit(self, self.targets[id.0], kind);
             }
         }
     }

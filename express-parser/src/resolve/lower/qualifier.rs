@@ -32,6 +32,11 @@ impl Lowerer<'_> {
             return Some(typed);
         }
         let base = self.expression(base);
+        if self.model.as_written.contains_key(&base.span)
+            && matches!(base.kind, ExpressionKind::Indeterminate)
+        {
+            return None;
+        }
         let access = self.access(&base.ty, name);
         self.attribute_of(base, name, access, span)
     }
@@ -95,7 +100,7 @@ impl Lowerer<'_> {
         if found.is_empty() {
             self.no_such_attribute(ty, name);
             // Nothing stops a function from holding a value that is not of its declared type.
-            return self.access_to(&self.types().possible_attributes(&ANY, &name.name));
+            return (self.access_to(&self.types().possible_attributes(&ANY, &name.name)).0, ANY);
         }
         if let Type::Entity(entity) = *ty
             && self.typing.hierarchy.is_a(entity, self.model[found[0]].entity)

@@ -34,7 +34,7 @@ impl Writer {
     }
 
     /// Declarations that are all constants, or of which none is.
-    pub(super) fn declarations(&mut self, declarations: &[&Declaration]) {
+    pub fn declarations(&mut self, declarations: &[&Declaration]) {
         let are_constants = declarations.first().is_some_and(|first| is_constant(first));
         self.put_if(are_constants, "CONSTANT ");
         declarations.iter().for_each(|declaration| self.declaration(declaration));
