@@ -37,11 +37,15 @@ fn instance_name(cursor: &mut Cursor<'_, true>) -> Option<u64> {
 fn starts_statement(text: &[u8], at: usize) -> bool {
     const REACH: usize = 256;
     let text = &text[..text.len().min(at + REACH)];
-    let is_section = |word: String| word == "DATA" || Marker::named(&word).is_some();
     let cursor = Cursor::<false>::new(text, at);
     instance_name(&mut cursor.split()).is_some()
-        || cursor.clone().word().is_ok_and(is_section)
-        || cursor.split().word().is_ok_and(is_section)
+        || is_section_keyword(cursor)
+        || is_section_keyword(cursor.split())
+}
+
+fn is_section_keyword<const SPLIT: bool>(mut cursor: Cursor<'_, SPLIT>) -> bool {
+    cursor.word().is_ok_and(|word| word == "DATA" || Marker::named(&word).is_some())
+        && matches!(cursor.token(), Ok(b';' | b'(' | 0) | Err(_))
 }
 
 /// The first place after `at` where a statement most likely starts. Apostrophes are no guide, since
@@ -73,29 +77,15 @@ impl Chunk {
         failure: Failure,
     ) -> Option<usize> {
         let start = self.parsed;
-        let is_cut =
-            failure.stop == Stop::OpenComment || text[failure.at..].iter().all(|&b| is_padding(b));
+        if is_last && text[start..].iter().all(|&byte| is_padding(byte)) {
+            return Some(text.len());
+        }
+        let is_cut = failure.is_cut(text);
         if is_cut && !is_last {
             return None;
         }
-        if failure.at == start && is_cut && failure.stop != Stop::OpenComment {
-            return Some(text.len());
-        }
-        // What a stray apostrophe swallowed is parsed again, but not over and over.
-        let from = if self.backtracked > 4 * text.len() { failure.at } else { start };
-        let next = next_statement(text, from).filter(|_| failure.stop != Stop::OpenComment);
-        let next = match next {
-            _ if failure.at > start
-                && !is_cut
-                && next.is_none_or(|next| next > failure.at)
-                && starts_statement(text, failure.at) =>
-            {
-                Some(failure.at)
-            }
-            None if !is_last => return None,
-            next => next,
-        };
-        let end = next.unwrap_or(text.len());
+        let next = self.resumption(text, failure).filter(|&next| !is_cut || next < text.len());
+        let end = next.or(is_last.then_some(text.len()))?;
         self.backtracked += failure.at.saturating_sub(end);
         self.faults += 1;
 
@@ -104,25 +94,34 @@ impl Chunk {
         if let Some(id) = id {
             self.add_broken_instance(id, cursor);
         }
-        let has_odd_apostrophe = memchr::memchr_iter(b'\'', &text[start..end]).count() % 2 == 1;
         let (at, event) = if let Some(marker) = find_merge_marker(&text[start..end]) {
             (start + marker, Event::MergeMarker)
-        } else if failure.stop == Stop::OpenComment {
-            (failure.at, Event::Truncated(id, "a comment that opens on this line"))
         } else if is_cut && next.is_none() {
-            let inside = if failure.stop == Stop::OpenString { "a string" } else { "a record" };
-            (start, Event::Truncated(id, inside))
-        } else if failure.at < end || failure.at == end && !has_odd_apostrophe {
-            // What is missing at the end of a statement is missing on its own last line.
-            let last = start + text[start..end].trim_ascii_end().len();
-            (failure.at.min(last), Event::Broken(id, failure.describe(text, has_odd_apostrophe)))
-        } else if has_odd_apostrophe {
-            (start, Event::Broken(id, "a string is not closed".to_owned()))
+            match failure.stop {
+                Stop::OpenComment => (failure.at, Event::Truncated(id, "a comment")),
+                Stop::OpenString => (start, Event::Truncated(id, "a string")),
+                _ => (start, Event::Truncated(id, "a record")),
+            }
         } else {
-            (start, Event::Broken(id, "the record is not closed".to_owned()))
+            let (at, reason) = failure.explain(text, start, end);
+            (at, Event::Broken(id, reason))
         };
         self.add_event_below(self.settings.count_lines(&text[start..at]), event);
         Some(end)
+    }
+
+    /// Where the statement after the broken one starts.
+    fn resumption(&self, text: &[u8], failure: Failure) -> Option<usize> {
+        if failure.stop == Stop::OpenComment {
+            return None;
+        }
+        // What a stray apostrophe swallowed is parsed again, but not over and over.
+        let from = if self.backtracked > 4 * text.len() { failure.at } else { self.parsed };
+        // A statement that lacks only its semicolon fails at the start of the next.
+        if failure.at > self.parsed && starts_statement(text, failure.at) {
+            return next_statement(&text[..failure.at], from).or(Some(failure.at));
+        }
+        next_statement(text, from)
     }
 
     /// Keeps what the record seems to refer to, so that those instances do not look unused.
@@ -146,7 +145,30 @@ fn find_merge_marker(text: &[u8]) -> Option<usize> {
 }
 
 impl Failure {
-    fn describe(self, text: &[u8], has_odd_apostrophe: bool) -> String {
+    /// Whether the parser only ran out of text.
+    fn is_cut(self, text: &[u8]) -> bool {
+        self.stop == Stop::OpenComment || text[self.at..].iter().all(|&byte| is_padding(byte))
+    }
+
+    /// The place and the nature of the fault in the statement from `start` to `end`.
+    fn explain(self, text: &[u8], start: usize, end: usize) -> (usize, String) {
+        let statement = text[start..end].trim_ascii_end();
+        let has_odd_apostrophe = memchr::memchr_iter(b'\'', statement).count() % 2 == 1;
+        if self.at >= end && has_odd_apostrophe {
+            return (start, "a string is not closed".to_owned());
+        }
+        if self.at > end {
+            return (start, "the record is not closed".to_owned());
+        }
+        let mut reason = self.describe(text);
+        if has_odd_apostrophe {
+            reason += " (an apostrophe in a string must be doubled)";
+        }
+        // What is missing at the end of a statement is missing on its own last line.
+        (self.at.min(start + statement.len()), reason)
+    }
+
+    fn describe(self, text: &[u8]) -> String {
         let expected = match self.stop {
             Stop::ExpectedStatement => "an instance such as `#1=...;` or the keyword of a section",
             Stop::ExpectedDigit => "a digit",
@@ -174,9 +196,7 @@ impl Failure {
                 );
             }
         };
-        let hint =
-            if has_odd_apostrophe { " (an apostrophe in a string must be doubled)" } else { "" };
-        format!("expected {expected}, found {}{hint}", quote(&text[self.at..]))
+        format!("expected {expected}, found {}", quote(&text[self.at..]))
     }
 }
 
