@@ -2,6 +2,7 @@
 
 use std::io::{self, IsTerminal};
 
+use express_parser::Compilation;
 use express_parser::diagnostic::{Diagnostic, Style};
 use express_parser::source::{Sources, Span};
 use serde_json::{Value, json};
@@ -19,6 +20,10 @@ pub(crate) struct Diagnostics<'a> {
 impl<'a> Diagnostics<'a> {
     pub(crate) fn new(sources: &'a Sources, list: &'a [Diagnostic]) -> Self {
         Self { sources, list }
+    }
+
+    pub(crate) fn of(compilation: &'a Compilation) -> Self {
+        Self::new(&compilation.sources, &compilation.diagnostics)
     }
 
     pub(crate) fn errors(self) -> usize {

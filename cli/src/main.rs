@@ -1,9 +1,14 @@
 //! The `expressc` command: arguments in, text out.
 
+mod checker;
 mod command;
 mod diagnostics;
+mod files;
 mod output;
+mod progress;
+mod schemas;
 mod status;
+mod threads;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

@@ -20,8 +20,12 @@ pub(crate) enum Format {
 /// Writes to standard output. A reader that has gone away, as `head` does, is no failure: the
 /// job runs on, so that the exit status stays true.
 pub(crate) fn print(text: impl Display) -> Result<(), Failure> {
-    let mut stdout = io::BufWriter::new(io::stdout().lock());
-    match write!(stdout, "{text}").and_then(|()| stdout.flush()) {
+    print_bytes(text.to_string().as_bytes())
+}
+
+pub(crate) fn print_bytes(bytes: &[u8]) -> Result<(), Failure> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Failure::new(format_args!("cannot write to standard output: {error}")))
         }
@@ -38,9 +42,16 @@ pub(crate) fn note(line: impl Display) {
     _ = writeln!(io::stderr().lock(), "{line}");
 }
 
-/// Writes an error to standard error. The message may quote a file or its name.
 pub(crate) fn error(message: &str) {
-    let title = if has_colour(&io::stderr()) { "\x1b[1;31merror\x1b[0m" } else { "error" };
+    titled(if has_colour(&io::stderr()) { "\x1b[1;31merror\x1b[0m" } else { "error" }, message);
+}
+
+pub(crate) fn warning(message: &str) {
+    titled(if has_colour(&io::stderr()) { "\x1b[1;33mwarning\x1b[0m" } else { "warning" }, message);
+}
+
+/// The message may quote a file or its name.
+fn titled(title: &str, message: &str) {
     let shown = |c: char| if c.is_control() && c != '\n' { char::REPLACEMENT_CHARACTER } else { c };
     note(format_args!("{title}: {}", message.chars().map(shown).collect::<String>()));
 }

@@ -1,13 +1,32 @@
 //! The subcommands, one to a file.
 
+mod check;
+mod longform;
+mod rewrite;
+mod validate;
+
 use crate::status::Outcome;
 
 #[derive(clap::Subcommand)]
-pub(crate) enum Command {}
+pub(crate) enum Command {
+    /// Find errors and doubtful rules in schemas
+    Check(check::Check),
+    /// Write a schema and all that it needs as one schema
+    Longform(longform::Longform),
+    /// Check STEP, IFC and other Part 21 files against a schema
+    Validate(validate::Validate),
+    /// Read a Part 21 file of any schema and write it again
+    Rewrite(rewrite::Rewrite),
+}
 
 impl Command {
     pub(crate) fn run(self) -> Outcome {
-        match self {}
+        match self {
+            Self::Check(check) => check.run(),
+            Self::Longform(longform) => longform.run(),
+            Self::Validate(validate) => validate.run(),
+            Self::Rewrite(rewrite) => rewrite.run(),
+        }
     }
 }
 

@@ -1,0 +1,32 @@
+//! The options that say which schemas to read.
+
+use std::path::PathBuf;
+
+use express_parser::Compiler;
+
+#[derive(clap::Args, Debug)]
+pub(crate) struct SchemaOptions {
+    /// EXPRESS files
+    #[arg(value_name = "FILE.exp", required = true)]
+    pub(crate) files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) search: Search,
+}
+
+#[derive(clap::Args, Debug)]
+pub(crate) struct Search {
+    /// A file or folder in which to look for imported schemas; the earlier one wins
+    #[arg(short = 'I', long = "include", value_name = "PATH")]
+    includes: Vec<PathBuf>,
+    /// The root schema [default: the one that no other imports]
+    #[arg(long, value_name = "NAME")]
+    schema: Option<String>,
+}
+
+impl SchemaOptions {
+    pub(crate) fn compiler(&self) -> Compiler {
+        let compiler = self.files.iter().fold(Compiler::new(), |it, path| it.file(path));
+        let compiler = self.search.includes.iter().fold(compiler, |it, path| it.include(path));
+        self.search.schema.iter().fold(compiler, |it, name| it.schema(name))
+    }
+}
