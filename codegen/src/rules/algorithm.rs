@@ -74,7 +74,7 @@ pub(super) fn entry(program: &Program, id: AlgorithmId) -> TokenStream {
             Index::#ident as u32,
             #name,
             #arity,
-            |cx, arguments| super::algorithm::#code(cx, #(#arguments),*),
+            |cx, arguments| algorithm::#code(cx, #(#arguments),*),
         );
     }
 }

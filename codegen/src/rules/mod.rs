@@ -89,11 +89,11 @@ fn fill<'a, T: Send + Sync + 'a>(
 fn code_module<'a>(name: &str, doc: &str) -> Module<'a> {
     Module::new(name, doc).section(|| {
         quote! {
-            #[allow(unused_imports)]
-            use {
-                super::super::schema::{attribute, defined, entity, item},
-                ::express_runtime::eval::prelude::*,
-            };
+            #![allow(dead_code, unused_imports)]
+
+            use ::express_runtime::eval::prelude::*;
+            use super::super::schema::{attribute, defined, entity, item};
+            use super::{algorithm, constant, function};
         }
     })
 }
@@ -119,7 +119,6 @@ fn idents(names: &[String]) -> impl Iterator<Item = Ident> {
 fn mirrored_lints() -> TokenStream {
     quote! {
         #![allow(
-            dead_code,
             unused_assignments,
             unused_variables,
             clippy::approx_constant,

@@ -137,6 +137,12 @@ fn type_bounds(program: &Program, id: DefinedTypeId, ty: &Type) -> Parts {
 }
 
 fn one_line(text: &str) -> String {
-    let lines: Vec<_> = text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
-    lines.join(" ")
+    let mut joined = String::with_capacity(text.len());
+    for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
+        if !joined.is_empty() && !joined.ends_with(['(', '[']) && !line.starts_with([')', ']']) {
+            joined.push(' ');
+        }
+        joined += line;
+    }
+    joined
 }

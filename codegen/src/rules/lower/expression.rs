@@ -54,7 +54,7 @@ impl<'p> Body<'p> {
             Kind::Constant(id) => {
                 let (name, captures) =
                     (self.names.constant(*id), self.captures(Unit::Constant(*id)));
-                quote!(super::constant::#name(cx, #(#captures),*))
+                quote!(constant::#name(cx, #(#captures),*))
             }
             Kind::Population(id) => {
                 let entity = self.names.entity(*id);
@@ -196,7 +196,7 @@ impl<'p> Body<'p> {
         }
         passed.extend(self.captures(Unit::Algorithm(id)));
         let name = self.names.algorithm(id);
-        quote!(super::algorithm::#name(cx, #(#passed),*))
+        quote!(algorithm::#name(cx, #(#passed),*))
     }
 }
 

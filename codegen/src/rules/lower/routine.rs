@@ -56,7 +56,7 @@ impl<'p> Body<'p> {
             quote!(cx.call_with_effects(&|| { #block }))
         } else if self.is_remembered(id) {
             let function = self.names.function(id);
-            quote!(cx.remember(&super::function::#function, #arguments, &|| { #block }))
+            quote!(cx.remember(&function::#function, #arguments, &|| { #block }))
         } else {
             quote!(cx.call(#arguments, &|| { #block }))
         }
@@ -93,7 +93,7 @@ impl<'p> Body<'p> {
         let cells = cells.map(|(it, ident)| self.initialize(it.variable, ident, quote!(#ident)));
         let statements = self.names.algorithm(id);
         quote! {
-            let [#(#idents),*] = super::algorithm::#statements(cx);
+            let [#(#idents),*] = algorithm::#statements(cx);
             #(#cells)*
         }
     }

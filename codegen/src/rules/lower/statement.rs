@@ -135,6 +135,6 @@ impl<'p> Body<'p> {
         }
         passed.extend(self.captures(Unit::Algorithm(id)));
         let name = self.names.algorithm(id);
-        quote!(#(#before)* super::algorithm::#name(cx, #(#passed),*); #(#after)*)
+        quote!(#(#before)* algorithm::#name(cx, #(#passed),*); #(#after)*)
     }
 }
