@@ -13,6 +13,7 @@ mod render;
 mod rules;
 mod short_names;
 mod tables;
+mod views;
 
 pub use builder::Builder;
 pub use error::Error;

@@ -6,11 +6,11 @@ mod scope;
 use std::hash::Hash;
 
 use express_parser::model::{
-    AlgorithmId, AlgorithmKind, AttributeId, ConstantId, DefinedTypeId, EntityId, ItemId, LongForm,
+    AlgorithmId, AlgorithmKind, AttributeId, ConstantId, DefinedTypeId, EntityId, Import, InterfaceKind, ItemId, LongForm,
     NamedType, SchemaId, WhereRule,
 };
 use proc_macro2::Ident;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::bounded::Bounded;
 use case::Case;
@@ -21,7 +21,10 @@ const OWN_MODULES: &[&str] =
     &["core", "express_runtime", "lib", "main", "rules", "runtime", "schema", "std", "view"];
 
 /// The functions at the root of a generated crate.
-const OWN_FUNCTIONS: &[&str] = &["from_bytes", "from_reader", "new_model", "read", "validate"];
+const OWN_FUNCTIONS: &[&str] = &["read", "validate"];
+
+/// The types at the root of a generated crate.
+const OWN_TYPES: &[&str] = &["Model"];
 
 /// The list at the end of each table.
 const OWN_STATICS: &[&str] = &["DECLARED"];
@@ -85,6 +88,9 @@ pub(crate) struct Names {
     constants: Table<ConstantId>,
     modules: Table<SchemaId>,
     rust_types: Table<NamedType>,
+    /// By what is renamed, and its other name in lower case.
+    aliases: Table<(NamedType, String)>,
+    type_parameter: Word,
 }
 
 impl Names {
@@ -103,6 +109,10 @@ impl Names {
         let named_types = entities()
             .map(|(id, name)| (NamedType::Entity(id), name))
             .chain(types().map(|(id, name)| (NamedType::Defined(id), name)));
+        // The root re-exports every module, so an alias must not take another type's name either.
+        let mut type_scope = Scope::of(Case::Camel, OWN_TYPES);
+        let rust_types = type_scope.settle(named_types).into_iter().collect();
+        let aliases = type_scope.settle(aliases(form)).into_iter().collect();
         Self {
             entities: statics(entities()),
             attributes: statics(attributes),
@@ -113,7 +123,9 @@ impl Names {
             algorithms: table(Case::Snake, OWN_FUNCTIONS, algorithms()),
             constants: table(Case::Snake, &[], constants),
             modules: table(Case::Snake, OWN_MODULES, schemas),
-            rust_types: table(Case::Camel, &[], named_types),
+            rust_types,
+            aliases,
+            type_parameter: type_scope.claim("base"),
         }
     }
 
@@ -171,6 +183,37 @@ impl Names {
     pub(crate) fn rust_type(&self, named: NamedType) -> &Word {
         &self.rust_types[&named]
     }
+
+    /// What the importing schema's module calls a type.
+    pub(crate) fn imported(&self, import: &Import) -> &Word {
+        let key = import.alias.as_ref().map(|alias| (import.target, alias.to_ascii_lowercase()));
+        key.and_then(|key| self.aliases.get(&key)).unwrap_or_else(|| self.rust_type(import.target))
+    }
+
+    /// A name that shadows no type.
+    pub(crate) fn type_parameter(&self) -> Ident {
+        self.type_parameter.ident()
+    }
+}
+
+/// The names that `USE FROM ... AS` gives, other than those of the long form.
+fn aliases(form: &LongForm) -> Vec<((NamedType, String), &str)> {
+    let interfaces = form.schemas.values().flat_map(|schema| &schema.interfaces);
+    let imports = interfaces.filter(|it| it.kind == InterfaceKind::Use).flat_map(|it| &it.imports);
+    let mut seen = FxHashSet::default();
+    let mut aliases = Vec::new();
+    for import in imports {
+        let Some(alias) = &import.alias else { continue };
+        let own = match import.target {
+            NamedType::Entity(id) => &form[id].name,
+            NamedType::Defined(id) => &form[id].name,
+        };
+        let key = (import.target, alias.to_ascii_lowercase());
+        if !own.text.eq_ignore_ascii_case(alias) && seen.insert(key.clone()) {
+            aliases.push((key, alias.as_str()));
+        }
+    }
+    aliases
 }
 
 fn table<K: Eq + Hash, N: AsRef<str>>(

@@ -8,6 +8,13 @@ use super::case::{Case, is_keyword};
 /// Clippy takes variables of these names for placeholders.
 const PLACEHOLDERS: [&str; 3] = ["foo", "baz", "quux"];
 
+/// The methods that every view has, its own and those of the prelude's traits.
+const VIEW_METHODS: &[&str] = &[
+    "as_ref", "borrow", "borrow_mut", "clone", "clone_from", "clone_into", "deref", "downcast", "eq",
+    "fmt", "from", "handle", "hash", "id", "instance", "into", "is", "ne", "new", "part", "to_owned",
+    "to_string", "try_from", "try_into", "type_id", "upcast", "users",
+];
+
 /// An identifier that, unlike an [`Ident`], can cross threads.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Word(String);
@@ -37,6 +44,28 @@ impl Scope {
         scope
     }
 
+    /// The methods of a view that already has `taken`.
+    pub(crate) fn of_accessors<'a>(taken: impl IntoIterator<Item = &'a Word>) -> Self {
+        Self::of(Case::Snake, VIEW_METHODS).with(taken)
+    }
+
+    /// The constants of a type that already has `taken`.
+    pub(crate) fn of_constants<'a>(taken: impl IntoIterator<Item = &'a Word>) -> Self {
+        Self::of(Case::Shouting, &[]).with(taken)
+    }
+
+    /// The variants of an enumeration, in the order of its items.
+    pub(crate) fn variants(items: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<Word> {
+        let mut variants = Self::of(Case::Camel, &[]).settle(items.into_iter().enumerate());
+        variants.sort();
+        variants.into_iter().map(|(_, variant)| variant).collect()
+    }
+
+    fn with<'a>(mut self, taken: impl IntoIterator<Item = &'a Word>) -> Self {
+        self.taken.extend(taken.into_iter().map(|word| word.0.clone()));
+        self
+    }
+
     pub(super) fn of(case: Case, reserved: &[&str]) -> Self {
         Self { case, taken: reserved.iter().map(|&word| word.to_owned()).collect() }
     }
@@ -47,7 +76,7 @@ impl Scope {
     }
 
     /// `name`, else `name_`, else `name_2` and so on.
-    pub(super) fn claim(&mut self, name: &str) -> Word {
+    pub(crate) fn claim(&mut self, name: &str) -> Word {
         let plain = self.case.apply(name);
         let joint = if self.case == Case::Camel { "" } else { "_" };
         let mut word = plain.clone();

@@ -133,6 +133,16 @@ impl Tables<'_> {
             /// The whole schema.
             #waiver
             pub static SCHEMA: ::express_runtime::schema::Schema = #value;
+
+            /// Stands for the schema in types, so that a model takes no views of another.
+            #[derive(Debug)]
+            pub enum Root {}
+
+            impl ::express_runtime::schema::Bindings for Root {
+                fn schema() -> &'static ::express_runtime::schema::Schema {
+                    &SCHEMA
+                }
+            }
         }
     }
 }

@@ -1,0 +1,143 @@
+//! The typed API: a module for each declaring schema, and the root that gathers them.
+
+mod accessor;
+mod constructor;
+mod defined;
+mod entity;
+mod function;
+mod layout;
+mod reference;
+mod root;
+mod rust_type;
+mod selects;
+
+use express_parser::model::{
+    AlgorithmId, AlgorithmKind, EntityId, InterfaceKind, LongForm, NamedType, SchemaId,
+};
+use proc_macro2::TokenStream;
+use quote::quote;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::module::Module;
+use crate::names::{Names, Word};
+use crate::render::Rules;
+use layout::Layout;
+use rust_type::Traits;
+
+/// What the typed API is made from.
+pub(crate) struct Views<'a> {
+    form: &'a LongForm,
+    names: &'a Names,
+    rules: Rules,
+    layouts: FxHashMap<EntityId, Layout>,
+    traits: Traits,
+    /// The entities that say so themselves, and those that a subtype constraint makes so.
+    abstract_entities: FxHashSet<EntityId>,
+}
+
+/// What one schema puts into its module, each list in the order of Rust names.
+#[derive(Default)]
+struct Contents<'a> {
+    types: Vec<NamedType>,
+    functions: Vec<AlgorithmId>,
+    /// With the name that each goes by in this schema.
+    used: Vec<(&'a Word, NamedType)>,
+}
+
+impl<'a> Views<'a> {
+    pub(crate) fn new(form: &'a LongForm, names: &'a Names, rules: Rules) -> Self {
+        let declared = form.entities.iter().filter(|(_, it)| it.is_abstract).map(|(id, _)| id);
+        let constrained = form.constraints.values().filter(|it| it.is_abstract).map(|it| it.entity);
+        Self {
+            form,
+            names,
+            rules,
+            layouts: layout::all(form),
+            traits: Traits::new(form),
+            abstract_entities: declared.chain(constrained).collect(),
+        }
+    }
+
+    /// A module for each schema that has something to put in it, in the order of their names.
+    fn modules(&'a self) -> Vec<Module<'a>> {
+        let mut modules: Vec<_> =
+            self.contents().into_iter().map(|(id, it)| self.module(id, it)).collect();
+        modules.sort_by(|a, b| a.name.cmp(&b.name));
+        modules
+    }
+
+    fn contents(&self) -> FxHashMap<SchemaId, Contents<'a>> {
+        let Self { form, names, .. } = *self;
+        let mut all = FxHashMap::<_, Contents>::default();
+        let entities = form.entities.iter().map(|(id, _)| NamedType::Entity(id));
+        for named in entities.chain(form.types.iter().map(|(id, _)| NamedType::Defined(id))) {
+            all.entry(self.schema_of(named)).or_default().types.push(named);
+        }
+        for (id, it) in form.algorithms.iter().filter(|_| self.rules != Rules::Never) {
+            if it.parent.is_none() && matches!(it.kind, AlgorithmKind::Function(_)) {
+                all.entry(it.schema).or_default().functions.push(id);
+            }
+        }
+        for (id, schema) in form.schemas.iter() {
+            let uses = schema.interfaces.iter().filter(|it| it.kind == InterfaceKind::Use);
+            for import in uses.flat_map(|it| &it.imports) {
+                let name = names.imported(import);
+                if self.schema_of(import.target) != id || name != names.rust_type(import.target) {
+                    all.entry(id).or_default().used.push((name, import.target));
+                }
+            }
+        }
+        for contents in all.values_mut() {
+            contents.types.sort_by_key(|&named| names.rust_type(named));
+            contents.functions.sort_by_cached_key(|&id| names.algorithm(id).to_string());
+            contents.used.sort_by_key(|&(name, _)| name);
+            contents.used.dedup();
+        }
+        all
+    }
+
+    fn module(&'a self, id: SchemaId, contents: Contents<'a>) -> Module<'a> {
+        let Contents { types, functions, used } = contents;
+        Module::new(self.names.module(id), self.schema_docs(id))
+            .section(preamble)
+            .section(move || used.iter().map(|&(name, target)| self.export(name, target)).collect())
+            .sections(types, |named| match named {
+                NamedType::Entity(id) => self.entity(id),
+                NamedType::Defined(id) => self.defined_type(id),
+            })
+            .sections(functions, |id| self.function(id))
+    }
+
+    fn export(&self, name: &Word, target: NamedType) -> TokenStream {
+        let module = self.names.module(self.schema_of(target));
+        let declared = self.names.rust_type(target);
+        let alias = (name != declared).then(|| name.ident()).into_iter();
+        let declared = declared.ident();
+        quote!(pub use super::#module::#declared #(as #alias)*;)
+    }
+
+    fn schema_of(&self, named: NamedType) -> SchemaId {
+        match named {
+            NamedType::Entity(id) => self.form[id].schema,
+            NamedType::Defined(id) => self.form[id].schema,
+        }
+    }
+}
+
+fn preamble() -> TokenStream {
+    quote! {
+        #![allow(
+            clippy::enum_variant_names,
+            clippy::len_without_is_empty,
+            clippy::self_named_constructors,
+            clippy::should_implement_trait,
+            clippy::too_many_arguments,
+            clippy::type_complexity,
+            clippy::upper_case_acronyms,
+            clippy::wrong_self_convention,
+            reason = "the schema chooses names and types"
+        )]
+        #[allow(unused_imports)]
+        use {super::*, ::express_runtime::view};
+    }
+}
