@@ -1,0 +1,178 @@
+//! Adding, changing and removing instances, by types.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::marker::PhantomData;
+
+use super::model::Stamp;
+use super::new::{Draft, stored};
+use super::{Fits, Instance, Model, New, Origin, ToValue, View};
+use crate::schema::Attribute;
+use crate::{EditError, InstanceIndex, Value};
+
+/// Names an instance of the entity `T` without borrowing its model.
+///
+/// The lifetime in `T` means nothing: where one must be written, write `'static`.
+pub struct Handle<T> {
+    /// None for an instance that a function built.
+    index: Option<InstanceIndex>,
+    stamp: Stamp,
+    entity: PhantomData<fn() -> T>,
+}
+
+/// Names an explicit attribute of the entity `E`, whose type is `V`.
+pub struct Field<E, V, const OPTIONAL: bool = false> {
+    attribute: &'static Attribute,
+    types: PhantomData<fn() -> (E, V)>,
+}
+
+impl<S> Model<S> {
+    /// Adds an instance with the next free id.
+    ///
+    /// It is an error if a value is an instance that was removed or is of another model, or is a
+    /// real that is not finite. Bounds and rules are left to the validator.
+    pub fn add<'h, T: View<'h, Schema = S>>(&mut self, new: New<T>) -> Result<Handle<T>, EditError> {
+        self.create(new.draft).map(|index| Handle::new(Some(index), self.store.stamp))
+    }
+
+    /// The view of an instance, unless it was removed or is of another model.
+    pub fn get<'h, T: View<'h, Schema = S>>(&self, handle: Handle<T>) -> Option<T::In<'_>> {
+        self.at(self.index_of(handle).ok()?)?.downcast()
+    }
+
+    /// Replaces the value of an attribute.
+    pub fn set<T: Fits<E>, E, V, const OPTIONAL: bool>(
+        &mut self,
+        instance: Handle<T>,
+        field: Field<E, V, OPTIONAL>,
+        value: impl Fits<V>,
+    ) -> Result<(), EditError> {
+        self.replace(self.index_of(instance)?, field.attribute, &value)
+    }
+
+    /// Takes the value of an optional attribute away.
+    pub fn unset<T: Fits<E>, E, V>(
+        &mut self,
+        instance: Handle<T>,
+        field: Field<E, V, true>,
+    ) -> Result<(), EditError> {
+        self.replace(self.index_of(instance)?, field.attribute, &Value::Absent)
+    }
+
+    /// Removes an instance. Its [users](Instance::users), if it has any, are left with a dangling
+    /// reference, which the validator reports.
+    pub fn remove<T>(&mut self, instance: Handle<T>) -> Result<(), EditError> {
+        let index = self.index_of(instance)?;
+        self.population_mut().remove(index)
+    }
+
+    fn index_of<T>(&self, handle: Handle<T>) -> Result<InstanceIndex, EditError> {
+        handle.index.filter(|_| handle.stamp == self.store.stamp).ok_or(EditError::NoSuchInstance)
+    }
+
+    fn create(&mut self, draft: Draft) -> Result<InstanceIndex, EditError> {
+        self.admit(draft.origin)?;
+        self.population_mut().create(&draft.entities, draft.values)
+    }
+
+    fn replace(
+        &mut self,
+        index: InstanceIndex,
+        attribute: &'static Attribute,
+        value: &dyn ToValue,
+    ) -> Result<(), EditError> {
+        let mut origin = Origin::default();
+        let value = stored(attribute, value, &mut origin);
+        self.admit(origin)?;
+        self.population_mut().set(index, attribute, value)
+    }
+
+    fn admit(&self, origin: Origin) -> Result<(), EditError> {
+        if origin.is_only(self.store.stamp) { Ok(()) } else { Err(EditError::NoSuchInstance) }
+    }
+}
+
+impl<T> Handle<T> {
+    fn new(index: Option<InstanceIndex>, stamp: Stamp) -> Self {
+        Self { index, stamp, entity: PhantomData }
+    }
+
+    #[doc(hidden)]
+    pub fn of(instance: &Instance) -> Self {
+        Self::new(instance.index(), instance.store.stamp)
+    }
+
+    /// The same instance as one of its supertypes.
+    pub fn upcast<'h, U: View<'h>>(self) -> Handle<U>
+    where
+        T: Fits<U>,
+    {
+        Handle::new(self.index, self.stamp)
+    }
+}
+
+impl<T: Fits<U>, U> Fits<U> for Handle<T> {}
+
+impl<T> ToValue for Handle<T> {
+    fn __value(&self, origin: &mut Origin) -> Value {
+        origin.note(self.stamp);
+        if self.index.is_none() {
+            origin.spoil();
+        }
+        self.index.map_or(Value::Absent, Value::Instance)
+    }
+}
+
+impl<T> Clone for Handle<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Handle<T> {}
+
+impl<T, U> PartialEq<Handle<U>> for Handle<T> {
+    fn eq(&self, other: &Handle<U>) -> bool {
+        (self.index, self.stamp) == (other.index, other.stamp)
+    }
+}
+
+impl<T> Eq for Handle<T> {}
+
+impl<T> Hash for Handle<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
+    }
+}
+
+impl<T> fmt::Debug for Handle<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.index.iter().fold(&mut f.debug_tuple("Handle"), |it, index| it.field(index)).finish()
+    }
+}
+
+impl<E, V, const OPTIONAL: bool> Field<E, V, OPTIONAL> {
+    #[doc(hidden)]
+    pub const fn new(attribute: &'static Attribute) -> Self {
+        Self { attribute, types: PhantomData }
+    }
+
+    /// Its entry in the tables of the schema.
+    pub fn attribute(self) -> &'static Attribute {
+        self.attribute
+    }
+}
+
+impl<E, V, const OPTIONAL: bool> Clone for Field<E, V, OPTIONAL> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E, V, const OPTIONAL: bool> Copy for Field<E, V, OPTIONAL> {}
+
+impl<E, V, const OPTIONAL: bool> fmt::Debug for Field<E, V, OPTIONAL> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.attribute.fmt(f)
+    }
+}

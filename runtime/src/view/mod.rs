@@ -1,0 +1,35 @@
+//! What the typed API of a generated crate stands on.
+//!
+//! A [`Model`] holds instances. Each entity is a [`View`] into it, which dereferences to the view
+//! of its first supertype and in the end to [`Instance`]. A view borrows its model, so edits go by
+//! [`Handle`], and take whatever [`Fits`] an attribute's type.
+
+mod computed;
+mod datum;
+mod edit;
+mod error;
+mod fits;
+mod instance;
+mod macros;
+mod model;
+mod new;
+mod read;
+mod rule;
+
+pub use edit::{Field, Handle};
+pub use error::{Error, ErrorKind, Result};
+pub use fits::{Fits, Given};
+pub use instance::{Instance, View};
+pub use model::Model;
+pub use new::{New, Part};
+pub use rule::WhereRule;
+#[doc(hidden)]
+pub use {
+    crate::{__entity as entity, __enumeration as enumeration},
+    crate::{__newtype as newtype, __select as select},
+    datum::{Datum, FromDatum, Named, Read},
+    fits::{Newtype, Origin, ToValue, item_name, item_value, typed_value},
+    instance::is_same,
+    read::{inverse, read},
+    rule::call,
+};

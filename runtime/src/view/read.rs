@@ -1,0 +1,112 @@
+//! The value of an attribute: stored, derived or inverse.
+
+use super::datum::{Datum, FromDatum, Source};
+use super::instance::Place;
+use super::{Error, ErrorKind, Instance, Result, View};
+use crate::schema::{Attribute, AttributeKind, Type};
+use crate::store::Cell;
+use crate::{Value, eval};
+
+pub fn read<'m, T: FromDatum<'m>>(
+    instance: &Instance<'m>,
+    attribute: &'static Attribute,
+) -> Result<T> {
+    T::from_datum(instance.datum(attribute)?).map_err(|part| instance.misfit(attribute, part))
+}
+
+/// [`read`] for an inverse set or bag, which it would keep a copy of.
+pub fn inverse<'m, T: View<'m>>(
+    instance: &Instance<'m>,
+    attribute: &'static Attribute,
+) -> Result<Vec<T>> {
+    Ok(instance.inverse(attribute).into_iter().map(T::__wrap).collect())
+}
+
+impl<'m> Instance<'m> {
+    fn datum(&self, attribute: &'static Attribute) -> Result<Datum<'m>> {
+        let source = self.source(attribute).map_err(|it| self.locate(it.in_attribute(attribute)))?;
+        Ok(Datum::new(self.store, source))
+    }
+
+    #[cold]
+    fn misfit(&self, attribute: &'static Attribute, part: Datum) -> Error {
+        self.locate(part.misfit(attribute.ty()).in_attribute(attribute))
+    }
+
+    fn source(&self, attribute: &'static Attribute) -> Result<Source<'m>> {
+        if let AttributeKind::Inverse(_) = attribute.kind() {
+            return self.inverse_source(attribute);
+        }
+        let population = &self.store.population;
+        let index = match self.place {
+            Place::Stored(index) => index,
+            Place::Constructed(built) => {
+                return match built.get(attribute).filter(|it| **it != Value::Derived) {
+                    Some(value) => Ok(Source::Value(value)),
+                    None => self.derive(attribute),
+                };
+            }
+        };
+        let form = population.form(index);
+        let combination = form.combination().filter(|_| !form.is_miscounted());
+        let combination = combination.ok_or_else(|| self.untyped())?;
+        let Some(position) = combination.position(attribute) else {
+            return Err(Error::new(ErrorKind::NoSuchAttribute, "the instance has no such attribute"));
+        };
+        // A complex instance that lacks the record of a supertype has no cell for its attributes.
+        let cell = population.cells(index).get(position).copied();
+        match (combination.slots()[position].declaration.kind(), cell) {
+            (AttributeKind::Explicit, cell) => Ok(Source::Cell(cell.unwrap_or(Cell::ABSENT))),
+            (_, Some(cell)) if cell != Cell::DERIVED && !population.schema().has_rules() => {
+                Ok(Source::Cell(cell))
+            }
+            _ => self.derive(attribute),
+        }
+    }
+
+    fn derive(&self, attribute: &'static Attribute) -> Result<Source<'m>> {
+        let population = &self.store.population;
+        if !population.schema().has_rules() {
+            return Err(Error::new(ErrorKind::NeedsRules, "it is derived, which takes the rules"));
+        }
+        match eval::attribute(population, &self.to_value(), attribute) {
+            Ok(value) => Ok(self.store.keep(value)),
+            Err(reason) => Err(Error::new(ErrorKind::Undecided, reason)),
+        }
+    }
+
+    fn inverse_source(&self, attribute: &'static Attribute) -> Result<Source<'m>> {
+        let users = self.inverse(attribute);
+        let value = match (attribute.ty(), &users[..]) {
+            (Type::Aggregate(_), _) => users.iter().map(|user| user.to_value()).collect(),
+            (_, []) => Value::Absent,
+            (_, [user]) => user.to_value(),
+            (ty, _) => {
+                let cause = format_args!("expected one {ty}, found {}", users.len());
+                return Err(Error::new(ErrorKind::WrongType, cause));
+            }
+        };
+        Ok(self.store.keep(value))
+    }
+
+    fn inverse(&self, attribute: &'static Attribute) -> Vec<Instance<'m>> {
+        let population = &self.store.population;
+        let element = match attribute.ty() {
+            Type::Aggregate(aggregate) => aggregate.element(),
+            single => single,
+        };
+        let (Some(index), AttributeKind::Inverse(forward), Type::Entity(entity)) =
+            (self.index(), attribute.kind(), element)
+        else {
+            return Vec::new();
+        };
+        let uses = population.users(index).iter().filter(|it| {
+            let form = population.form(it.user);
+            form.combination().filter(|_| !form.is_miscounted()).is_some_and(|combination| {
+                combination.contains(entity)
+                    && combination.position(forward) == Some(it.position as usize)
+            })
+        });
+        uses.map(|it| self.store.instance(it.user)).collect()
+    }
+}
