@@ -2,18 +2,30 @@
 
 use std::path::{Path, PathBuf};
 
+use express_parser::diagnostic::{Code, Diagnostic, Style};
 use express_parser::model::LongForm;
+use express_parser::{Compilation, Compiler, LintLevel};
 
 use crate::module::Module;
 use crate::names::Names;
 use crate::render::{self, Root, Rules};
+use crate::views::Views;
 use crate::{Error, Generated, Package, short_names, tables};
 
 /// Compiles EXPRESS schemas to a Rust module or crate.
+///
+/// ```
+/// let text = "SCHEMA shapes; ENTITY circle; radius : REAL; END_ENTITY; END_SCHEMA;";
+/// let module = express_codegen::Builder::new().text("shapes.exp", text).module()?;
+/// assert!(module.files().any(|(_, rust)| rust.contains("pub struct Circle")));
+/// # Ok::<(), express_codegen::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Builder {
-    short_names: Vec<PathBuf>,
+    pub(crate) compiler: Compiler,
+    pub(crate) short_names: Vec<PathBuf>,
+    pub(crate) style: Style,
     rules: bool,
     views: bool,
     optimise: bool,
@@ -28,7 +40,49 @@ impl Default for Builder {
 impl Builder {
     /// A builder with no files, which generates everything.
     pub fn new() -> Self {
-        Self { short_names: Vec::new(), rules: true, views: true, optimise: true }
+        Self {
+            compiler: Compiler::new(),
+            short_names: Vec::new(),
+            style: Style::Plain,
+            rules: true,
+            views: true,
+            optimise: true,
+        }
+    }
+
+    /// Adds a file to compile.
+    pub fn file(self, path: impl Into<PathBuf>) -> Self {
+        Self { compiler: self.compiler.file(path), ..self }
+    }
+
+    /// Adds text to compile, which diagnostics show under `name`.
+    pub fn text(self, name: impl Into<PathBuf>, text: impl Into<String>) -> Self {
+        Self { compiler: self.compiler.text(name, text), ..self }
+    }
+
+    /// Adds a file or a folder in which to look for imported schemas. An earlier one wins.
+    pub fn include(self, path: impl Into<PathBuf>) -> Self {
+        Self { compiler: self.compiler.include(path), ..self }
+    }
+
+    /// Names the root schema. By default it is the one schema that none of the others imports.
+    pub fn schema(self, name: impl Into<String>) -> Self {
+        Self { compiler: self.compiler.schema(name), ..self }
+    }
+
+    /// Generates only what this entity, and any others so named, need.
+    pub fn entity(self, name: impl Into<String>) -> Self {
+        Self { compiler: self.compiler.entity(name), ..self }
+    }
+
+    /// Says what becomes of the warnings with a code.
+    pub fn lint(self, code: Code, level: LintLevel) -> Self {
+        Self { compiler: self.compiler.lint(code, level), ..self }
+    }
+
+    /// Makes an error of every warning whose code has no level of its own.
+    pub fn deny_warnings(self, deny: bool) -> Self {
+        Self { compiler: self.compiler.deny_warnings(deny), ..self }
     }
 
     /// Adds a file of `LONG,SHORT` lines: the short entity names that Part 21 files may use.
@@ -54,19 +108,45 @@ impl Builder {
         Self { optimise, ..self }
     }
 
-    /// Generates a module, whose root is `mod.rs`, for a long form that is already compiled.
+    /// Generates a module, whose root is `mod.rs`.
+    pub fn module(&self) -> Result<Generated, Error> {
+        self.finish(self.compiler.compile(), |form| self.module_of(form))
+    }
+
+    /// Generates a crate.
+    pub fn package(&self, package: &Package) -> Result<Generated, Error> {
+        self.finish(self.compiler.compile(), |form| self.package_of(form, package))
+    }
+
+    /// Like [`module`](Self::module), for a long form that is already compiled.
     pub fn module_of(&self, form: &LongForm) -> Result<Generated, Error> {
         let rules = if self.rules { Rules::Always } else { Rules::Never };
         let files = self.rust(form, Path::new("mod.rs"), Root::Included, rules)?;
         Ok(Generated::new(form, files))
     }
 
-    /// Generates a crate for a long form that is already compiled.
+    /// Like [`package`](Self::package), for a long form that is already compiled.
     pub fn package_of(&self, form: &LongForm, package: &Package) -> Result<Generated, Error> {
         let rules = if self.rules { Rules::WithFeature } else { Rules::Never };
         let mut files = package.files(&form[form.root].name.text, self.rules)?;
         files.extend(self.rust(form, Path::new("src/lib.rs"), Root::Crate, rules)?);
         Ok(Generated::new(form, files))
+    }
+
+    pub(crate) fn finish(
+        &self,
+        compilation: Compilation,
+        generate: impl FnOnce(&LongForm) -> Result<Generated, Error>,
+    ) -> Result<Generated, Error> {
+        let shown = |is_error: bool| -> Vec<String> {
+            let all = compilation.diagnostics.iter().filter(|it| it.is_error() == is_error);
+            all.map(|it: &Diagnostic| it.render(&compilation.sources, self.style)).collect()
+        };
+        match &compilation.long_form {
+            Some(form) => Ok(generate(form)?.with_warnings(shown(false))),
+            None if compilation.could_not_start() => Err(Error::Request(shown(true).join("\n\n"))),
+            None => Err(Error::Schema(shown(true).join("\n\n"))),
+        }
     }
 
     fn rust(
@@ -78,9 +158,15 @@ impl Builder {
     ) -> Result<Vec<(PathBuf, String)>, Error> {
         let short_names = short_names::read(&self.short_names, form)?;
         let names = Names::new(form);
-        let module = Module::new("", format!("The schema `{}`.", form[form.root].name.text));
-        let module = module.child(tables::generate(form, &names, short_names, rules));
-        let module = module.child(crate::rules::generate(form, &names, self.optimise));
+        let views = self.views.then(|| Views::new(form, &names, rules));
+        let mut module = match &views {
+            Some(views) => views.root(root),
+            None => Module::new("", format!("The schema `{}`.", form[form.root].name.text)),
+        };
+        module = module.child(tables::generate(form, &names, short_names, rules));
+        if rules != Rules::Never {
+            module = module.child(crate::rules::generate(form, &names, self.optimise));
+        }
         render::render(module, path, root, rules)
     }
 }

@@ -12,7 +12,11 @@ pub enum Error {
     /// The schemas have errors. This is the text of all diagnostics.
     #[error("the schemas have errors\n\n{0}")]
     Schema(String),
-    /// The schemas could not be loaded, or the options do not fit them.
+    /// A file is missing, or no schema or entity has a name that was given. This is the text of
+    /// all diagnostics.
+    #[error("the schemas could not be loaded\n\n{0}")]
+    Request(String),
+    /// An option or a table of short names is at fault.
     #[error("{0}")]
     Input(String),
     /// A file could not be read or written.

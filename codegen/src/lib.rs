@@ -1,8 +1,22 @@
 //! Compiles EXPRESS (ISO 10303-11) schemas, rules included, to Rust.
-#![allow(dead_code, unused_imports)]
+//!
+//! In a build script, [`compile`] takes one file and a [`Builder`] takes any options. The crate
+//! then depends on `express-runtime`, and has the module by one macro:
+//!
+//! ```text
+//! mod shapes {
+//!     express_runtime::include_schema!("shapes");
+//! }
+//! ```
+//!
+//! [`Builder::package`] generates a whole crate instead. With the feature `command`, so does
+//! `command::Gen`, which is the `gen` subcommand of `expressc`.
 
 mod bounded;
+mod build_script;
 mod builder;
+#[cfg(feature = "command")]
+pub mod command;
 mod docs;
 mod error;
 mod module;
@@ -15,7 +29,10 @@ mod short_names;
 mod tables;
 mod views;
 
+pub use build_script::compile;
 pub use builder::Builder;
 pub use error::Error;
+pub use express_parser::LintLevel;
+pub use express_parser::diagnostic::Code;
 pub use output::{Generated, Summary};
 pub use package::{Package, RuntimeSource};

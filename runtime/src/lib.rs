@@ -8,6 +8,7 @@ pub mod schema;
 mod store;
 pub mod validate;
 mod value;
+pub mod view;
 
 pub use logical::Logical;
 pub use store::{EditError, InstanceIndex, Population};

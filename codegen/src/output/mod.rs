@@ -18,19 +18,25 @@ use transaction::Transaction;
 /// Lists the files of the last run, which alone may be removed by the next.
 const LEDGER: &str = ".expressc-files";
 
+const WARNINGS_SHOWN: usize = 5;
+
 /// The files of a generated crate or module, not yet written.
 #[derive(Clone, Debug)]
 pub struct Generated {
     files: BTreeMap<PathBuf, String>,
     /// The name of the root schema, in lower case.
     pub(crate) schema: String,
-    pub(crate) warnings: Vec<String>,
+    warnings: Vec<String>,
 }
 
 impl Generated {
     pub(crate) fn new(form: &LongForm, files: Vec<(PathBuf, String)>) -> Self {
         let schema = form[form.root].name.text.to_ascii_lowercase();
         Self { files: files.into_iter().collect(), schema, warnings: Vec::new() }
+    }
+
+    pub(crate) fn with_warnings(self, warnings: Vec<String>) -> Self {
+        Self { warnings, ..self }
     }
 
     /// Each file's path within the output folder, and its text, in order of path.
@@ -43,11 +49,20 @@ impl Generated {
         &self.warnings
     }
 
+    /// As many warnings as a person will read, and a count of the rest.
+    pub(crate) fn first_warnings(&self) -> String {
+        let (shown, rest) = self.warnings.split_at(self.warnings.len().min(WARNINGS_SHOWN));
+        let count = (!rest.is_empty())
+            .then(|| format!("warning: and {} more, which `expressc check` shows", rest.len()));
+        shown.iter().cloned().chain(count).collect::<Vec<_>>().join("\n\n")
+    }
+
     /// What [`write`](Self::write) would change in `folder`.
     pub fn compare(&self, folder: impl AsRef<Path>) -> Result<Summary, Error> {
         let folder = folder.as_ref();
         let listed = read_ledger(folder)?;
-        let mut summary = Summary::default();
+        let has_ledger = read(&folder.join(LEDGER))?.is_some_and(|it| same_text(&it, &self.ledger()));
+        let mut summary = Summary { lacks_ledger: !has_ledger, ..Summary::default() };
         let mut replaced = Vec::new();
         for (path, text) in self.files() {
             match read(&folder.join(path))? {
@@ -84,11 +99,10 @@ impl Generated {
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Summary, Error> {
         let folder = folder.as_ref();
         let summary = self.compare(folder)?;
-        let ledger = self.ledger();
         let mut transaction = Transaction::new(folder);
         // First, so that a run that is killed leaves no file that the next does not know.
-        if !read(&folder.join(LEDGER))?.is_some_and(|old| same_text(&old, &ledger)) {
-            transaction.write(Path::new(LEDGER), &ledger)?;
+        if summary.lacks_ledger {
+            transaction.write(Path::new(LEDGER), &self.ledger())?;
         }
         for path in &summary.written {
             transaction.write(path, &self.files[path])?;

@@ -16,6 +16,7 @@ pub struct Summary {
     pub(super) written: Vec<PathBuf>,
     pub(super) removed: Vec<PathBuf>,
     pub(super) foreign: Vec<PathBuf>,
+    pub(super) lacks_ledger: bool,
     pub(super) unchanged: usize,
     pub(super) api: Changes,
 }
@@ -38,10 +39,25 @@ impl Summary {
 
     /// Whether the folder held exactly the generated files.
     pub fn is_current(&self) -> bool {
-        self.written.is_empty() && self.removed.is_empty() && self.foreign.is_empty()
+        [&self.written, &self.removed, &self.foreign].iter().all(|it| it.is_empty()) && !self.lacks_ledger
     }
 
-    pub(crate) fn api_lines(&self) -> impl Iterator<Item = String> {
+    /// A line for each file that keeps the folder from being current, then the changes to the API.
+    pub fn differences(&self) -> String {
+        let ledger = Vec::from_iter(self.lacks_ledger.then(|| PathBuf::from(super::LEDGER)));
+        let kinds = [
+            ("stale or missing", &ledger),
+            ("stale or missing", &self.written),
+            ("no longer generated", &self.removed),
+            ("not generated", &self.foreign),
+        ];
+        let files = kinds.into_iter().flat_map(|(kind, paths)| {
+            paths.iter().map(move |path| format!("{kind}: {}", path.display()))
+        });
+        files.chain(self.api_lines()).collect::<Vec<_>>().join("\n")
+    }
+
+    fn api_lines(&self) -> impl Iterator<Item = String> {
         let Changes { removed, changed, added } = &self.api;
         let kinds = [("removed", removed), ("changed", changed), ("added", added)];
         kinds.into_iter().filter(|(_, paths)| !paths.is_empty()).map(|(kind, paths)| {

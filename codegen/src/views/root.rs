@@ -41,7 +41,7 @@ impl<'a> Views<'a> {
                 /// Checks a model against all that the schema says.
                 #unused
                 pub fn validate(model: &Model) -> ::express_runtime::validate::Report {
-                    ::express_runtime::validate::Validator::new().validate(model)
+                    ::express_runtime::validate::validate(model)
                 }
             }
         });

@@ -27,6 +27,12 @@ pub struct Schema {
     tables: OnceLock<Tables>,
 }
 
+/// A generated type that stands for one schema.
+pub trait Bindings: 'static {
+    /// That schema.
+    fn schema() -> &'static Schema;
+}
+
 /// Keys are in upper case, as Part 21 writes them.
 struct Names {
     entities: FxHashMap<Box<str>, &'static Entity>,

@@ -58,7 +58,7 @@ mod ty;
 
 pub use attribute::{Attribute, AttributeKind};
 pub(crate) use bit_set::BitSet;
-pub use catalog::Schema;
+pub use catalog::{Bindings, Schema};
 pub(crate) use combination::{Combination, Slot};
 pub use entity::{Entity, SupertypeExpression, UniqueRule};
 #[doc(hidden)]

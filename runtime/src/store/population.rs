@@ -158,7 +158,7 @@ impl Population {
         &self.faults
     }
 
-    pub(super) fn declares(&self, entity: &Entity) -> bool {
+    pub(crate) fn declares(&self, entity: &Entity) -> bool {
         self.schema.entities().get(entity.index()).is_some_and(|own| *own == entity)
     }
 

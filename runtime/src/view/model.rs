@@ -12,7 +12,7 @@ use super::computed::Computed;
 use super::datum::Source;
 use super::instance::Place;
 use super::{Instance, View};
-use crate::part21::ReadError;
+use crate::part21::{ReadError, Reader};
 use crate::schema::Bindings;
 use crate::store::Cell;
 use crate::{InstanceIndex, Population, Value};
@@ -63,17 +63,17 @@ impl<S: Bindings> Model<S> {
     /// Reads a Part 21 file. A record that cannot be read is no error here: it is one of the
     /// [`faults`](Population::faults), and a finding of the validator.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, ReadError> {
-        Population::read(S::schema(), path).map(Self::of)
+        Reader::new(S::schema()).read_path(path).map(Self::of)
     }
 
     /// Reads Part 21 from memory.
     pub fn from_bytes(bytes: impl AsRef<[u8]>) -> Result<Self, ReadError> {
-        Population::from_bytes(S::schema(), bytes.as_ref()).map(Self::of)
+        Reader::new(S::schema()).read_bytes(bytes.as_ref()).map(Self::of)
     }
 
     /// Reads Part 21 from a stream, to its end.
-    pub fn from_reader(reader: impl Read) -> Result<Self, ReadError> {
-        Population::from_reader(S::schema(), reader).map(Self::of)
+    pub fn from_reader(reader: impl Read + Send) -> Result<Self, ReadError> {
+        Reader::new(S::schema()).read(reader).map(Self::of)
     }
 
     /// The model of a population that was read with options of its own; `None` if that was under

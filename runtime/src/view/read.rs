@@ -41,7 +41,7 @@ impl<'m> Instance<'m> {
         let index = match self.place {
             Place::Stored(index) => index,
             Place::Constructed(built) => {
-                return match built.get(attribute).filter(|it| **it != Value::Derived) {
+                return match built.get(attribute).filter(|it| !matches!(it, Value::Absent | Value::Derived)) {
                     Some(value) => Ok(Source::Value(value)),
                     None => self.derive(attribute),
                 };
