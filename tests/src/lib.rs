@@ -1,1 +1,10 @@
-//! What the tests that cross crates share.
+//! Tests that cross crates. Each file of `tests/schemas` is a module here, named after the file.
+
+#![allow(missing_docs)]
+
+include!(concat!(env!("OUT_DIR"), "/modules.rs"));
+
+/// The tables and rules of the same schemas, and of `aic_shapes`, with no optimisation.
+pub mod literal {
+    include!(concat!(env!("OUT_DIR"), "/literal.rs"));
+}

@@ -43,6 +43,7 @@ pub type Read<'m, T> = Result<T, Datum<'m>>;
 
 /// A Rust type that values can be read as.
 pub trait FromDatum<'m>: Sized {
+    /// Reads it.
     fn from_datum(datum: Datum<'m>) -> Read<'m, Self>;
 
     /// The instance, if this is a view.
@@ -53,6 +54,7 @@ pub trait FromDatum<'m>: Sized {
 
 /// The Rust type of an entity or a defined type.
 pub trait Named {
+    /// Its entry in the tables.
     const TYPE: Type;
 }
 

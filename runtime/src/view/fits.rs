@@ -101,15 +101,18 @@ fn item<T: Eq>(enumeration: &DefinedType, variants: &[T], variant: &T) -> Option
     items.iter().zip(variants).find(|(_, it)| *it == variant).map(|(item, _)| *item)
 }
 
+/// The name of the item that a variant stands for.
 pub fn item_name<T: Eq>(enumeration: &DefinedType, variants: &[T], variant: &T) -> &'static str {
     item(enumeration, variants, variant).map_or("", Item::name)
 }
 
+/// The item that a variant stands for.
 pub fn item_value<T: Eq>(enumeration: &'static DefinedType, variants: &[T], variant: &T) -> Value {
     let item = item(enumeration, variants, variant).map_or(Value::Absent, Value::Item);
     Value::Typed(enumeration, Box::new(item))
 }
 
+/// The value of a newtype around `inner`.
 pub fn typed_value(defined: &'static DefinedType, inner: &dyn ToValue, origin: &mut Origin) -> Value {
     match inner.__value(origin) {
         // A type that renames an enumeration takes its place.

@@ -193,6 +193,7 @@ impl<'m> Instance<'m> {
     }
 }
 
+/// Whether `view` is of that instance.
 pub fn is_same<'m>(instance: &Instance<'m>, view: &impl View<'m>) -> bool {
     *instance == view.as_instance()
 }

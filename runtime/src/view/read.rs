@@ -7,6 +7,7 @@ use crate::schema::{Attribute, AttributeKind, Type};
 use crate::store::Cell;
 use crate::{Value, eval};
 
+/// What an accessor returns.
 pub fn read<'m, T: FromDatum<'m>>(
     instance: &Instance<'m>,
     attribute: &'static Attribute,

@@ -92,6 +92,7 @@ impl<'m, S> Scope<'m> for &'m Model<S> {
     }
 }
 
+/// What the wrapper of a function returns.
 pub fn call<'m, T: FromDatum<'m>>(
     scope: impl Scope<'m>,
     function: &'static Function,
