@@ -1,6 +1,6 @@
 //! The files that make generated modules a Cargo package.
 
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use crate::Error;
 use crate::names::crate_name;
@@ -87,7 +87,7 @@ impl Package {
         let (version, rust) = (env!("CARGO_PKG_VERSION"), env!("CARGO_PKG_RUST_VERSION"));
         let source = match &self.runtime {
             RuntimeSource::Registry => String::new(),
-            RuntimeSource::Path(path) => format!(", path = {}", quoted(&path.to_string_lossy())),
+            RuntimeSource::Path(path) => format!(", path = {}", quoted(&path.to_string_lossy().replace(MAIN_SEPARATOR, "/"))),
             RuntimeSource::Git(url) => format!(", git = {}", quoted(url)),
             RuntimeSource::Vendored(_) => ", path = \"runtime\"".to_owned(),
         };

@@ -1,5 +1,6 @@
 //! `cargo xtask`: regenerates bindings and runs the benchmarks.
 
+mod build_schemas;
 mod bundled;
 
 use std::path::Path;
@@ -14,11 +15,13 @@ use express_codegen::command::Gen;
 enum Task {
     /// Compile schemas to a Rust crate; alone or with --check, regenerate generated/
     Gen(Box<Gen>),
+    BuildSchemas(build_schemas::BuildSchemas),
 }
 
 fn main() -> ExitCode {
     match Task::parse_from(bundled::complete(std::env::args_os().collect())) {
         Task::Gen(options) => options.run(RuntimeSource::Path(workspace().join("runtime"))),
+        Task::BuildSchemas(options) => options.run(),
     }
 }
 
