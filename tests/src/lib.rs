@@ -8,3 +8,11 @@ include!(concat!(env!("OUT_DIR"), "/modules.rs"));
 pub mod literal {
     include!(concat!(env!("OUT_DIR"), "/literal.rs"));
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/generated-api.md")]
+mod generated_api {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/build-routes.md")]
+mod build_routes {}
