@@ -21,7 +21,8 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let bundled = Builder::new().file("../schemas/aic_shapes.exp").include("../schemas");
     let (mut modules, mut literal_modules) = (String::new(), literal(bundled, "aic_shapes")?);
-    let mut paths = fs::read_dir("schemas")?.map(|it| Ok(it?.path())).collect::<std::io::Result<Vec<_>>>()?;
+    let mut paths =
+        fs::read_dir("schemas")?.map(|it| Ok(it?.path())).collect::<std::io::Result<Vec<_>>>()?;
     paths.sort();
     for path in paths.iter().filter(|path| path.extension().is_some_and(|it| it == "exp")) {
         let name = path.file_stem().unwrap_or_default().to_string_lossy();

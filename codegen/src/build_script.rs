@@ -36,7 +36,9 @@ impl Builder {
 
     fn write_to_out_dir(&self, name: Option<&str>) -> Result<(), Error> {
         let out = env::var_os("OUT_DIR").ok_or_else(|| {
-            Error::Input("OUT_DIR is not set: outside a build script, use `module` and `write`".into())
+            Error::Input(
+                "OUT_DIR is not set: outside a build script, use `module` and `write`".into(),
+            )
         })?;
         let compilation = self.compiler.compile();
         for path in compilation.paths_read.iter().chain(&self.short_names) {

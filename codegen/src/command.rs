@@ -79,7 +79,10 @@ impl Gen {
         match self.generate(runtime) {
             Ok(summary) if self.check && !summary.is_current() => {
                 let out = self.out.display();
-                say(io::stdout(), format_args!("{out} is not up to date\n{}", summary.differences()));
+                say(
+                    io::stdout(),
+                    format_args!("{out} is not up to date\n{}", summary.differences()),
+                );
                 ExitCode::from(1)
             }
             Ok(_) if self.check => ExitCode::SUCCESS,
@@ -148,7 +151,10 @@ impl Gen {
         // No workspace has a member in its target folder, which Cargo marks as a cache.
         let is_scratch = out.ancestors().any(|folder| folder.join("CACHEDIR.TAG").exists());
         let package = Package::new().runtime(runtime).standalone(self.standalone || is_scratch);
-        Ok(self.license.iter().fold(self.name.iter().fold(package, Package::name), Package::license))
+        Ok(self
+            .license
+            .iter()
+            .fold(self.name.iter().fold(package, Package::name), Package::license))
     }
 }
 
@@ -166,7 +172,8 @@ fn route(out: &Path, runtime: &Path) -> Result<PathBuf, Error> {
     let Some(shared) = out.ancestors().find(|folder| runtime.starts_with(folder)) else {
         return Ok(runtime);
     };
-    let is_project = |folder: &Path| ["Cargo.toml", ".git"].iter().any(|it| folder.join(it).exists());
+    let is_project =
+        |folder: &Path| ["Cargo.toml", ".git"].iter().any(|it| folder.join(it).exists());
     if !shared.ancestors().any(is_project) {
         return Ok(runtime);
     }

@@ -87,7 +87,9 @@ impl Package {
         let (version, rust) = (env!("CARGO_PKG_VERSION"), env!("CARGO_PKG_RUST_VERSION"));
         let source = match &self.runtime {
             RuntimeSource::Registry => String::new(),
-            RuntimeSource::Path(path) => format!(", path = {}", quoted(&path.to_string_lossy().replace(MAIN_SEPARATOR, "/"))),
+            RuntimeSource::Path(path) => {
+                format!(", path = {}", quoted(&path.to_string_lossy().replace(MAIN_SEPARATOR, "/")))
+            }
             RuntimeSource::Git(url) => format!(", git = {}", quoted(url)),
             RuntimeSource::Vendored(_) => ", path = \"runtime\"".to_owned(),
         };

@@ -10,6 +10,8 @@ pub mod validate;
 mod value;
 pub mod view;
 
+#[doc(inline)]
+pub use eval::{Reason, Verdict};
 pub use logical::Logical;
 pub use store::{EditError, InstanceIndex, Population};
 pub use value::{Binary, Constructed, Value};

@@ -84,8 +84,14 @@ impl BuildSchemas {
 
         let messages = String::from_utf8_lossy(&output.stderr);
         let warnings = warnings_of_bindings(&messages);
-        println!("| {name} | {rules} | {lines} | {warnings} | {generation:.2} s | {build:.1} s | {cpu} |");
-        if output.status.success() && warnings == 0 { Ok(()) } else { Err(format!("\n{messages}").into()) }
+        println!(
+            "| {name} | {rules} | {lines} | {warnings} | {generation:.2} s | {build:.1} s | {cpu} |"
+        );
+        if output.status.success() && warnings == 0 {
+            Ok(())
+        } else {
+            Err(format!("\n{messages}").into())
+        }
     }
 }
 
@@ -101,7 +107,8 @@ fn cargo(folder: &Path, step: &[&str], options: &[&str]) -> std::io::Result<Outp
 
 /// From Cargo's line "warning: `bindings` (lib) generated 2 warnings".
 fn warnings_of_bindings(messages: &str) -> usize {
-    let count = |line: &str| line.split_once(" generated ")?.1.split(' ').next()?.parse::<usize>().ok();
+    let count =
+        |line: &str| line.split_once(" generated ")?.1.split(' ').next()?.parse::<usize>().ok();
     messages.lines().filter(|line| line.starts_with("warning: `bindings`")).filter_map(count).sum()
 }
 

@@ -25,5 +25,6 @@ pub(crate) fn complete(mut arguments: Vec<OsString>) -> Vec<OsString> {
 /// Relative where that is short, as it shows in messages.
 fn path(in_workspace: &str) -> OsString {
     let is_at_root = std::env::current_dir().is_ok_and(|folder| folder == crate::workspace());
-    if is_at_root { PathBuf::from(in_workspace) } else { crate::workspace().join(in_workspace) }.into()
+    if is_at_root { PathBuf::from(in_workspace) } else { crate::workspace().join(in_workspace) }
+        .into()
 }

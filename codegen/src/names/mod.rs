@@ -6,8 +6,8 @@ mod scope;
 use std::hash::Hash;
 
 use express_parser::model::{
-    AlgorithmId, AlgorithmKind, AttributeId, ConstantId, DefinedTypeId, EntityId, Import, InterfaceKind, ItemId, LongForm,
-    NamedType, SchemaId, WhereRule,
+    AlgorithmId, AlgorithmKind, AttributeId, ConstantId, DefinedTypeId, EntityId, Import,
+    InterfaceKind, ItemId, LongForm, NamedType, SchemaId, WhereRule,
 };
 use proc_macro2::Ident;
 use rustc_hash::{FxHashMap, FxHashSet};

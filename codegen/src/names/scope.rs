@@ -10,9 +10,33 @@ const PLACEHOLDERS: [&str; 3] = ["foo", "baz", "quux"];
 
 /// The methods that every view has, its own and those of the prelude's traits.
 const VIEW_METHODS: &[&str] = &[
-    "as_ref", "borrow", "borrow_mut", "clone", "clone_from", "clone_into", "deref", "downcast", "eq",
-    "fmt", "from", "handle", "hash", "id", "instance", "into", "is", "ne", "new", "part", "to_owned",
-    "to_string", "try_from", "try_into", "type_id", "upcast", "users",
+    "as_ref",
+    "borrow",
+    "borrow_mut",
+    "clone",
+    "clone_from",
+    "clone_into",
+    "deref",
+    "downcast",
+    "eq",
+    "fmt",
+    "from",
+    "handle",
+    "hash",
+    "id",
+    "instance",
+    "into",
+    "is",
+    "ne",
+    "new",
+    "part",
+    "to_owned",
+    "to_string",
+    "try_from",
+    "try_into",
+    "type_id",
+    "upcast",
+    "users",
 ];
 
 /// An identifier that, unlike an [`Ident`], can cross threads.

@@ -61,7 +61,8 @@ impl Generated {
     pub fn compare(&self, folder: impl AsRef<Path>) -> Result<Summary, Error> {
         let folder = folder.as_ref();
         let listed = read_ledger(folder)?;
-        let has_ledger = read(&folder.join(LEDGER))?.is_some_and(|it| same_text(&it, &self.ledger()));
+        let has_ledger =
+            read(&folder.join(LEDGER))?.is_some_and(|it| same_text(&it, &self.ledger()));
         let mut summary = Summary { lacks_ledger: !has_ledger, ..Summary::default() };
         let mut replaced = Vec::new();
         for (path, text) in self.files() {

@@ -39,7 +39,8 @@ impl Summary {
 
     /// Whether the folder held exactly the generated files.
     pub fn is_current(&self) -> bool {
-        [&self.written, &self.removed, &self.foreign].iter().all(|it| it.is_empty()) && !self.lacks_ledger
+        [&self.written, &self.removed, &self.foreign].iter().all(|it| it.is_empty())
+            && !self.lacks_ledger
     }
 
     /// A line for each file that keeps the folder from being current, then the changes to the API.

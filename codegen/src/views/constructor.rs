@@ -25,7 +25,8 @@ impl Views<'_> {
         }
         let table = self.names.entity(id);
         let (parameters, values) = self.arguments(&explicit);
-        let docs = docs::markdown(&self.constructor_docs("An instance to add to a model.", &explicit));
+        let docs =
+            docs::markdown(&self.constructor_docs("An instance to add to a model.", &explicit));
         let new = quote! {
             #docs
             #[inline]
@@ -39,7 +40,8 @@ impl Views<'_> {
         }
         explicit.retain(|it| self.form[it.original].entity == id);
         let (parameters, values) = self.arguments(&explicit);
-        let docs = docs::markdown(&self.constructor_docs("A part of a complex instance.", &explicit));
+        let docs =
+            docs::markdown(&self.constructor_docs("A part of a complex instance.", &explicit));
         let base = self.names.type_parameter();
         let supertypes = supertypes.iter().map(|&id| self.named(NamedType::Entity(id), quote!('m)));
         Some(quote! {
@@ -61,7 +63,10 @@ impl Views<'_> {
             let name = scope.fresh(accessor.name.as_str());
             let (ty, table) =
                 (self.rust_type(&attribute.ty), self.names.attribute(accessor.declaration));
-            Some((quote!(#name: impl view::Fits<#ty>), quote!((&schema::attribute::#table, &#name))))
+            Some((
+                quote!(#name: impl view::Fits<#ty>),
+                quote!((&schema::attribute::#table, &#name)),
+            ))
         };
         explicit.iter().filter_map(argument).unzip()
     }

@@ -51,7 +51,8 @@ impl Views<'_> {
         });
         let (borrowed, owned): (Vec<_>, Vec<_>) =
             members.iter().partition(|&&member| self.traits.borrows(&as_type(member)));
-        let [borrowed, owned] = [borrowed, owned].map(|it| it.into_iter().map(|it| word(it).ident()));
+        let [borrowed, owned] =
+            [borrowed, owned].map(|it| it.into_iter().map(|it| word(it).ident()));
         let copy = self.copy(id);
         quote! {
             #docs
@@ -112,7 +113,8 @@ impl Views<'_> {
         variants: impl IntoIterator<Item = &'w Word>,
     ) -> Option<TokenStream> {
         let rules = Some(&self.form[id].where_rules).filter(|rules| !rules.is_empty())?;
-        let rules = self.rule_constants(RuleOwner::Defined(id), rules, Scope::of_constants(variants));
+        let rules =
+            self.rule_constants(RuleOwner::Defined(id), rules, Scope::of_constants(variants));
         let this = self.named(NamedType::Defined(id), quote!('_));
         (!rules.is_empty()).then(|| quote!(impl #this { #rules }))
     }

@@ -21,7 +21,7 @@ impl Views<'_> {
         let mut scope = Scope::new(if subject.is_none() { &["model"] } else { &[] });
         let arguments: Vec<_> = variables().map(|it| scope.fresh(&it.name.text)).collect();
         let parameters = variables().zip(&arguments).enumerate().map(|(at, (variable, name))| {
-            let is_view = (Some(at) == subject).then(|| quote!(view::View<'m> +));
+            let is_view = (Some(at) == subject).then(|| quote!(view::View<'m>+));
             let ty = self.rust_type(&variable.ty);
             quote!(#name: impl #is_view view::Fits<#ty>)
         });

@@ -137,7 +137,8 @@ fn preamble() -> TokenStream {
             clippy::wrong_self_convention,
             reason = "the schema chooses names and types"
         )]
-        #[allow(unused_imports)]
-        use {super::*, ::express_runtime::view};
+        #![allow(unused_imports)]
+        use ::express_runtime::view;
+        use super::*;
     }
 }

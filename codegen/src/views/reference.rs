@@ -29,17 +29,20 @@ impl Views<'_> {
         let entity = &self.form[id];
         let kind = if self.abstract_entities.contains(&id) { "abstract entity" } else { "entity" };
         let links = |title: &str, ids: &[EntityId]| {
-            let mut links: Vec<_> = ids.iter().map(|&id| self.link(NamedType::Entity(id))).collect();
+            let mut links: Vec<_> =
+                ids.iter().map(|&id| self.link(NamedType::Entity(id))).collect();
             links.sort();
             (!links.is_empty()).then(|| format!("{title}:\n{}", links.join(",\n")))
         };
         let unique = entity.unique_rules.iter().map(|rule| {
             let label = rule.label.as_ref().map(|it| format!("{it} : ")).unwrap_or_default();
-            let names: Vec<_> = rule.attributes.iter().map(|&id| &*self.form[id].name.text).collect();
+            let names: Vec<_> =
+                rule.attributes.iter().map(|&id| &*self.form[id].name.text).collect();
             let text = format!("`UNIQUE {label}{}`", names.join(", "));
             Some(paragraphs([Some(text), rule.remark.as_deref().map(prose)]))
         });
-        let is_dependent = matches!(entity.provenance, Provenance::Referenced | Provenance::Implicit);
+        let is_dependent =
+            matches!(entity.provenance, Provenance::Referenced | Provenance::Implicit);
         let head = [
             remark(&entity.name),
             Some(format!("The {kind} `{}`.", entity.name.text)),
@@ -47,7 +50,9 @@ impl Views<'_> {
             links("Supertypes", &entity.supertypes),
             links("Subtypes", &entity.subtypes),
         ];
-        paragraphs(head.into_iter().chain(unique).chain(self.rules_in_place(&entity.where_rules, false)))
+        paragraphs(
+            head.into_iter().chain(unique).chain(self.rules_in_place(&entity.where_rules, false)),
+        )
     }
 
     /// As the view of `entity` has it.
@@ -108,7 +113,8 @@ impl Views<'_> {
 
     pub(super) fn rule_docs(&self, rule: &WhereRule, position: usize) -> String {
         let remark = rule.remark.as_deref().map(prose);
-        let summary = remark.unwrap_or_else(|| format!("The rule `{}`.", rule_label(rule, position)));
+        let summary =
+            remark.unwrap_or_else(|| format!("The rule `{}`.", rule_label(rule, position)));
         format!("{summary}\n\n{}", listing(&print::expression(self.form, &rule.condition)))
     }
 
@@ -126,7 +132,11 @@ impl Views<'_> {
     ) -> impl Iterator<Item = Option<String>> {
         let rules = if is_alias || self.rules == Rules::Never { rules } else { &[] };
         rules.iter().enumerate().map(|(position, rule)| {
-            Some(format!("# {}\n\n{}", prose(&rule_label(rule, position)), self.rule_docs(rule, position)))
+            Some(format!(
+                "# {}\n\n{}",
+                prose(&rule_label(rule, position)),
+                self.rule_docs(rule, position)
+            ))
         })
     }
 

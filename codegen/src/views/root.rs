@@ -19,7 +19,8 @@ impl<'a> Views<'a> {
         let doc = format!("{}\n\n{GUIDE}", self.schema_docs(self.form.root));
         let module = Module::new("", doc).section(TokenStream::new).section(move || {
             // An included module may be private, and a module of functions may be empty.
-            let unused = (root == Root::Included).then(|| quote!(#[allow(dead_code, unused_imports)]));
+            let unused =
+                (root == Root::Included).then(|| quote!(#[allow(dead_code, unused_imports)]));
             let names = names.iter().map(|name| format_ident!("{name}"));
             quote! {
                 #unused

@@ -129,7 +129,11 @@ impl<'m> Datum<'m> {
     }
 
     /// The variant for its item. `variants` are in the order of the enumeration's items.
-    pub fn variant<T: Copy>(self, enumeration: &'static DefinedType, variants: &[T]) -> Read<'m, T> {
+    pub fn variant<T: Copy>(
+        self,
+        enumeration: &'static DefinedType,
+        variants: &[T],
+    ) -> Read<'m, T> {
         let (Shape::Item(item), Underlying::Enumeration(items)) =
             (self.shape(), enumeration.underlying())
         else {
@@ -148,7 +152,8 @@ impl<'m> Datum<'m> {
         let mut inner = self;
         while let Some((defined, next)) = inner.typed() {
             if !is_select(Type::Defined(defined)) {
-                let distance = |member| defined.lineage().position(|it| member == Type::Defined(it));
+                let distance =
+                    |member| defined.lineage().position(|it| member == Type::Defined(it));
                 let above = members.enumerate().filter_map(|(at, it)| Some((distance(it)?, at)));
                 return above.min().map(|(_, position)| position).ok_or(self);
             }
@@ -188,8 +193,12 @@ impl<'m> Datum<'m> {
         };
         match (kind, bare.shape()) {
             (ErrorKind::Dangling, _) => Error::new(kind, format_args!("no instance is {bare:?}")),
-            (_, Shape::Absent) => Error::new(kind, format_args!("expected {expected}, found no value")),
-            (_, Shape::Instance(it)) => Error::new(kind, format_args!("expected {expected}, found {it}")),
+            (_, Shape::Absent) => {
+                Error::new(kind, format_args!("expected {expected}, found no value"))
+            }
+            (_, Shape::Instance(it)) => {
+                Error::new(kind, format_args!("expected {expected}, found {it}"))
+            }
             (_, Shape::Cells(_) | Shape::Values(_)) => {
                 Error::new(kind, format_args!("expected {expected}, found an aggregate"))
             }
@@ -203,7 +212,8 @@ impl<'m> Datum<'m> {
             Shape::Values(values) => (&[][..], values),
             _ => return None,
         };
-        let sources = cells.iter().copied().map(Source::Cell).chain(values.iter().map(Source::Value));
+        let sources =
+            cells.iter().copied().map(Source::Cell).chain(values.iter().map(Source::Value));
         Some(sources.map(move |source| Self { source, ..self }))
     }
 }
@@ -244,7 +254,9 @@ impl fmt::Debug for Datum<'_> {
             Shape::Text(text) => write!(f, "{text:?}"),
             Shape::Bits(bits) => write!(f, "%{bits}"),
             Shape::Item(item) => write!(f, ".{item}."),
-            Shape::Instance(instance) if instance.index().is_some() => write!(f, "#{}", instance.id()),
+            Shape::Instance(instance) if instance.index().is_some() => {
+                write!(f, "#{}", instance.id())
+            }
             Shape::Instance(instance) => fmt::Debug::fmt(&instance, f),
             Shape::Cells(_) | Shape::Values(_) => {
                 f.debug_list().entries(self.elements().into_iter().flatten()).finish()

@@ -31,7 +31,10 @@ impl<S> Model<S> {
     ///
     /// It is an error if a value is an instance that was removed or is of another model, or is a
     /// real that is not finite. Bounds and rules are left to the validator.
-    pub fn add<'h, T: View<'h, Schema = S>>(&mut self, new: New<T>) -> Result<Handle<T>, EditError> {
+    pub fn add<'h, T: View<'h, Schema = S>>(
+        &mut self,
+        new: New<T>,
+    ) -> Result<Handle<T>, EditError> {
         self.create(new.draft).map(|index| Handle::new(Some(index), self.store.stamp))
     }
 

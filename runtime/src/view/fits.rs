@@ -113,7 +113,11 @@ pub fn item_value<T: Eq>(enumeration: &'static DefinedType, variants: &[T], vari
 }
 
 /// The value of a newtype around `inner`.
-pub fn typed_value(defined: &'static DefinedType, inner: &dyn ToValue, origin: &mut Origin) -> Value {
+pub fn typed_value(
+    defined: &'static DefinedType,
+    inner: &dyn ToValue,
+    origin: &mut Origin,
+) -> Value {
     match inner.__value(origin) {
         // A type that renames an enumeration takes its place.
         Value::Typed(_, item) => Value::Typed(defined, item),

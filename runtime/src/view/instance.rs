@@ -115,9 +115,11 @@ impl<'m> Instance<'m> {
     /// All the entities that it is of, supertypes first; none if it is foreign.
     pub fn entities(&self) -> Vec<&'static Entity> {
         match self.place {
-            Place::Stored(index) => {
-                self.store.population.combination(index).map_or(Vec::new(), |it| it.entities().into())
-            }
+            Place::Stored(index) => self
+                .store
+                .population
+                .combination(index)
+                .map_or(Vec::new(), |it| it.entities().into()),
             Place::Constructed(built) => {
                 let mut all = Vec::new();
                 for entity in built.entities().iter().flat_map(|it| it.lineage()) {
@@ -233,7 +235,9 @@ impl fmt::Debug for Instance<'_> {
             }
             Place::Stored(_) if self.is_broken() => return fmt::Display::fmt(self, f),
             Place::Stored(index) => {
-                let known = population.combination(index).filter(|_| !population.form(index).is_miscounted());
+                let known = population
+                    .combination(index)
+                    .filter(|_| !population.form(index).is_miscounted());
                 let slots = known.iter().flat_map(|it| it.stored());
                 let cells = population.cells(index).iter().copied();
                 (slots.map(|slot| slot.declaration).collect(), cells.map(Source::Cell).collect())

@@ -104,7 +104,8 @@ impl<T, Base> fmt::Debug for Part<T, Base> {
 
 impl Draft {
     fn new(entity: &'static Entity, arguments: Arguments) -> Self {
-        let mut draft = Self { entities: vec![entity], values: Vec::new(), origin: Origin::default() };
+        let mut draft =
+            Self { entities: vec![entity], values: Vec::new(), origin: Origin::default() };
         for &(attribute, value) in arguments {
             draft.set(attribute, value);
         }
@@ -122,7 +123,8 @@ impl Draft {
         self.values.extend(other.values);
         self.origin.merge(other.origin);
         // One part may derive what another was given.
-        let attributes = self.entities.iter().flat_map(|it| it.lineage()).flat_map(Entity::attributes);
+        let attributes =
+            self.entities.iter().flat_map(|it| it.lineage()).flat_map(Entity::attributes);
         for derived in attributes.filter(|it| it.kind() == AttributeKind::Derived) {
             self.values.retain(|(given, _)| *given != derived.original());
         }

@@ -25,7 +25,8 @@ pub fn inverse<'m, T: View<'m>>(
 
 impl<'m> Instance<'m> {
     fn datum(&self, attribute: &'static Attribute) -> Result<Datum<'m>> {
-        let source = self.source(attribute).map_err(|it| self.locate(it.in_attribute(attribute)))?;
+        let source =
+            self.source(attribute).map_err(|it| self.locate(it.in_attribute(attribute)))?;
         Ok(Datum::new(self.store, source))
     }
 
@@ -42,7 +43,10 @@ impl<'m> Instance<'m> {
         let index = match self.place {
             Place::Stored(index) => index,
             Place::Constructed(built) => {
-                return match built.get(attribute).filter(|it| !matches!(it, Value::Absent | Value::Derived)) {
+                return match built
+                    .get(attribute)
+                    .filter(|it| !matches!(it, Value::Absent | Value::Derived))
+                {
                     Some(value) => Ok(Source::Value(value)),
                     None => self.derive(attribute),
                 };
@@ -52,7 +56,10 @@ impl<'m> Instance<'m> {
         let combination = form.combination().filter(|_| !form.is_miscounted());
         let combination = combination.ok_or_else(|| self.untyped())?;
         let Some(position) = combination.position(attribute) else {
-            return Err(Error::new(ErrorKind::NoSuchAttribute, "the instance has no such attribute"));
+            return Err(Error::new(
+                ErrorKind::NoSuchAttribute,
+                "the instance has no such attribute",
+            ));
         };
         // A complex instance that lacks the record of a supertype has no cell for its attributes.
         let cell = population.cells(index).get(position).copied();

@@ -34,8 +34,9 @@ fn a_value_names_its_type_exactly_where_a_select_is_first_declared() -> Result<(
     model.add(Note::new(Sizes(vec![Distance(1.0)])))?;
     model.add(Note::new(Subject::InnerFinish(InnerFinish(Finish::Raw))))?;
     model.add(DistanceNote::new(2.0))?;
-    let mixed = Given::<Subjects>::new([Given::new(Count(1)), Given::new(washer.upcast::<Item>())]);
-    model.add(Note::new(mixed))?;
+    let item = model.get(washer).unwrap().upcast();
+    model.add(Note::new(Subjects(vec![Subject::Count(Count(1)), Subject::Item(item)])))?;
+    model.add(Agenda::new([Given::new(Count(1)), Given::new(washer.upcast::<Item>())]))?;
     let expected = [
         "#1=WASHER('w',$,1.);",
         "#2=NOTE(#1);",
@@ -43,6 +44,7 @@ fn a_value_names_its_type_exactly_where_a_select_is_first_declared() -> Result<(
         "#4=NOTE(INNER_FINISH(.RAW.));",
         "#5=DISTANCE_NOTE(DISTANCE(2.));",
         "#6=NOTE(SUBJECTS((COUNT(1),#1)));",
+        "#7=AGENDA((COUNT(1),#1));",
     ];
     assert_eq!(records(&model), expected);
     assert_eq!(model.by_id::<DistanceNote>(5).unwrap().about(), Ok(Distance(2.0)));

@@ -40,8 +40,12 @@ fn a_new_entity_only_adds_lines() {
 
 #[test]
 fn a_new_attribute_changes_only_the_lines_of_its_entity() {
-    let text = WORKSHOP.replace("    bore : distance;", "    bore : distance; alloy : OPTIONAL label;");
-    let changed = changed_lines(&generate(WORKSHOP), &generate(&text.replace("washer(size)", "washer(size, ?)")));
+    let text =
+        WORKSHOP.replace("    bore : distance;", "    bore : distance; alloy : OPTIONAL label;");
+    let changed = changed_lines(
+        &generate(WORKSHOP),
+        &generate(&text.replace("washer(size)", "washer(size, ?)")),
+    );
     assert!(changed.iter().all(|line| line.to_lowercase().contains("washer")), "{changed:#?}");
 }
 
@@ -73,7 +77,9 @@ fn only_changed_files_are_written_and_only_our_own_are_removed() {
 
     assert_eq!(generate(WORKSHOP).write(&folder).unwrap().written(), [Path::new(""); 0]);
     let summary = generate("SCHEMA a; ENTITY b; END_ENTITY; END_SCHEMA;").write(&folder).unwrap();
-    assert!(summary.removed().contains(&"src/workshop.rs".into()) && !at("src/workshop.rs").exists());
+    assert!(
+        summary.removed().contains(&"src/workshop.rs".into()) && !at("src/workshop.rs").exists()
+    );
     assert_eq!(fs::read_to_string(at("src/mine.rs")).unwrap(), "mine");
     assert_eq!(modified(), before);
 }

@@ -27,7 +27,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let wireframe = model.add(EdgeBasedWireframeModel::new("", [outline]))?;
 
     let metre = SiUnit::new(SiUnitName::Metre);
-    let millimetre = model.add(metre.with(SiUnit::PREFIX, SiPrefix::Milli).and(LengthUnit::part()))?;
+    let millimetre =
+        model.add(metre.with(SiUnit::PREFIX, SiPrefix::Milli).and(LengthUnit::part()))?;
     let units = GlobalUnitAssignedContext::part([millimetre.upcast::<NamedUnit>()]);
     let context = model.add(GeometricRepresentationContext::new("", "3D", 3).and(units))?;
     model.add(EdgeBasedWireframeShapeRepresentation::new("triangle", [wireframe], context))?;
