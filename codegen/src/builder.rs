@@ -156,7 +156,6 @@ impl Builder {
         root: Root,
         rules: Rules,
     ) -> Result<Vec<(PathBuf, String)>, Error> {
-        let rules = if self.rules { Rules::Never } else { rules }; // No module `rules` yet.
         let short_names = short_names::read(&self.short_names, form)?;
         let names = Names::new(form);
         let views = self.views.then(|| Views::new(form, &names, rules));

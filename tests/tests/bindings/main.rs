@@ -1,11 +1,11 @@
 //! The generated API, and the ways to get it.
 
 mod editing;
-// mod names;
+mod names;
 mod reading;
 mod regeneration;
 mod routes;
-// mod rules;
+mod rules;
 
 use express_runtime::schema::Bindings;
 use express_runtime::view::Model;
