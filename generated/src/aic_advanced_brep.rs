@@ -82,75 +82,6 @@ pub use super::topology_schema::VertexPoint;
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
-///
-/// # WR1
-///
-/// An advanced B-rep shape may hold only solids that are not faceted, mapped items and 3D
-/// placements.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   (SIZEOF([
-///     'GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP',
-///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-///   ] * TYPEOF(item)) <> 1)
-///   OR ('GEOMETRIC_MODEL_SCHEMA.FACETED_BREP' IN TYPEOF(item))
-/// )) = 0
-/// ```
-///
-/// # WR2
-///
-/// An advanced B-rep shape must hold at least one solid or mapped item.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP' IN TYPEOF(item))
-///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-/// )) > 0
-/// ```
-///
-/// # WR3
-///
-/// Every face of a solid in an advanced B-rep shape must be an advanced face.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP' IN TYPEOF(item)) AND NOT has_advanced_shells(item)
-/// )) = 0
-/// ```
-///
-/// # WR4
-///
-/// The outer shell of a solid must be a plain closed shell, not an oriented one.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   'TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(item\manifold_solid_brep.outer)
-/// )) = 0
-/// ```
-///
-/// # WR5
-///
-/// The shell of every void must be reversed (orientation .F.), so that it faces into the void.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   SIZEOF(QUERY(cavity <* item\brep_with_voids.voids | cavity.orientation)) > 0
-/// )) = 0
-/// ```
-///
-/// # WR6
-///
-/// A mapped item in an advanced B-rep shape must place another advanced B-rep shape.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-///   AND NOT ('AIC_ADVANCED_BREP.ADVANCED_BREP_SHAPE_REPRESENTATION'
-///     IN TYPEOF(item\mapped_item.mapping_source.mapped_representation))
-/// )) = 0
-/// ```
 #[derive(Clone, Copy)]
 pub struct AdvancedBrepShapeRepresentation<'m>(ShapeRepresentation<'m>);
 
@@ -176,9 +107,101 @@ impl<'m> AdvancedBrepShapeRepresentation<'m> {
     pub fn part<Base: view::Fits<ShapeRepresentation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::ADVANCED_BREP_SHAPE_REPRESENTATION, &[])
     }
+    /// An advanced B-rep shape may hold only solids that are not faceted, mapped items and 3D
+    /// placements.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   (SIZEOF([
+    ///     'GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP',
+    ///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
+    ///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
+    ///   ] * TYPEOF(item)) <> 1)
+    ///   OR ('GEOMETRIC_MODEL_SCHEMA.FACETED_BREP' IN TYPEOF(item))
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR1,
+    );
+    /// An advanced B-rep shape must hold at least one solid or mapped item.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   ('GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP' IN TYPEOF(item))
+    ///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
+    /// )) > 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR2,
+    );
+    /// Every face of a solid in an advanced B-rep shape must be an advanced face.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   ('GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP' IN TYPEOF(item)) AND NOT has_advanced_shells(item)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR3,
+    );
+    /// The outer shell of a solid must be a plain closed shell, not an oriented one.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   'TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(item\manifold_solid_brep.outer)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR4,
+    );
+    /// The shell of every void must be reversed (orientation .F.), so that it faces into the void.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   SIZEOF(QUERY(cavity <* item\brep_with_voids.voids | cavity.orientation)) > 0
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR5: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR5,
+    );
+    /// A mapped item in an advanced B-rep shape must place another advanced B-rep shape.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
+    ///   AND NOT ('AIC_ADVANCED_BREP.ADVANCED_BREP_SHAPE_REPRESENTATION'
+    ///     IN TYPEOF(item\mapped_item.mapping_source.mapped_representation))
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR6: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR6,
+    );
 }
 
 view::entity!(
     AdvancedBrepShapeRepresentation, ADVANCED_BREP_SHAPE_REPRESENTATION,
     ShapeRepresentation, [ShapeRepresentation, Representation]
 );
+
+/// Whether the outer shell and the voids of a solid are made of advanced faces.
+///
+/// ```text
+/// FUNCTION has_advanced_shells(solid : manifold_solid_brep) : LOGICAL;
+///   RETURN (SIZEOF(QUERY(part <* msb_shells(solid) |
+///     SIZEOF(QUERY(f <* stored_faces(part) | NOT is_advanced_face(f))) > 0
+///   )) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_advanced_shells<'m>(
+    solid: impl view::View<'m> + view::Fits<ManifoldSolidBrep<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(solid, &rules::function::HAS_ADVANCED_SHELLS, &[&solid])
+}

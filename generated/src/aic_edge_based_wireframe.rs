@@ -51,102 +51,6 @@ pub use super::topology_schema::VertexPoint;
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
-///
-/// # WR1
-///
-/// A wireframe shape may hold only edge-based wireframe models, mapped items and 3D placements.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   SIZEOF([
-///     'GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL',
-///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-///   ] * TYPEOF(item)) <> 1
-/// )) = 0
-/// ```
-///
-/// # WR2
-///
-/// A wireframe shape must hold at least one edge-based wireframe model or mapped item.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL' IN TYPEOF(item))
-///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-/// )) > 0
-/// ```
-///
-/// # WR3
-///
-/// Every edge of a wireframe must be an edge curve, so that it has geometry.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT ('TOPOLOGY_SCHEMA.EDGE_CURVE' IN TYPEOF(e)))) = 0
-/// ```
-///
-/// # WR4
-///
-/// A polyline in a wireframe must have at least three points; a straight edge takes a line.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
-///   SIZEOF(e\edge_curve.edge_geometry\polyline.points) < 3
-/// )) = 0
-/// ```
-///
-/// # WR5
-///
-/// Both ends of every edge of a wireframe must be vertex points, so that they have a position.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
-///   NOT ('TOPOLOGY_SCHEMA.VERTEX_POINT' IN TYPEOF(e.edge_start))
-///   OR NOT ('TOPOLOGY_SCHEMA.VERTEX_POINT' IN TYPEOF(e.edge_end))
-/// )) = 0
-/// ```
-///
-/// # WR6
-///
-/// Every edge of a wireframe must run along a line, a conic, a B-spline curve or a polyline, or
-/// along a replica or 3D offset of one.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
-///   NOT valid_wireframe_edge_curve(e\edge_curve.edge_geometry)
-/// )) = 0
-/// ```
-///
-/// # WR7
-///
-/// Every vertex of a wireframe must lie at a cartesian point, or at a replica of one.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
-///   NOT valid_wireframe_vertex_point(e.edge_start\vertex_point.vertex_geometry)
-///   OR NOT valid_wireframe_vertex_point(e.edge_end\vertex_point.vertex_geometry)
-/// )) = 0
-/// ```
-///
-/// # WR8
-///
-/// A mapped item in a wireframe shape must place another edge-based wireframe shape.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-///   AND NOT ('AIC_EDGE_BASED_WIREFRAME.EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION'
-///     IN TYPEOF(item\mapped_item.mapping_source.mapped_representation))
-/// )) = 0
-/// ```
-///
-/// # WR9
-///
-/// The context of a wireframe shape must be three-dimensional.
-///
-/// ```text
-/// space_dimension(SELF) = 3
-/// ```
 #[derive(Clone, Copy)]
 pub struct EdgeBasedWireframeShapeRepresentation<'m>(ShapeRepresentation<'m>);
 
@@ -172,9 +76,189 @@ impl<'m> EdgeBasedWireframeShapeRepresentation<'m> {
     pub fn part<Base: view::Fits<ShapeRepresentation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION, &[])
     }
+    /// A wireframe shape may hold only edge-based wireframe models, mapped items and 3D placements.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   SIZEOF([
+    ///     'GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL',
+    ///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
+    ///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
+    ///   ] * TYPEOF(item)) <> 1
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR1,
+    );
+    /// A wireframe shape must hold at least one edge-based wireframe model or mapped item.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   ('GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL' IN TYPEOF(item))
+    ///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
+    /// )) > 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR2,
+    );
+    /// Every edge of a wireframe must be an edge curve, so that it has geometry.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT ('TOPOLOGY_SCHEMA.EDGE_CURVE' IN TYPEOF(e)))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR3,
+    );
+    /// A polyline in a wireframe must have at least three points; a straight edge takes a line.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
+    ///   SIZEOF(e\edge_curve.edge_geometry\polyline.points) < 3
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR4,
+    );
+    /// Both ends of every edge of a wireframe must be vertex points, so that they have a position.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
+    ///   NOT ('TOPOLOGY_SCHEMA.VERTEX_POINT' IN TYPEOF(e.edge_start))
+    ///   OR NOT ('TOPOLOGY_SCHEMA.VERTEX_POINT' IN TYPEOF(e.edge_end))
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR5: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR5,
+    );
+    /// Every edge of a wireframe must run along a line, a conic, a B-spline curve or a polyline, or
+    /// along a replica or 3D offset of one.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
+    ///   NOT valid_wireframe_edge_curve(e\edge_curve.edge_geometry)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR6: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR6,
+    );
+    /// Every vertex of a wireframe must lie at a cartesian point, or at a replica of one.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
+    ///   NOT valid_wireframe_vertex_point(e.edge_start\vertex_point.vertex_geometry)
+    ///   OR NOT valid_wireframe_vertex_point(e.edge_end\vertex_point.vertex_geometry)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR7: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR7,
+    );
+    /// A mapped item in a wireframe shape must place another edge-based wireframe shape.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
+    ///   AND NOT ('AIC_EDGE_BASED_WIREFRAME.EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION'
+    ///     IN TYPEOF(item\mapped_item.mapping_source.mapped_representation))
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR8: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR8,
+    );
+    /// The context of a wireframe shape must be three-dimensional.
+    ///
+    /// ```text
+    /// space_dimension(SELF) = 3
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR9: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR9,
+    );
 }
 
 view::entity!(
     EdgeBasedWireframeShapeRepresentation, EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION,
     ShapeRepresentation, [ShapeRepresentation, Representation]
 );
+
+/// Whether a curve is a line, conic, B-spline curve or polyline, or a replica or 3D offset of one.
+///
+/// ```text
+/// FUNCTION valid_wireframe_edge_curve(crv : curve) : BOOLEAN;
+///   IF SIZEOF([
+///     'GEOMETRY_SCHEMA.B_SPLINE_CURVE',
+///     'GEOMETRY_SCHEMA.CONIC',
+///     'GEOMETRY_SCHEMA.LINE',
+///     'GEOMETRY_SCHEMA.POLYLINE'
+///   ] * TYPEOF(crv)) = 1 THEN
+///     RETURN (TRUE);
+///   END_IF;
+///   IF 'GEOMETRY_SCHEMA.CURVE_REPLICA' IN TYPEOF(crv) THEN
+///     RETURN (valid_wireframe_edge_curve(crv\curve_replica.parent_curve));
+///   END_IF;
+///   IF 'GEOMETRY_SCHEMA.OFFSET_CURVE_3D' IN TYPEOF(crv) THEN
+///     RETURN (valid_wireframe_edge_curve(crv\offset_curve_3d.basis_curve));
+///   END_IF;
+///   RETURN (FALSE);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn valid_wireframe_edge_curve<'m>(
+    crv: impl view::View<'m> + view::Fits<Curve<'m>>,
+) -> view::Result<bool> {
+    view::call(crv, &rules::function::VALID_WIREFRAME_EDGE_CURVE, &[&crv])
+}
+
+/// Whether a point is a cartesian point, or a replica of one.
+///
+/// ```text
+/// FUNCTION valid_wireframe_vertex_point(pnt : point) : BOOLEAN;
+///   IF 'GEOMETRY_SCHEMA.CARTESIAN_POINT' IN TYPEOF(pnt) THEN
+///     RETURN (TRUE);
+///   END_IF;
+///   IF 'GEOMETRY_SCHEMA.POINT_REPLICA' IN TYPEOF(pnt) THEN
+///     RETURN (valid_wireframe_vertex_point(pnt\point_replica.parent_pt));
+///   END_IF;
+///   RETURN (FALSE);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn valid_wireframe_vertex_point<'m>(
+    pnt: impl view::View<'m> + view::Fits<Point<'m>>,
+) -> view::Result<bool> {
+    view::call(pnt, &rules::function::VALID_WIREFRAME_VERTEX_POINT, &[&pnt])
+}
+
+/// The edges of the wireframe models that a shape holds.
+///
+/// ```text
+/// FUNCTION wireframe_edges(shape : shape_representation) : BAG OF edge;
+///   LOCAL
+///     edges : BAG OF edge := [];
+///     parts : SET OF connected_edge_set;
+///   END_LOCAL;
+///   REPEAT i := 1 TO SIZEOF(shape.items);
+///     parts := shape.items[i]\edge_based_wireframe_model.ebwm_boundary;
+///     REPEAT j := 1 TO SIZEOF(parts);
+///       edges := edges + NVL(parts[j].ces_edges, []);
+///     END_REPEAT;
+///   END_REPEAT;
+///   RETURN (edges);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn wireframe_edges<'m>(
+    shape: impl view::View<'m> + view::Fits<ShapeRepresentation<'m>>,
+) -> view::Result<::std::vec::Vec<Edge<'m>>> {
+    view::call(shape, &rules::function::WIREFRAME_EDGES, &[&shape])
+}

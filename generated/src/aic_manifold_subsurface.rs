@@ -84,117 +84,6 @@ pub use super::topology_schema::VertexPoint;
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
-///
-/// # WR1
-///
-/// A subsurface shape may hold only connected face subsets, mapped items and 3D placements.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   SIZEOF([
-///     'TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET',
-///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-///   ] * TYPEOF(item)) <> 1
-/// )) = 0
-/// ```
-///
-/// # WR2
-///
-/// A subsurface shape must hold at least one connected face subset or mapped item.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET' IN TYPEOF(item))
-///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-/// )) > 0
-/// ```
-///
-/// # WR3
-///
-/// A mapped item in a subsurface shape must place another subsurface shape.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-///   AND NOT ('AIC_MANIFOLD_SUBSURFACE.MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION'
-///     IN TYPEOF(item\mapped_item.mapping_source.mapped_representation))
-/// )) = 0
-/// ```
-///
-/// # WR4
-///
-/// Every connected face subset of a subsurface shape must also be an open shell.
-///
-/// ```text
-/// SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT ('TOPOLOGY_SCHEMA.OPEN_SHELL' IN TYPEOF(patch)))) = 0
-/// ```
-///
-/// # WR5
-///
-/// The parent of a face subset must be made of advanced faces or, if it is a subset too, of
-/// advanced faces and subfaces of them.
-///
-/// ```text
-/// SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT is_advanced_parent(patch.parent_face_set))) = 0
-/// ```
-///
-/// # WR6
-///
-/// Every face of a face subset must be an advanced face, or a subface whose parents lead to one.
-///
-/// ```text
-/// SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT leads_to_advanced_faces(patch))) = 0
-/// ```
-///
-/// # WR7
-///
-/// Every edge of a subface must be an edge curve or a subedge.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_edge_curves_or_subedges(f))) = 0
-/// ```
-///
-/// # WR8
-///
-/// Both ends of every edge of a subface must be vertex points, so that they have a position.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_vertex_points(f))) = 0
-/// ```
-///
-/// # WR9
-///
-/// Every bound of a subface must be an edge loop or a vertex loop.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0
-/// ```
-///
-/// # WR10
-///
-/// Every edge curve of a subface must run along a line, a conic, a polyline, a surface curve or a
-/// B-spline curve.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_advanced_edge_curves(f))) = 0
-/// ```
-///
-/// # WR11
-///
-/// A surface curve on an edge of a subface must name its surfaces through pcurves.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_pcurves_on_surface_curves(f))) = 0
-/// ```
-///
-/// # WR12
-///
-/// A polyline on an edge of a subface must have at least three points.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_no_short_polylines(f))) = 0
-/// ```
 #[derive(Clone, Copy)]
 pub struct ManifoldSubsurfaceShapeRepresentation<'m>(ShapeRepresentation<'m>);
 
@@ -220,9 +109,254 @@ impl<'m> ManifoldSubsurfaceShapeRepresentation<'m> {
     pub fn part<Base: view::Fits<ShapeRepresentation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION, &[])
     }
+    /// A subsurface shape may hold only connected face subsets, mapped items and 3D placements.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   SIZEOF([
+    ///     'TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET',
+    ///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
+    ///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
+    ///   ] * TYPEOF(item)) <> 1
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR1,
+    );
+    /// A subsurface shape must hold at least one connected face subset or mapped item.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   ('TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET' IN TYPEOF(item))
+    ///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
+    /// )) > 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR2,
+    );
+    /// A mapped item in a subsurface shape must place another subsurface shape.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
+    ///   AND NOT ('AIC_MANIFOLD_SUBSURFACE.MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION'
+    ///     IN TYPEOF(item\mapped_item.mapping_source.mapped_representation))
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR3,
+    );
+    /// Every connected face subset of a subsurface shape must also be an open shell.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT ('TOPOLOGY_SCHEMA.OPEN_SHELL' IN TYPEOF(patch)))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR4,
+    );
+    /// The parent of a face subset must be made of advanced faces or, if it is a subset too, of
+    /// advanced faces and subfaces of them.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT is_advanced_parent(patch.parent_face_set))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR5: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR5,
+    );
+    /// Every face of a face subset must be an advanced face, or a subface whose parents lead to one.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT leads_to_advanced_faces(patch))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR6: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR6,
+    );
+    /// Every edge of a subface must be an edge curve or a subedge.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_edge_curves_or_subedges(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR7: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR7,
+    );
+    /// Both ends of every edge of a subface must be vertex points, so that they have a position.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_vertex_points(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR8: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR8,
+    );
+    /// Every bound of a subface must be an edge loop or a vertex loop.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR9: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR9,
+    );
+    /// Every edge curve of a subface must run along a line, a conic, a polyline, a surface curve or a
+    /// B-spline curve.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_advanced_edge_curves(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR10: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR10,
+    );
+    /// A surface curve on an edge of a subface must name its surfaces through pcurves.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_pcurves_on_surface_curves(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR11: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR11,
+    );
+    /// A polyline on an edge of a subface must have at least three points.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_no_short_polylines(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR12: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR12,
+    );
 }
 
 view::entity!(
     ManifoldSubsurfaceShapeRepresentation, MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION,
     ShapeRepresentation, [ShapeRepresentation, Representation]
 );
+
+/// Whether a face is an advanced face, or a subface whose parents lead to one.
+///
+/// ```text
+/// FUNCTION advanced_face_properties(testface : face) : BOOLEAN;
+///   IF 'TOPOLOGY_SCHEMA.SUBFACE' IN TYPEOF(testface) THEN
+///     RETURN (advanced_face_properties(testface\subface.parent_face));
+///   END_IF;
+///   RETURN (is_advanced_face(testface));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn advanced_face_properties<'m>(
+    testface: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<bool> {
+    view::call(testface, &rules::function::ADVANCED_FACE_PROPERTIES, &[&testface])
+}
+
+/// The connected face subsets that a shape holds.
+///
+/// ```text
+/// FUNCTION face_subsets(shape : shape_representation) : SET OF connected_face_sub_set;
+///   RETURN (QUERY(item <* shape.items | 'TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET' IN TYPEOF(item)));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn face_subsets<'m>(
+    shape: impl view::View<'m> + view::Fits<ShapeRepresentation<'m>>,
+) -> view::Result<::std::vec::Vec<ConnectedFaceSubSet<'m>>> {
+    view::call(shape, &rules::function::FACE_SUBSETS, &[&shape])
+}
+
+/// Whether the edge curves of a face run along curves that an advanced face could have.
+///
+/// ```text
+/// FUNCTION has_advanced_edge_curves(subject : face) : BOOLEAN;
+///   RETURN (SIZEOF(QUERY(e <* boundary_edges(subject) |
+///     is_edge_curve(e.edge_element) AND NOT is_advanced_edge_curve(curve_of(e))
+///   )) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_advanced_edge_curves<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::HAS_ADVANCED_EDGE_CURVES, &[&subject])
+}
+
+/// Whether every edge of a face is an edge curve or a subedge.
+///
+/// ```text
+/// FUNCTION has_edge_curves_or_subedges(subject : face) : BOOLEAN;
+///   RETURN (SIZEOF(QUERY(e <* boundary_edges(subject) |
+///     NOT ('TOPOLOGY_SCHEMA.SUBEDGE' IN TYPEOF(e.edge_element)) AND NOT is_edge_curve(e.edge_element)
+///   )) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_edge_curves_or_subedges<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::HAS_EDGE_CURVES_OR_SUBEDGES, &[&subject])
+}
+
+/// Whether a set of faces may be the parent of a face subset.
+///
+/// ```text
+/// FUNCTION is_advanced_parent(subject : connected_face_set) : LOGICAL;
+///   IF 'TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET' IN TYPEOF(subject) THEN
+///     RETURN (leads_to_advanced_faces(subject));
+///   END_IF;
+///   RETURN (SIZEOF(QUERY(f <* subject.cfs_faces | NOT is_advanced_face(f))) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_advanced_parent<'m>(
+    subject: impl view::View<'m> + view::Fits<ConnectedFaceSet<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(subject, &rules::function::IS_ADVANCED_PARENT, &[&subject])
+}
+
+/// Whether every face of a set is an advanced face, or a subface whose parents lead to one.
+///
+/// ```text
+/// FUNCTION leads_to_advanced_faces(subject : connected_face_set) : LOGICAL;
+///   RETURN (SIZEOF(QUERY(f <* subject.cfs_faces | NOT advanced_face_properties(f))) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn leads_to_advanced_faces<'m>(
+    subject: impl view::View<'m> + view::Fits<ConnectedFaceSet<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(subject, &rules::function::LEADS_TO_ADVANCED_FACES, &[&subject])
+}
+
+/// The subfaces in the connected face subsets that a shape holds.
+///
+/// ```text
+/// FUNCTION subfaces(shape : shape_representation) : BAG OF subface;
+///   LOCAL
+///     patches : SET OF connected_face_sub_set := face_subsets(shape);
+///     faces : BAG OF face := [];
+///   END_LOCAL;
+///   REPEAT i := 1 TO SIZEOF(patches);
+///     faces := faces + NVL(patches[i].cfs_faces, []);
+///   END_REPEAT;
+///   RETURN (QUERY(f <* faces | 'TOPOLOGY_SCHEMA.SUBFACE' IN TYPEOF(f)));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn subfaces<'m>(
+    shape: impl view::View<'m> + view::Fits<ShapeRepresentation<'m>>,
+) -> view::Result<::std::vec::Vec<Subface<'m>>> {
+    view::call(shape, &rules::function::SUBFACES, &[&shape])
+}

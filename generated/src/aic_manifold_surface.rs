@@ -102,147 +102,6 @@ pub use super::topology_schema::VertexPoint;
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
-///
-/// # WR1
-///
-/// A manifold surface shape may hold only shell-based surface models, mapped items and 3D
-/// placements.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   SIZEOF([
-///     'GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL',
-///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-///   ] * TYPEOF(item)) <> 1
-/// )) = 0
-/// ```
-///
-/// # WR2
-///
-/// A manifold surface shape must hold at least one shell-based surface model or mapped item.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL' IN TYPEOF(item))
-///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-/// )) > 0
-/// ```
-///
-/// # WR3
-///
-/// A mapped item in a manifold surface shape must place another manifold surface shape, which
-/// holds a shell-based surface model.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-///   AND NOT is_manifold_part(item\mapped_item.mapping_source.mapped_representation)
-/// )) = 0
-/// ```
-///
-/// # WR4
-///
-/// Every shell of a manifold surface must be either an open shell or a closed shell.
-///
-/// ```text
-/// SIZEOF(QUERY(part <* manifold_shells(SELF) |
-///   SIZEOF(['TOPOLOGY_SCHEMA.CLOSED_SHELL', 'TOPOLOGY_SCHEMA.OPEN_SHELL'] * TYPEOF(part)) <> 1
-/// )) = 0
-/// ```
-///
-/// # WR5
-///
-/// Every face of a manifold surface must be a face surface, so that it has geometry.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) |
-///   NOT ('TOPOLOGY_SCHEMA.FACE_SURFACE' IN TYPEOF(f))
-/// )) = 0
-/// ```
-///
-/// # WR6
-///
-/// Every face of a manifold surface must lie on an elementary, swept, B-spline, offset or replica
-/// surface that is built from permitted geometry and not marked as self-intersecting.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) |
-///   NOT msf_surface_check(f\face_surface.face_geometry)
-/// )) = 0
-/// ```
-///
-/// # WR7
-///
-/// Every bound of a face of a manifold surface must be an edge loop or a vertex loop.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0
-/// ```
-///
-/// # WR8
-///
-/// Every edge of a manifold surface must be an edge curve, so that it has geometry.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_edge_curves(f))) = 0
-/// ```
-///
-/// # WR9
-///
-/// Every edge curve of a manifold surface must run along a line, a conic, a polyline, a B-spline
-/// curve, a pcurve, a surface curve, a 3D offset curve or a curve replica.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_curve_kinds(f))) = 0
-/// ```
-///
-/// # WR10
-///
-/// The curve of every edge of a manifold surface must be built from permitted geometry, with no
-/// self-intersecting part, no polyline of two points and no offset of a polyline.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) |
-///   SIZEOF(QUERY(e <* boundary_edges(f) | NOT msf_curve_check(curve_of(e)))) > 0
-/// )) = 0
-/// ```
-///
-/// # WR11
-///
-/// Both ends of every edge of a manifold surface must be vertex points, so that they have a
-/// position.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_vertex_points(f))) = 0
-/// ```
-///
-/// # WR12
-///
-/// Both ends of every edge of a manifold surface must lie at a cartesian point, a point on a curve
-/// or surface, or a degenerate pcurve.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_edge_points(f))) = 0
-/// ```
-///
-/// # WR13
-///
-/// The vertex of every vertex loop of a manifold surface must be a vertex point, so that it has a
-/// position.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_loop_vertex_points(f))) = 0
-/// ```
-///
-/// # WR14
-///
-/// The vertex of every vertex loop of a manifold surface must lie at a cartesian point, a point on
-/// a curve or surface, or a degenerate pcurve.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_loop_points(f))) = 0
-/// ```
 #[derive(Clone, Copy)]
 pub struct ManifoldSurfaceShapeRepresentation<'m>(ShapeRepresentation<'m>);
 
@@ -268,9 +127,441 @@ impl<'m> ManifoldSurfaceShapeRepresentation<'m> {
     pub fn part<Base: view::Fits<ShapeRepresentation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION, &[])
     }
+    /// A manifold surface shape may hold only shell-based surface models, mapped items and 3D
+    /// placements.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   SIZEOF([
+    ///     'GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL',
+    ///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
+    ///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
+    ///   ] * TYPEOF(item)) <> 1
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1,
+    );
+    /// A manifold surface shape must hold at least one shell-based surface model or mapped item.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   ('GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL' IN TYPEOF(item))
+    ///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
+    /// )) > 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2,
+    );
+    /// A mapped item in a manifold surface shape must place another manifold surface shape, which
+    /// holds a shell-based surface model.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
+    ///   AND NOT is_manifold_part(item\mapped_item.mapping_source.mapped_representation)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3,
+    );
+    /// Every shell of a manifold surface must be either an open shell or a closed shell.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(part <* manifold_shells(SELF) |
+    ///   SIZEOF(['TOPOLOGY_SCHEMA.CLOSED_SHELL', 'TOPOLOGY_SCHEMA.OPEN_SHELL'] * TYPEOF(part)) <> 1
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4,
+    );
+    /// Every face of a manifold surface must be a face surface, so that it has geometry.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) |
+    ///   NOT ('TOPOLOGY_SCHEMA.FACE_SURFACE' IN TYPEOF(f))
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR5: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5,
+    );
+    /// Every face of a manifold surface must lie on an elementary, swept, B-spline, offset or replica
+    /// surface that is built from permitted geometry and not marked as self-intersecting.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) |
+    ///   NOT msf_surface_check(f\face_surface.face_geometry)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR6: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6,
+    );
+    /// Every bound of a face of a manifold surface must be an edge loop or a vertex loop.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR7: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7,
+    );
+    /// Every edge of a manifold surface must be an edge curve, so that it has geometry.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_edge_curves(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR8: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8,
+    );
+    /// Every edge curve of a manifold surface must run along a line, a conic, a polyline, a B-spline
+    /// curve, a pcurve, a surface curve, a 3D offset curve or a curve replica.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_curve_kinds(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR9: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9,
+    );
+    /// The curve of every edge of a manifold surface must be built from permitted geometry, with no
+    /// self-intersecting part, no polyline of two points and no offset of a polyline.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) |
+    ///   SIZEOF(QUERY(e <* boundary_edges(f) | NOT msf_curve_check(curve_of(e)))) > 0
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR10: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10,
+    );
+    /// Both ends of every edge of a manifold surface must be vertex points, so that they have a
+    /// position.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_vertex_points(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR11: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11,
+    );
+    /// Both ends of every edge of a manifold surface must lie at a cartesian point, a point on a curve
+    /// or surface, or a degenerate pcurve.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_edge_points(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR12: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12,
+    );
+    /// The vertex of every vertex loop of a manifold surface must be a vertex point, so that it has a
+    /// position.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_loop_vertex_points(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR13: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13,
+    );
+    /// The vertex of every vertex loop of a manifold surface must lie at a cartesian point, a point on
+    /// a curve or surface, or a degenerate pcurve.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_loop_points(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR14: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14,
+    );
 }
 
 view::entity!(
     ManifoldSurfaceShapeRepresentation, MANIFOLD_SURFACE_SHAPE_REPRESENTATION,
     ShapeRepresentation, [ShapeRepresentation, Representation]
 );
+
+/// Whether the vertex of every vertex loop of a face is a vertex point.
+///
+/// ```text
+/// FUNCTION has_loop_vertex_points(subject : face) : LOGICAL;
+///   RETURN (SIZEOF(QUERY(b <* vertex_bounds(subject) |
+///     NOT is_vertex_point(b.bound\vertex_loop.loop_vertex)
+///   )) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_loop_vertex_points<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(subject, &rules::function::HAS_LOOP_VERTEX_POINTS, &[&subject])
+}
+
+/// Whether every edge curve of a face runs along a kind of curve that a surface model permits.
+///
+/// ```text
+/// FUNCTION has_permitted_curve_kinds(subject : face) : BOOLEAN;
+///   RETURN (SIZEOF(QUERY(e <* boundary_edges(subject) |
+///     is_edge_curve(e.edge_element) AND NOT is_permitted_curve_kind(curve_of(e))
+///   )) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_permitted_curve_kinds<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::HAS_PERMITTED_CURVE_KINDS, &[&subject])
+}
+
+/// Whether both ends of every edge of a face lie at a kind of point that a surface model permits.
+///
+/// ```text
+/// FUNCTION has_permitted_edge_points(subject : face) : BOOLEAN;
+///   RETURN (SIZEOF(QUERY(e <* boundary_edges(subject) |
+///     NOT is_at_permitted_point(e.edge_element.edge_start)
+///     OR NOT is_at_permitted_point(e.edge_element.edge_end)
+///   )) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_permitted_edge_points<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::HAS_PERMITTED_EDGE_POINTS, &[&subject])
+}
+
+/// Whether every vertex loop of a face lies at a kind of point that a surface model permits.
+///
+/// ```text
+/// FUNCTION has_permitted_loop_points(subject : face) : LOGICAL;
+///   RETURN (SIZEOF(QUERY(b <* vertex_bounds(subject) |
+///     NOT is_at_permitted_point(b.bound\vertex_loop.loop_vertex)
+///   )) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_permitted_loop_points<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(subject, &rules::function::HAS_PERMITTED_LOOP_POINTS, &[&subject])
+}
+
+/// Whether a vertex lies at a kind of point that a surface model permits.
+///
+/// ```text
+/// FUNCTION is_at_permitted_point(subject : vertex) : BOOLEAN;
+///   RETURN (SIZEOF([
+///     'GEOMETRY_SCHEMA.CARTESIAN_POINT',
+///     'GEOMETRY_SCHEMA.DEGENERATE_PCURVE',
+///     'GEOMETRY_SCHEMA.POINT_ON_CURVE',
+///     'GEOMETRY_SCHEMA.POINT_ON_SURFACE'
+///   ] * TYPEOF(subject\vertex_point.vertex_geometry)) = 1);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_at_permitted_point<'m>(
+    subject: impl view::View<'m> + view::Fits<Vertex<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::IS_AT_PERMITTED_POINT, &[&subject])
+}
+
+/// Whether a representation is a manifold surface shape with a surface model of its own.
+///
+/// ```text
+/// FUNCTION is_manifold_part(subject : representation) : LOGICAL;
+///   RETURN (
+///     ('AIC_MANIFOLD_SURFACE.MANIFOLD_SURFACE_SHAPE_REPRESENTATION' IN TYPEOF(subject))
+///     AND (SIZEOF(QUERY(item <* subject.items |
+///       'GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL' IN TYPEOF(item)
+///     )) > 0)
+///   );
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_manifold_part<'m>(
+    subject: impl view::View<'m> + view::Fits<Representation<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(subject, &rules::function::IS_MANIFOLD_PART, &[&subject])
+}
+
+/// Whether a curve is of exactly one of the kinds that a surface model permits on an edge.
+///
+/// ```text
+/// FUNCTION is_permitted_curve_kind(subject : curve) : BOOLEAN;
+///   RETURN (SIZEOF([
+///     'GEOMETRY_SCHEMA.B_SPLINE_CURVE',
+///     'GEOMETRY_SCHEMA.CONIC',
+///     'GEOMETRY_SCHEMA.CURVE_REPLICA',
+///     'GEOMETRY_SCHEMA.LINE',
+///     'GEOMETRY_SCHEMA.OFFSET_CURVE_3D',
+///     'GEOMETRY_SCHEMA.PCURVE',
+///     'GEOMETRY_SCHEMA.POLYLINE',
+///     'GEOMETRY_SCHEMA.SURFACE_CURVE'
+///   ] * TYPEOF(subject)) = 1);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_permitted_curve_kind<'m>(
+    subject: impl view::View<'m> + view::Fits<Curve<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::IS_PERMITTED_CURVE_KIND, &[&subject])
+}
+
+/// Whether a surface or pcurve that a surface curve names is one that a surface model permits.
+///
+/// ```text
+/// FUNCTION is_sound_side(side : pcurve_or_surface) : BOOLEAN;
+///   IF is_pcurve(side) THEN
+///     RETURN (msf_curve_check(side));
+///   END_IF;
+///   RETURN (msf_surface_check(side));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_sound_side<'m>(
+    model: &'m Model,
+    side: impl view::Fits<PcurveOrSurface<'m>>,
+) -> view::Result<bool> {
+    view::call(model, &rules::function::IS_SOUND_SIDE, &[&side])
+}
+
+/// The shells of the surface models that a shape holds.
+///
+/// ```text
+/// FUNCTION manifold_shells(shape : shape_representation) : SET OF shell;
+///   LOCAL
+///     shells : SET OF shell := [];
+///   END_LOCAL;
+///   REPEAT i := 1 TO SIZEOF(shape.items);
+///     shells := shells + NVL(shape.items[i]\shell_based_surface_model.sbsm_boundary, []);
+///   END_REPEAT;
+///   RETURN (shells);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn manifold_shells<'m>(
+    shape: impl view::View<'m> + view::Fits<ShapeRepresentation<'m>>,
+) -> view::Result<::std::vec::Vec<Shell<'m>>> {
+    view::call(shape, &rules::function::MANIFOLD_SHELLS, &[&shape])
+}
+
+/// Whether an item is a curve that a surface model permits, as is all that it is built from.
+///
+/// ```text
+/// FUNCTION msf_curve_check(cv : representation_item) : BOOLEAN;
+///   IF SIZEOF([
+///     'GEOMETRY_SCHEMA.BOUNDED_CURVE',
+///     'GEOMETRY_SCHEMA.CONIC',
+///     'GEOMETRY_SCHEMA.CURVE_REPLICA',
+///     'GEOMETRY_SCHEMA.LINE',
+///     'GEOMETRY_SCHEMA.OFFSET_CURVE_3D'
+///   ] * TYPEOF(cv)) > 1 THEN
+///     RETURN (FALSE);
+///   END_IF;
+///   IF ('GEOMETRY_SCHEMA.LINE' IN TYPEOF(cv))
+///     OR ('GEOMETRY_SCHEMA.CONIC' IN TYPEOF(cv))
+///     OR (cv\b_spline_curve.self_intersect <> TRUE)
+///   THEN
+///     RETURN (TRUE);
+///   END_IF;
+///   IF 'GEOMETRY_SCHEMA.CURVE_REPLICA' IN TYPEOF(cv) THEN
+///     RETURN (msf_curve_check(cv\curve_replica.parent_curve));
+///   END_IF;
+///   IF cv\offset_curve_3d.self_intersect <> TRUE THEN
+///     RETURN (
+///       NOT ('GEOMETRY_SCHEMA.POLYLINE' IN TYPEOF(cv\offset_curve_3d.basis_curve))
+///       AND msf_curve_check(cv\offset_curve_3d.basis_curve)
+///     );
+///   END_IF;
+///   IF is_pcurve(cv) THEN
+///     RETURN (
+///       msf_curve_check(cv\pcurve.reference_to_curve.items[1])
+///       AND msf_surface_check(cv\pcurve.basis_surface)
+///     );
+///   END_IF;
+///   IF 'GEOMETRY_SCHEMA.SURFACE_CURVE' IN TYPEOF(cv) THEN
+///     RETURN (
+///       msf_curve_check(cv\surface_curve.curve_3d)
+///       AND (SIZEOF(QUERY(side <* cv\surface_curve.associated_geometry |
+///         NOT is_sound_side(side)
+///       )) = 0)
+///     );
+///   END_IF;
+///   RETURN (NVL(SIZEOF(cv\polyline.points), 0) >= 3);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn msf_curve_check<'m>(
+    cv: impl view::View<'m> + view::Fits<RepresentationItem<'m>>,
+) -> view::Result<bool> {
+    view::call(cv, &rules::function::MSF_CURVE_CHECK, &[&cv])
+}
+
+/// Whether a surface is one that a surface model permits, as is all that it is built from.
+///
+/// ```text
+/// FUNCTION msf_surface_check(surf : surface) : BOOLEAN;
+///   IF ('GEOMETRY_SCHEMA.ELEMENTARY_SURFACE' IN TYPEOF(surf))
+///     OR (surf\b_spline_surface.self_intersect <> TRUE)
+///   THEN
+///     RETURN (TRUE);
+///   END_IF;
+///   IF 'GEOMETRY_SCHEMA.SWEPT_SURFACE' IN TYPEOF(surf) THEN
+///     RETURN (msf_curve_check(surf\swept_surface.swept_curve));
+///   END_IF;
+///   IF surf\offset_surface.self_intersect <> TRUE THEN
+///     RETURN (msf_surface_check(surf\offset_surface.basis_surface));
+///   END_IF;
+///   IF 'GEOMETRY_SCHEMA.SURFACE_REPLICA' IN TYPEOF(surf) THEN
+///     RETURN (msf_surface_check(surf\surface_replica.parent_surface));
+///   END_IF;
+///   RETURN (FALSE);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn msf_surface_check<'m>(
+    surf: impl view::View<'m> + view::Fits<Surface<'m>>,
+) -> view::Result<bool> {
+    view::call(surf, &rules::function::MSF_SURFACE_CHECK, &[&surf])
+}
+
+/// The faces of a shape's shells, less the advanced faces, which have rules of their own.
+///
+/// ```text
+/// FUNCTION plain_manifold_faces(shape : shape_representation) : BAG OF face;
+///   LOCAL
+///     shells : SET OF shell := manifold_shells(shape);
+///     faces : BAG OF face := [];
+///   END_LOCAL;
+///   REPEAT i := 1 TO SIZEOF(shells);
+///     faces := faces + NVL(stored_faces(shells[i]), []);
+///   END_REPEAT;
+///   RETURN (QUERY(f <* faces | NOT is_advanced_face(f)));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn plain_manifold_faces<'m>(
+    shape: impl view::View<'m> + view::Fits<ShapeRepresentation<'m>>,
+) -> view::Result<::std::vec::Vec<Face<'m>>> {
+    view::call(shape, &rules::function::PLAIN_MANIFOLD_FACES, &[&shape])
+}

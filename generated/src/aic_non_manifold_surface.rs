@@ -102,149 +102,6 @@ pub use super::topology_schema::VertexPoint;
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
-///
-/// # WR1
-///
-/// A non-manifold surface shape may hold only face-based surface models, mapped items and 3D
-/// placements.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   SIZEOF([
-///     'GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL',
-///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-///   ] * TYPEOF(item)) <> 1
-/// )) = 0
-/// ```
-///
-/// # WR2
-///
-/// A non-manifold surface shape must hold at least one face-based surface model or mapped item.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL' IN TYPEOF(item))
-///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-/// )) > 0
-/// ```
-///
-/// # WR3
-///
-/// A mapped item in a non-manifold surface shape must place another non-manifold surface shape,
-/// which holds a face-based surface model.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-///   AND NOT is_non_manifold_part(item\mapped_item.mapping_source.mapped_representation)
-/// )) = 0
-/// ```
-///
-/// # WR4
-///
-/// Every face of a non-manifold surface must be a face surface or an oriented face.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
-///   SIZEOF(['TOPOLOGY_SCHEMA.FACE_SURFACE', 'TOPOLOGY_SCHEMA.ORIENTED_FACE'] * TYPEOF(f)) <> 1
-/// )) = 0
-/// ```
-///
-/// # WR5
-///
-/// Every face surface of a non-manifold surface must lie on an elementary, swept, B-spline, offset
-/// or replica surface that is built from permitted geometry and not marked as self-intersecting.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
-///   ('TOPOLOGY_SCHEMA.FACE_SURFACE' IN TYPEOF(f)) AND NOT lies_on_sound_surface(f)
-/// )) = 0
-/// ```
-///
-/// # WR6
-///
-/// Every oriented face of a non-manifold surface must refer to an advanced face, or to a face on a
-/// surface that is built from permitted geometry and not marked as self-intersecting.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
-///   ('TOPOLOGY_SCHEMA.ORIENTED_FACE' IN TYPEOF(f))
-///   AND NOT lies_on_sound_surface(f\oriented_face.face_element)
-/// )) = 0
-/// ```
-///
-/// # WR7
-///
-/// Every bound of a face of a non-manifold surface must be an edge loop or a vertex loop.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0
-/// ```
-///
-/// # WR8
-///
-/// Every edge of a non-manifold surface must be an edge curve, so that it has geometry.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_edge_curves(f))) = 0
-/// ```
-///
-/// # WR9
-///
-/// Every edge curve of a non-manifold surface must run along a line, a conic, a polyline, a
-/// B-spline curve, a pcurve, a surface curve, a 3D offset curve or a curve replica.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_curve_kinds(f))) = 0
-/// ```
-///
-/// # WR10
-///
-/// The curve of every edge of a non-manifold surface must be built from permitted geometry, with
-/// no self-intersecting part, no polyline of two points and no offset of a polyline.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
-///   SIZEOF(QUERY(e <* boundary_edges(f) | NOT nmsf_curve_check(curve_of(e)))) > 0
-/// )) = 0
-/// ```
-///
-/// # WR11
-///
-/// Both ends of every edge of a non-manifold surface must be vertex points, so that they have a
-/// position.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_vertex_points(f))) = 0
-/// ```
-///
-/// # WR12
-///
-/// Both ends of every edge of a non-manifold surface must lie at a cartesian point, a point on a
-/// curve or surface, or a degenerate pcurve.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_edge_points(f))) = 0
-/// ```
-///
-/// # WR13
-///
-/// The vertex of every vertex loop of a non-manifold surface must be a vertex point, so that it
-/// has a position.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_loop_vertex_points(f))) = 0
-/// ```
-///
-/// # WR14
-///
-/// The vertex of every vertex loop of a non-manifold surface must lie at a cartesian point, a
-/// point on a curve or surface, or a degenerate pcurve.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_loop_points(f))) = 0
-/// ```
 #[derive(Clone, Copy)]
 pub struct NonManifoldSurfaceShapeRepresentation<'m>(ShapeRepresentation<'m>);
 
@@ -270,9 +127,256 @@ impl<'m> NonManifoldSurfaceShapeRepresentation<'m> {
     pub fn part<Base: view::Fits<ShapeRepresentation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION, &[])
     }
+    /// A non-manifold surface shape may hold only face-based surface models, mapped items and 3D
+    /// placements.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   SIZEOF([
+    ///     'GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL',
+    ///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
+    ///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
+    ///   ] * TYPEOF(item)) <> 1
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1,
+    );
+    /// A non-manifold surface shape must hold at least one face-based surface model or mapped item.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   ('GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL' IN TYPEOF(item))
+    ///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
+    /// )) > 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2,
+    );
+    /// A mapped item in a non-manifold surface shape must place another non-manifold surface shape,
+    /// which holds a face-based surface model.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(item <* items |
+    ///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
+    ///   AND NOT is_non_manifold_part(item\mapped_item.mapping_source.mapped_representation)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3,
+    );
+    /// Every face of a non-manifold surface must be a face surface or an oriented face.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
+    ///   SIZEOF(['TOPOLOGY_SCHEMA.FACE_SURFACE', 'TOPOLOGY_SCHEMA.ORIENTED_FACE'] * TYPEOF(f)) <> 1
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4,
+    );
+    /// Every face surface of a non-manifold surface must lie on an elementary, swept, B-spline, offset
+    /// or replica surface that is built from permitted geometry and not marked as self-intersecting.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
+    ///   ('TOPOLOGY_SCHEMA.FACE_SURFACE' IN TYPEOF(f)) AND NOT lies_on_sound_surface(f)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR5: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5,
+    );
+    /// Every oriented face of a non-manifold surface must refer to an advanced face, or to a face on a
+    /// surface that is built from permitted geometry and not marked as self-intersecting.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
+    ///   ('TOPOLOGY_SCHEMA.ORIENTED_FACE' IN TYPEOF(f))
+    ///   AND NOT lies_on_sound_surface(f\oriented_face.face_element)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR6: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6,
+    );
+    /// Every bound of a face of a non-manifold surface must be an edge loop or a vertex loop.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR7: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7,
+    );
+    /// Every edge of a non-manifold surface must be an edge curve, so that it has geometry.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_edge_curves(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR8: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8,
+    );
+    /// Every edge curve of a non-manifold surface must run along a line, a conic, a polyline, a
+    /// B-spline curve, a pcurve, a surface curve, a 3D offset curve or a curve replica.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_curve_kinds(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR9: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9,
+    );
+    /// The curve of every edge of a non-manifold surface must be built from permitted geometry, with
+    /// no self-intersecting part, no polyline of two points and no offset of a polyline.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
+    ///   SIZEOF(QUERY(e <* boundary_edges(f) | NOT nmsf_curve_check(curve_of(e)))) > 0
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR10: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10,
+    );
+    /// Both ends of every edge of a non-manifold surface must be vertex points, so that they have a
+    /// position.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_vertex_points(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR11: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11,
+    );
+    /// Both ends of every edge of a non-manifold surface must lie at a cartesian point, a point on a
+    /// curve or surface, or a degenerate pcurve.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_edge_points(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR12: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12,
+    );
+    /// The vertex of every vertex loop of a non-manifold surface must be a vertex point, so that it
+    /// has a position.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_loop_vertex_points(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR13: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13,
+    );
+    /// The vertex of every vertex loop of a non-manifold surface must lie at a cartesian point, a
+    /// point on a curve or surface, or a degenerate pcurve.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_loop_points(f))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR14: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14,
+    );
 }
 
 view::entity!(
     NonManifoldSurfaceShapeRepresentation, NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION,
     ShapeRepresentation, [ShapeRepresentation, Representation]
 );
+
+/// Whether a representation is a non-manifold surface shape with a surface model of its own.
+///
+/// ```text
+/// FUNCTION is_non_manifold_part(subject : representation) : LOGICAL;
+///   RETURN (
+///     ('AIC_NON_MANIFOLD_SURFACE.NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION' IN TYPEOF(subject))
+///     AND (SIZEOF(QUERY(item <* subject.items |
+///       'GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL' IN TYPEOF(item)
+///     )) > 0)
+///   );
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_non_manifold_part<'m>(
+    subject: impl view::View<'m> + view::Fits<Representation<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(subject, &rules::function::IS_NON_MANIFOLD_PART, &[&subject])
+}
+
+/// Whether a face is an advanced face, or lies on a surface that passes nmsf_surface_check.
+///
+/// ```text
+/// FUNCTION lies_on_sound_surface(subject : face) : BOOLEAN;
+///   RETURN (is_advanced_face(subject) OR nmsf_surface_check(subject\face_surface.face_geometry));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn lies_on_sound_surface<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::LIES_ON_SOUND_SURFACE, &[&subject])
+}
+
+/// Whether an item is a curve that a surface model permits, as is all that it is built from.
+///
+/// ```text
+/// FUNCTION nmsf_curve_check(cv : representation_item) : BOOLEAN;
+///   RETURN (msf_curve_check(cv));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn nmsf_curve_check<'m>(
+    cv: impl view::View<'m> + view::Fits<RepresentationItem<'m>>,
+) -> view::Result<bool> {
+    view::call(cv, &rules::function::NMSF_CURVE_CHECK, &[&cv])
+}
+
+/// Whether a surface is one that a surface model permits, as is all that it is built from.
+///
+/// ```text
+/// FUNCTION nmsf_surface_check(surf : surface) : BOOLEAN;
+///   RETURN (msf_surface_check(surf));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn nmsf_surface_check<'m>(
+    surf: impl view::View<'m> + view::Fits<Surface<'m>>,
+) -> view::Result<bool> {
+    view::call(surf, &rules::function::NMSF_SURFACE_CHECK, &[&surf])
+}
+
+/// The faces of a shape's surface models, less the advanced faces, which have rules of their own.
+///
+/// ```text
+/// FUNCTION plain_non_manifold_faces(shape : shape_representation) : BAG OF face;
+///   LOCAL
+///     faces : BAG OF face := [];
+///     parts : SET OF connected_face_set;
+///   END_LOCAL;
+///   REPEAT i := 1 TO SIZEOF(shape.items);
+///     parts := shape.items[i]\face_based_surface_model.fbsm_faces;
+///     REPEAT j := 1 TO SIZEOF(parts);
+///       faces := faces + NVL(parts[j].cfs_faces, []);
+///     END_REPEAT;
+///   END_REPEAT;
+///   RETURN (QUERY(f <* faces | NOT is_advanced_face(f)));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn plain_non_manifold_faces<'m>(
+    shape: impl view::View<'m> + view::Fits<ShapeRepresentation<'m>>,
+) -> view::Result<::std::vec::Vec<Face<'m>>> {
+    view::call(shape, &rules::function::PLAIN_NON_MANIFOLD_FACES, &[&shape])
+}

@@ -73,98 +73,6 @@ pub use super::topology_schema::VertexPoint;
 ///
 /// Supertypes:
 /// [`FaceSurface`]
-///
-/// # WR1
-///
-/// An advanced face must lie on a plane, cylinder, cone, sphere or torus, a swept surface or a
-/// B-spline surface.
-///
-/// ```text
-/// is_advanced_surface(face_geometry)
-/// ```
-///
-/// # WR2
-///
-/// Every edge of an advanced face must be an edge curve, so that it has geometry.
-///
-/// ```text
-/// has_edge_curves(SELF)
-/// ```
-///
-/// # WR3
-///
-/// Every edge of an advanced face must run along a line, a conic, a polyline, a surface curve or a
-/// B-spline curve.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* boundary_edges(SELF) | NOT is_advanced_edge_curve(curve_of(e)))) = 0
-/// ```
-///
-/// # WR4
-///
-/// Both ends of every edge of an advanced face must be vertex points at cartesian points.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* boundary_edges(SELF) |
-///   NOT is_cartesian_vertex(e.edge_element.edge_start)
-///   OR NOT is_cartesian_vertex(e.edge_element.edge_end)
-/// )) = 0
-/// ```
-///
-/// # WR5
-///
-/// An edge loop of an advanced face must not also be an oriented path.
-///
-/// ```text
-/// SIZEOF(QUERY(b <* bounds |
-///   ['TOPOLOGY_SCHEMA.EDGE_LOOP', 'TOPOLOGY_SCHEMA.ORIENTED_PATH'] <= TYPEOF(b.bound)
-/// )) = 0
-/// ```
-///
-/// # WR6
-///
-/// The swept surface of an advanced face must be swept from a line, a conic, a polyline or a
-/// B-spline curve.
-///
-/// ```text
-/// NOT ('GEOMETRY_SCHEMA.SWEPT_SURFACE' IN TYPEOF(face_geometry))
-/// OR is_advanced_swept_curve(face_geometry\swept_surface.swept_curve)
-/// ```
-///
-/// # WR7
-///
-/// The vertex of a vertex loop of an advanced face must be a vertex point at a cartesian point.
-///
-/// ```text
-/// SIZEOF(QUERY(b <* vertex_bounds(SELF) |
-///   NOT is_cartesian_vertex(b.bound\vertex_loop.loop_vertex)
-/// )) = 0
-/// ```
-///
-/// # WR8
-///
-/// Every bound of an advanced face must be an edge loop or a vertex loop.
-///
-/// ```text
-/// has_edge_or_vertex_loops(SELF)
-/// ```
-///
-/// # WR9
-///
-/// A surface curve on an edge of an advanced face must name its surfaces through pcurves.
-///
-/// ```text
-/// has_pcurves_on_surface_curves(SELF)
-/// ```
-///
-/// # WR10
-///
-/// A polyline in an advanced face, as an edge or as a swept curve, must have at least three
-/// points.
-///
-/// ```text
-/// is_no_short_polyline(face_geometry\swept_surface.swept_curve) AND has_no_short_polylines(SELF)
-/// ```
 #[derive(Clone, Copy)]
 pub struct AdvancedFace<'m>(FaceSurface<'m>);
 
@@ -192,9 +100,397 @@ impl<'m> AdvancedFace<'m> {
     pub fn part<Base: view::Fits<FaceSurface<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::ADVANCED_FACE, &[])
     }
+    /// An advanced face must lie on a plane, cylinder, cone, sphere or torus, a swept surface or a
+    /// B-spline surface.
+    ///
+    /// ```text
+    /// is_advanced_surface(face_geometry)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_FACE_WR1,
+    );
+    /// Every edge of an advanced face must be an edge curve, so that it has geometry.
+    ///
+    /// ```text
+    /// has_edge_curves(SELF)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_FACE_WR2,
+    );
+    /// Every edge of an advanced face must run along a line, a conic, a polyline, a surface curve or a
+    /// B-spline curve.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(e <* boundary_edges(SELF) | NOT is_advanced_edge_curve(curve_of(e)))) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_FACE_WR3,
+    );
+    /// Both ends of every edge of an advanced face must be vertex points at cartesian points.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(e <* boundary_edges(SELF) |
+    ///   NOT is_cartesian_vertex(e.edge_element.edge_start)
+    ///   OR NOT is_cartesian_vertex(e.edge_element.edge_end)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_FACE_WR4,
+    );
+    /// An edge loop of an advanced face must not also be an oriented path.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(b <* bounds |
+    ///   ['TOPOLOGY_SCHEMA.EDGE_LOOP', 'TOPOLOGY_SCHEMA.ORIENTED_PATH'] <= TYPEOF(b.bound)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR5: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_FACE_WR5,
+    );
+    /// The swept surface of an advanced face must be swept from a line, a conic, a polyline or a
+    /// B-spline curve.
+    ///
+    /// ```text
+    /// NOT ('GEOMETRY_SCHEMA.SWEPT_SURFACE' IN TYPEOF(face_geometry))
+    /// OR is_advanced_swept_curve(face_geometry\swept_surface.swept_curve)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR6: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_FACE_WR6,
+    );
+    /// The vertex of a vertex loop of an advanced face must be a vertex point at a cartesian point.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(b <* vertex_bounds(SELF) |
+    ///   NOT is_cartesian_vertex(b.bound\vertex_loop.loop_vertex)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR7: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_FACE_WR7,
+    );
+    /// Every bound of an advanced face must be an edge loop or a vertex loop.
+    ///
+    /// ```text
+    /// has_edge_or_vertex_loops(SELF)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR8: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_FACE_WR8,
+    );
+    /// A surface curve on an edge of an advanced face must name its surfaces through pcurves.
+    ///
+    /// ```text
+    /// has_pcurves_on_surface_curves(SELF)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR9: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_FACE_WR9,
+    );
+    /// A polyline in an advanced face, as an edge or as a swept curve, must have at least three
+    /// points.
+    ///
+    /// ```text
+    /// is_no_short_polyline(face_geometry\swept_surface.swept_curve) AND has_no_short_polylines(SELF)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR10: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ADVANCED_FACE_WR10,
+    );
 }
 
 view::entity!(
     AdvancedFace, ADVANCED_FACE, FaceSurface, [FaceSurface, GeometricRepresentationItem,
     Face, TopologicalRepresentationItem, RepresentationItem]
 );
+
+/// The edges of all the edge loops of a face.
+///
+/// ```text
+/// FUNCTION boundary_edges(subject : face) : LIST OF oriented_edge;
+///   LOCAL
+///     bounds : SET OF face_bound := subject.bounds;
+///     edges : LIST OF oriented_edge := [];
+///   END_LOCAL;
+///   REPEAT i := 1 TO SIZEOF(bounds);
+///     edges := edges + NVL(bounds[i].bound\edge_loop.edge_list, []);
+///   END_REPEAT;
+///   RETURN (edges);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn boundary_edges<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<::std::vec::Vec<OrientedEdge<'m>>> {
+    view::call(subject, &rules::function::BOUNDARY_EDGES, &[&subject])
+}
+
+/// The curve that an edge of a loop runs along, if it has one.
+///
+/// ```text
+/// FUNCTION curve_of(subject : oriented_edge) : curve;
+///   RETURN (subject.edge_element\edge_curve.edge_geometry);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn curve_of<'m>(
+    subject: impl view::View<'m> + view::Fits<OrientedEdge<'m>>,
+) -> view::Result<Curve<'m>> {
+    view::call(subject, &rules::function::CURVE_OF, &[&subject])
+}
+
+/// Whether every edge of a face is an edge curve.
+///
+/// ```text
+/// FUNCTION has_edge_curves(subject : face) : BOOLEAN;
+///   RETURN (SIZEOF(QUERY(e <* boundary_edges(subject) | NOT is_edge_curve(e.edge_element))) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_edge_curves<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::HAS_EDGE_CURVES, &[&subject])
+}
+
+/// Whether every bound of a face is an edge loop or a vertex loop.
+///
+/// ```text
+/// FUNCTION has_edge_or_vertex_loops(subject : face) : LOGICAL;
+///   RETURN (SIZEOF(QUERY(b <* subject.bounds |
+///     SIZEOF(['TOPOLOGY_SCHEMA.EDGE_LOOP', 'TOPOLOGY_SCHEMA.VERTEX_LOOP'] * TYPEOF(b.bound)) <> 1
+///   )) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_edge_or_vertex_loops<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(subject, &rules::function::HAS_EDGE_OR_VERTEX_LOOPS, &[&subject])
+}
+
+/// Whether no edge of a face runs along a polyline of fewer than three points.
+///
+/// ```text
+/// FUNCTION has_no_short_polylines(subject : face) : BOOLEAN;
+///   RETURN (SIZEOF(QUERY(e <* boundary_edges(subject) | NOT is_no_short_polyline(curve_of(e)))) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_no_short_polylines<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::HAS_NO_SHORT_POLYLINES, &[&subject])
+}
+
+/// Whether the surface curves on the edges of a face name their surfaces through pcurves only.
+///
+/// ```text
+/// FUNCTION has_pcurves_on_surface_curves(subject : face) : BOOLEAN;
+///   RETURN (SIZEOF(QUERY(e <* boundary_edges(subject) | NOT names_only_pcurves(curve_of(e)))) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_pcurves_on_surface_curves<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::HAS_PCURVES_ON_SURFACE_CURVES, &[&subject])
+}
+
+/// Whether both ends of every edge of a face are vertex points.
+///
+/// ```text
+/// FUNCTION has_vertex_points(subject : face) : BOOLEAN;
+///   RETURN (SIZEOF(QUERY(e <* boundary_edges(subject) |
+///     NOT is_vertex_point(e.edge_element.edge_start) OR NOT is_vertex_point(e.edge_element.edge_end)
+///   )) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_vertex_points<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::HAS_VERTEX_POINTS, &[&subject])
+}
+
+/// Whether an edge of an advanced face may run along a curve.
+///
+/// ```text
+/// FUNCTION is_advanced_edge_curve(subject : curve) : BOOLEAN;
+///   RETURN (SIZEOF([
+///     'GEOMETRY_SCHEMA.B_SPLINE_CURVE',
+///     'GEOMETRY_SCHEMA.CONIC',
+///     'GEOMETRY_SCHEMA.LINE',
+///     'GEOMETRY_SCHEMA.POLYLINE',
+///     'GEOMETRY_SCHEMA.SURFACE_CURVE'
+///   ] * TYPEOF(subject)) = 1);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_advanced_edge_curve<'m>(
+    subject: impl view::View<'m> + view::Fits<Curve<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::IS_ADVANCED_EDGE_CURVE, &[&subject])
+}
+
+/// Whether a face is an advanced face.
+///
+/// ```text
+/// FUNCTION is_advanced_face(subject : face) : BOOLEAN;
+///   RETURN ('AIC_TOPOLOGICALLY_BOUNDED_SURFACE.ADVANCED_FACE' IN TYPEOF(subject));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_advanced_face<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::IS_ADVANCED_FACE, &[&subject])
+}
+
+/// Whether an advanced face may lie on a surface.
+///
+/// ```text
+/// FUNCTION is_advanced_surface(subject : surface) : BOOLEAN;
+///   RETURN (SIZEOF([
+///     'GEOMETRY_SCHEMA.B_SPLINE_SURFACE',
+///     'GEOMETRY_SCHEMA.ELEMENTARY_SURFACE',
+///     'GEOMETRY_SCHEMA.SWEPT_SURFACE'
+///   ] * TYPEOF(subject)) = 1);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_advanced_surface<'m>(
+    subject: impl view::View<'m> + view::Fits<Surface<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::IS_ADVANCED_SURFACE, &[&subject])
+}
+
+/// Whether the surface of an advanced face may be swept from a curve.
+///
+/// ```text
+/// FUNCTION is_advanced_swept_curve(subject : curve) : BOOLEAN;
+///   RETURN (SIZEOF([
+///     'GEOMETRY_SCHEMA.B_SPLINE_CURVE',
+///     'GEOMETRY_SCHEMA.CONIC',
+///     'GEOMETRY_SCHEMA.LINE',
+///     'GEOMETRY_SCHEMA.POLYLINE'
+///   ] * TYPEOF(subject)) = 1);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_advanced_swept_curve<'m>(
+    subject: impl view::View<'m> + view::Fits<Curve<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::IS_ADVANCED_SWEPT_CURVE, &[&subject])
+}
+
+/// Whether a vertex lies at a cartesian point.
+///
+/// ```text
+/// FUNCTION is_cartesian_vertex(subject : vertex) : BOOLEAN;
+///   RETURN ('GEOMETRY_SCHEMA.CARTESIAN_POINT' IN TYPEOF(subject\vertex_point.vertex_geometry));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_cartesian_vertex<'m>(
+    subject: impl view::View<'m> + view::Fits<Vertex<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::IS_CARTESIAN_VERTEX, &[&subject])
+}
+
+/// Whether an edge runs along a curve.
+///
+/// ```text
+/// FUNCTION is_edge_curve(subject : edge) : BOOLEAN;
+///   RETURN ('TOPOLOGY_SCHEMA.EDGE_CURVE' IN TYPEOF(subject));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_edge_curve<'m>(
+    subject: impl view::View<'m> + view::Fits<Edge<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::IS_EDGE_CURVE, &[&subject])
+}
+
+/// Whether a curve is anything but a polyline of fewer than three points.
+///
+/// ```text
+/// FUNCTION is_no_short_polyline(subject : curve) : LOGICAL;
+///   RETURN (
+///     NOT ('GEOMETRY_SCHEMA.POLYLINE' IN TYPEOF(subject)) OR (SIZEOF(subject\polyline.points) >= 3)
+///   );
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_no_short_polyline<'m>(
+    subject: impl view::View<'m> + view::Fits<Curve<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(subject, &rules::function::IS_NO_SHORT_POLYLINE, &[&subject])
+}
+
+/// Whether a vertex lies at a point.
+///
+/// ```text
+/// FUNCTION is_vertex_point(subject : vertex) : BOOLEAN;
+///   RETURN ('TOPOLOGY_SCHEMA.VERTEX_POINT' IN TYPEOF(subject));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_vertex_point<'m>(
+    subject: impl view::View<'m> + view::Fits<Vertex<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::IS_VERTEX_POINT, &[&subject])
+}
+
+/// Whether a curve, if it is a surface curve, names its surfaces through pcurves only.
+///
+/// ```text
+/// FUNCTION names_only_pcurves(subject : curve) : LOGICAL;
+///   RETURN (
+///     NOT ('GEOMETRY_SCHEMA.SURFACE_CURVE' IN TYPEOF(subject))
+///     OR (SIZEOF(QUERY(side <* subject\surface_curve.associated_geometry | NOT is_pcurve(side))) = 0)
+///   );
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn names_only_pcurves<'m>(
+    subject: impl view::View<'m> + view::Fits<Curve<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(subject, &rules::function::NAMES_ONLY_PCURVES, &[&subject])
+}
+
+/// The bounds of a face that are vertex loops.
+///
+/// ```text
+/// FUNCTION vertex_bounds(subject : face) : SET OF face_bound;
+///   RETURN (QUERY(b <* subject.bounds | 'TOPOLOGY_SCHEMA.VERTEX_LOOP' IN TYPEOF(b.bound)));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn vertex_bounds<'m>(
+    subject: impl view::View<'m> + view::Fits<Face<'m>>,
+) -> view::Result<::std::vec::Vec<FaceBound<'m>>> {
+    view::call(subject, &rules::function::VERTEX_BOUNDS, &[&subject])
+}

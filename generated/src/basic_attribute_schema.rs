@@ -137,3 +137,73 @@ pub enum IdAttributeSelect<'m> {
 }
 
 view::select!(IdAttributeSelect, [Representation], []);
+
+/// The descriptions that are attached to an instance.
+///
+/// ```text
+/// FUNCTION descriptions_of(subject : description_attribute_select) : BAG OF description_attribute;
+///   RETURN (USEDIN(subject, 'BASIC_ATTRIBUTE_SCHEMA.DESCRIPTION_ATTRIBUTE.DESCRIBED_ITEM'));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn descriptions_of<'m>(
+    model: &'m Model,
+    subject: impl view::Fits<DescriptionAttributeSelect<'m>>,
+) -> view::Result<::std::vec::Vec<DescriptionAttribute<'m>>> {
+    view::call(model, &rules::function::DESCRIPTIONS_OF, &[&subject])
+}
+
+/// The description of an instance, where it has exactly one.
+///
+/// ```text
+/// FUNCTION get_description_value(subject : description_attribute_select) : text;
+///   IF SIZEOF(descriptions_of(subject)) <> 1 THEN
+///     RETURN (?);
+///   END_IF;
+///   RETURN (descriptions_of(subject)[1].attribute_value);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn get_description_value<'m>(
+    model: &'m Model,
+    subject: impl view::Fits<DescriptionAttributeSelect<'m>>,
+) -> view::Result<Text<'m>> {
+    view::call(model, &rules::function::GET_DESCRIPTION_VALUE, &[&subject])
+}
+
+/// The identifier of an instance, where it has exactly one.
+///
+/// ```text
+/// FUNCTION get_id_value(subject : id_attribute_select) : identifier;
+///   IF SIZEOF(ids_of(subject)) <> 1 THEN
+///     RETURN (?);
+///   END_IF;
+///   RETURN (ids_of(subject)[1].attribute_value);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn get_id_value<'m>(
+    model: &'m Model,
+    subject: impl view::Fits<IdAttributeSelect<'m>>,
+) -> view::Result<Identifier<'m>> {
+    view::call(model, &rules::function::GET_ID_VALUE, &[&subject])
+}
+
+/// The identifiers that are attached to an instance.
+///
+/// ```text
+/// FUNCTION ids_of(subject : id_attribute_select) : BAG OF id_attribute;
+///   RETURN (USEDIN(subject, 'BASIC_ATTRIBUTE_SCHEMA.ID_ATTRIBUTE.IDENTIFIED_ITEM'));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn ids_of<'m>(
+    model: &'m Model,
+    subject: impl view::Fits<IdAttributeSelect<'m>>,
+) -> view::Result<::std::vec::Vec<IdAttribute<'m>>> {
+    view::call(model, &rules::function::IDS_OF, &[&subject])
+}

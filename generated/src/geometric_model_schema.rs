@@ -238,16 +238,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
-///
-/// # WR1
-///
-/// A shell-based surface model must be made of open and closed shells only.
-///
-/// ```text
-/// SIZEOF(QUERY(part <* sbsm_boundary |
-///   SIZEOF(['TOPOLOGY_SCHEMA.CLOSED_SHELL', 'TOPOLOGY_SCHEMA.OPEN_SHELL'] * TYPEOF(part)) = 0
-/// )) = 0
-/// ```
 #[derive(Clone, Copy)]
 pub struct ShellBasedSurfaceModel<'m>(GeometricRepresentationItem<'m>);
 
@@ -293,6 +283,17 @@ impl<'m> ShellBasedSurfaceModel<'m> {
     pub const SBSM_BOUNDARY: view::Field<Self, ::std::vec::Vec<Shell<'m>>> = view::Field::new(
         &schema::attribute::SHELL_BASED_SURFACE_MODEL_SBSM_BOUNDARY,
     );
+    /// A shell-based surface model must be made of open and closed shells only.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(part <* sbsm_boundary |
+    ///   SIZEOF(['TOPOLOGY_SCHEMA.CLOSED_SHELL', 'TOPOLOGY_SCHEMA.OPEN_SHELL'] * TYPEOF(part)) = 0
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::SHELL_BASED_SURFACE_MODEL_WR1,
+    );
 }
 
 view::entity!(
@@ -337,3 +338,21 @@ view::entity!(
     SolidModel, SOLID_MODEL, GeometricRepresentationItem, [GeometricRepresentationItem,
     RepresentationItem]
 );
+
+/// The outer shell of a solid and the shells of its voids.
+///
+/// ```text
+/// FUNCTION msb_shells(solid : manifold_solid_brep) : SET [1:?] OF closed_shell;
+///   LOCAL
+///     shells : SET OF closed_shell := [solid.outer];
+///   END_LOCAL;
+///   RETURN (shells + NVL(solid\brep_with_voids.voids, []));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn msb_shells<'m>(
+    solid: impl view::View<'m> + view::Fits<ManifoldSolidBrep<'m>>,
+) -> view::Result<::std::vec::Vec<ClosedShell<'m>>> {
+    view::call(solid, &rules::function::MSB_SHELLS, &[&solid])
+}

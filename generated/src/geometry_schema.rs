@@ -27,14 +27,6 @@ use super::*;
 ///
 /// Supertypes:
 /// [`Placement`]
-///
-/// # WR1
-///
-/// A one-axis placement must be used in three dimensions.
-///
-/// ```text
-/// dim = 3
-/// ```
 #[derive(Clone, Copy)]
 pub struct Axis1Placement<'m>(Placement<'m>);
 
@@ -69,9 +61,24 @@ impl<'m> Axis1Placement<'m> {
     pub fn axis(&self) -> view::Result<::core::option::Option<Direction<'m>>> {
         view::read(self, &schema::attribute::AXIS1_PLACEMENT_AXIS)
     }
+    /// `DERIVE z : direction := main_axis(axis)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn z(&self) -> view::Result<Direction<'m>> {
+        view::read(self, &schema::attribute::AXIS1_PLACEMENT_Z)
+    }
     /// Names `axis` in an edit.
     pub const AXIS: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::AXIS1_PLACEMENT_AXIS,
+    );
+    /// A one-axis placement must be used in three dimensions.
+    ///
+    /// ```text
+    /// dim = 3
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::AXIS1_PLACEMENT_WR1,
     );
 }
 
@@ -98,14 +105,6 @@ view::select!(Axis2Placement, [Axis2Placement2d, Axis2Placement3d], []);
 ///
 /// Supertypes:
 /// [`Placement`]
-///
-/// # WR1
-///
-/// A 2D placement must be used in two dimensions.
-///
-/// ```text
-/// dim = 2
-/// ```
 #[derive(Clone, Copy)]
 pub struct Axis2Placement2d<'m>(Placement<'m>);
 
@@ -140,9 +139,24 @@ impl<'m> Axis2Placement2d<'m> {
     pub fn ref_direction(&self) -> view::Result<::core::option::Option<Direction<'m>>> {
         view::read(self, &schema::attribute::AXIS2_PLACEMENT_2D_REF_DIRECTION)
     }
+    /// `DERIVE p : LIST [2:2] OF direction := build_2axes(ref_direction)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn p(&self) -> view::Result<::std::vec::Vec<Direction<'m>>> {
+        view::read(self, &schema::attribute::AXIS2_PLACEMENT_2D_P)
+    }
     /// Names `ref_direction` in an edit.
     pub const REF_DIRECTION: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::AXIS2_PLACEMENT_2D_REF_DIRECTION,
+    );
+    /// A 2D placement must be used in two dimensions.
+    ///
+    /// ```text
+    /// dim = 2
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::AXIS2_PLACEMENT_2D_WR1,
     );
 }
 
@@ -157,38 +171,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Placement`]
-///
-/// # WR1
-///
-/// The origin of a 3D placement must have three coordinates.
-///
-/// ```text
-/// is_spatial(location)
-/// ```
-///
-/// # WR2
-///
-/// The axis of a 3D placement must have three components.
-///
-/// ```text
-/// NOT EXISTS(axis) OR is_spatial(axis)
-/// ```
-///
-/// # WR3
-///
-/// The reference direction of a 3D placement must have three components.
-///
-/// ```text
-/// NOT EXISTS(ref_direction) OR is_spatial(ref_direction)
-/// ```
-///
-/// # WR4
-///
-/// The axis and the reference direction of a placement must not be parallel.
-///
-/// ```text
-/// NOT (EXISTS(axis) AND EXISTS(ref_direction) AND are_parallel(axis, ref_direction))
-/// ```
 #[derive(Clone, Copy)]
 pub struct Axis2Placement3d<'m>(Placement<'m>);
 
@@ -230,6 +212,12 @@ impl<'m> Axis2Placement3d<'m> {
     pub fn ref_direction(&self) -> view::Result<::core::option::Option<Direction<'m>>> {
         view::read(self, &schema::attribute::AXIS2_PLACEMENT_3D_REF_DIRECTION)
     }
+    /// `DERIVE p : LIST [3:3] OF direction := build_axes(axis, ref_direction)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn p(&self) -> view::Result<::std::vec::Vec<Direction<'m>>> {
+        view::read(self, &schema::attribute::AXIS2_PLACEMENT_3D_P)
+    }
     /// Names `axis` in an edit.
     pub const AXIS: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::AXIS2_PLACEMENT_3D_AXIS,
@@ -237,6 +225,42 @@ impl<'m> Axis2Placement3d<'m> {
     /// Names `ref_direction` in an edit.
     pub const REF_DIRECTION: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::AXIS2_PLACEMENT_3D_REF_DIRECTION,
+    );
+    /// The origin of a 3D placement must have three coordinates.
+    ///
+    /// ```text
+    /// is_spatial(location)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::AXIS2_PLACEMENT_3D_WR1,
+    );
+    /// The axis of a 3D placement must have three components.
+    ///
+    /// ```text
+    /// NOT EXISTS(axis) OR is_spatial(axis)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::AXIS2_PLACEMENT_3D_WR2,
+    );
+    /// The reference direction of a 3D placement must have three components.
+    ///
+    /// ```text
+    /// NOT EXISTS(ref_direction) OR is_spatial(ref_direction)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::AXIS2_PLACEMENT_3D_WR3,
+    );
+    /// The axis and the reference direction of a placement must not be parallel.
+    ///
+    /// ```text
+    /// NOT (EXISTS(axis) AND EXISTS(ref_direction) AND are_parallel(axis, ref_direction))
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::AXIS2_PLACEMENT_3D_WR4,
     );
 }
 
@@ -258,19 +282,6 @@ view::entity!(
 /// [`QuasiUniformCurve`],
 /// [`RationalBSplineCurve`],
 /// [`UniformCurve`]
-///
-/// # WR1
-///
-/// A B-spline curve must list its knots, or be a uniform, quasi-uniform or Bezier curve.
-///
-/// ```text
-/// SIZEOF([
-///   'GEOMETRY_SCHEMA.B_SPLINE_CURVE_WITH_KNOTS',
-///   'GEOMETRY_SCHEMA.BEZIER_CURVE',
-///   'GEOMETRY_SCHEMA.QUASI_UNIFORM_CURVE',
-///   'GEOMETRY_SCHEMA.UNIFORM_CURVE'
-/// ] * TYPEOF(SELF)) > 0
-/// ```
 #[derive(Clone, Copy)]
 pub struct BSplineCurve<'m>(BoundedCurve<'m>);
 
@@ -350,6 +361,25 @@ impl<'m> BSplineCurve<'m> {
     pub fn self_intersect(&self) -> view::Result<::express_runtime::Logical> {
         view::read(self, &schema::attribute::B_SPLINE_CURVE_SELF_INTERSECT)
     }
+    /// ```text
+    /// DERIVE upper_index_on_control_points : INTEGER := SIZEOF(control_points_list) - 1
+    /// ```
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn upper_index_on_control_points(&self) -> view::Result<i64> {
+        view::read(
+            self,
+            &schema::attribute::B_SPLINE_CURVE_UPPER_INDEX_ON_CONTROL_POINTS,
+        )
+    }
+    /// ```text
+    /// DERIVE control_points : ARRAY [0:upper_index_on_control_points] OF cartesian_point := indexed_from_zero(control_points_list, upper_index_on_control_points)
+    /// ```
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn control_points(&self) -> view::Result<::std::vec::Vec<CartesianPoint<'m>>> {
+        view::read(self, &schema::attribute::B_SPLINE_CURVE_CONTROL_POINTS)
+    }
     /// Names `degree` in an edit.
     pub const DEGREE: view::Field<Self, i64> = view::Field::new(
         &schema::attribute::B_SPLINE_CURVE_DEGREE,
@@ -370,6 +400,20 @@ impl<'m> BSplineCurve<'m> {
     /// Names `self_intersect` in an edit.
     pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
         &schema::attribute::B_SPLINE_CURVE_SELF_INTERSECT,
+    );
+    /// A B-spline curve must list its knots, or be a uniform, quasi-uniform or Bezier curve.
+    ///
+    /// ```text
+    /// SIZEOF([
+    ///   'GEOMETRY_SCHEMA.B_SPLINE_CURVE_WITH_KNOTS',
+    ///   'GEOMETRY_SCHEMA.BEZIER_CURVE',
+    ///   'GEOMETRY_SCHEMA.QUASI_UNIFORM_CURVE',
+    ///   'GEOMETRY_SCHEMA.UNIFORM_CURVE'
+    /// ] * TYPEOF(SELF)) > 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::B_SPLINE_CURVE_WR1,
     );
 }
 
@@ -408,23 +452,6 @@ view::enumeration!(
 ///
 /// Supertypes:
 /// [`BSplineCurve`]
-///
-/// # WR1
-///
-/// The knots of a B-spline curve must increase, and their multiplicities must suit the degree and
-/// add up to the degree plus the number of control points plus one.
-///
-/// ```text
-/// knots_fit(knots, knot_multiplicities, degree, SIZEOF(control_points_list))
-/// ```
-///
-/// # WR2
-///
-/// A B-spline curve must have one multiplicity for each knot.
-///
-/// ```text
-/// SIZEOF(knot_multiplicities) = SIZEOF(knots)
-/// ```
 #[derive(Clone, Copy)]
 pub struct BSplineCurveWithKnots<'m>(BSplineCurve<'m>);
 
@@ -500,6 +527,15 @@ impl<'m> BSplineCurveWithKnots<'m> {
     pub fn knot_spec(&self) -> view::Result<KnotType> {
         view::read(self, &schema::attribute::B_SPLINE_CURVE_WITH_KNOTS_KNOT_SPEC)
     }
+    /// `DERIVE upper_index_on_knots : INTEGER := SIZEOF(knots)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn upper_index_on_knots(&self) -> view::Result<i64> {
+        view::read(
+            self,
+            &schema::attribute::B_SPLINE_CURVE_WITH_KNOTS_UPPER_INDEX_ON_KNOTS,
+        )
+    }
     /// Names `knot_multiplicities` in an edit.
     pub const KNOT_MULTIPLICITIES: view::Field<Self, ::std::vec::Vec<i64>> = view::Field::new(
         &schema::attribute::B_SPLINE_CURVE_WITH_KNOTS_KNOT_MULTIPLICITIES,
@@ -511,6 +547,25 @@ impl<'m> BSplineCurveWithKnots<'m> {
     /// Names `knot_spec` in an edit.
     pub const KNOT_SPEC: view::Field<Self, KnotType> = view::Field::new(
         &schema::attribute::B_SPLINE_CURVE_WITH_KNOTS_KNOT_SPEC,
+    );
+    /// The knots of a B-spline curve must increase, and their multiplicities must suit the degree and
+    /// add up to the degree plus the number of control points plus one.
+    ///
+    /// ```text
+    /// knots_fit(knots, knot_multiplicities, degree, SIZEOF(control_points_list))
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::B_SPLINE_CURVE_WITH_KNOTS_WR1,
+    );
+    /// A B-spline curve must have one multiplicity for each knot.
+    ///
+    /// ```text
+    /// SIZEOF(knot_multiplicities) = SIZEOF(knots)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::B_SPLINE_CURVE_WITH_KNOTS_WR2,
     );
 }
 
@@ -532,19 +587,6 @@ view::entity!(
 /// [`QuasiUniformSurface`],
 /// [`RationalBSplineSurface`],
 /// [`UniformSurface`]
-///
-/// # WR1
-///
-/// A B-spline surface must list its knots, or be a uniform, quasi-uniform or Bezier surface.
-///
-/// ```text
-/// SIZEOF([
-///   'GEOMETRY_SCHEMA.B_SPLINE_SURFACE_WITH_KNOTS',
-///   'GEOMETRY_SCHEMA.BEZIER_SURFACE',
-///   'GEOMETRY_SCHEMA.QUASI_UNIFORM_SURFACE',
-///   'GEOMETRY_SCHEMA.UNIFORM_SURFACE'
-/// ] * TYPEOF(SELF)) > 0
-/// ```
 #[derive(Clone, Copy)]
 pub struct BSplineSurface<'m>(BoundedSurface<'m>);
 
@@ -646,6 +688,28 @@ impl<'m> BSplineSurface<'m> {
     pub fn self_intersect(&self) -> view::Result<::express_runtime::Logical> {
         view::read(self, &schema::attribute::B_SPLINE_SURFACE_SELF_INTERSECT)
     }
+    /// `DERIVE u_upper : INTEGER := SIZEOF(control_points_list) - 1`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn u_upper(&self) -> view::Result<i64> {
+        view::read(self, &schema::attribute::B_SPLINE_SURFACE_U_UPPER)
+    }
+    /// `DERIVE v_upper : INTEGER := SIZEOF(control_points_list[1]) - 1`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn v_upper(&self) -> view::Result<i64> {
+        view::read(self, &schema::attribute::B_SPLINE_SURFACE_V_UPPER)
+    }
+    /// ```text
+    /// DERIVE control_points : ARRAY [0:u_upper] OF ARRAY [0:v_upper] OF cartesian_point := grid_from_zero(control_points_list, u_upper, v_upper)
+    /// ```
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn control_points(
+        &self,
+    ) -> view::Result<::std::vec::Vec<::std::vec::Vec<CartesianPoint<'m>>>> {
+        view::read(self, &schema::attribute::B_SPLINE_SURFACE_CONTROL_POINTS)
+    }
     /// Names `u_degree` in an edit.
     pub const U_DEGREE: view::Field<Self, i64> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_U_DEGREE,
@@ -674,6 +738,20 @@ impl<'m> BSplineSurface<'m> {
     /// Names `self_intersect` in an edit.
     pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_SELF_INTERSECT,
+    );
+    /// A B-spline surface must list its knots, or be a uniform, quasi-uniform or Bezier surface.
+    ///
+    /// ```text
+    /// SIZEOF([
+    ///   'GEOMETRY_SCHEMA.B_SPLINE_SURFACE_WITH_KNOTS',
+    ///   'GEOMETRY_SCHEMA.BEZIER_SURFACE',
+    ///   'GEOMETRY_SCHEMA.QUASI_UNIFORM_SURFACE',
+    ///   'GEOMETRY_SCHEMA.UNIFORM_SURFACE'
+    /// ] * TYPEOF(SELF)) > 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::B_SPLINE_SURFACE_WR1,
     );
 }
 
@@ -723,40 +801,6 @@ view::enumeration!(
 ///
 /// Supertypes:
 /// [`BSplineSurface`]
-///
-/// # WR1
-///
-/// The u knots of a B-spline surface must increase, and their multiplicities must suit the u
-/// degree and add up to that degree plus the number of control points along u plus one.
-///
-/// ```text
-/// knots_fit(u_knots, u_multiplicities, u_degree, u_upper + 1)
-/// ```
-///
-/// # WR2
-///
-/// The v knots of a B-spline surface must increase, and their multiplicities must suit the v
-/// degree and add up to that degree plus the number of control points along v plus one.
-///
-/// ```text
-/// knots_fit(v_knots, v_multiplicities, v_degree, v_upper + 1)
-/// ```
-///
-/// # WR3
-///
-/// A B-spline surface must have one multiplicity for each u knot.
-///
-/// ```text
-/// SIZEOF(u_multiplicities) = SIZEOF(u_knots)
-/// ```
-///
-/// # WR4
-///
-/// A B-spline surface must have one multiplicity for each v knot.
-///
-/// ```text
-/// SIZEOF(v_multiplicities) = SIZEOF(v_knots)
-/// ```
 #[derive(Clone, Copy)]
 pub struct BSplineSurfaceWithKnots<'m>(BSplineSurface<'m>);
 
@@ -865,6 +909,18 @@ impl<'m> BSplineSurfaceWithKnots<'m> {
     pub fn knot_spec(&self) -> view::Result<KnotType> {
         view::read(self, &schema::attribute::B_SPLINE_SURFACE_WITH_KNOTS_KNOT_SPEC)
     }
+    /// `DERIVE knot_u_upper : INTEGER := SIZEOF(u_knots)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn knot_u_upper(&self) -> view::Result<i64> {
+        view::read(self, &schema::attribute::B_SPLINE_SURFACE_WITH_KNOTS_KNOT_U_UPPER)
+    }
+    /// `DERIVE knot_v_upper : INTEGER := SIZEOF(v_knots)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn knot_v_upper(&self) -> view::Result<i64> {
+        view::read(self, &schema::attribute::B_SPLINE_SURFACE_WITH_KNOTS_KNOT_V_UPPER)
+    }
     /// Names `u_multiplicities` in an edit.
     pub const U_MULTIPLICITIES: view::Field<Self, ::std::vec::Vec<i64>> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_WITH_KNOTS_U_MULTIPLICITIES,
@@ -884,6 +940,44 @@ impl<'m> BSplineSurfaceWithKnots<'m> {
     /// Names `knot_spec` in an edit.
     pub const KNOT_SPEC: view::Field<Self, KnotType> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_WITH_KNOTS_KNOT_SPEC,
+    );
+    /// The u knots of a B-spline surface must increase, and their multiplicities must suit the u
+    /// degree and add up to that degree plus the number of control points along u plus one.
+    ///
+    /// ```text
+    /// knots_fit(u_knots, u_multiplicities, u_degree, u_upper + 1)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::B_SPLINE_SURFACE_WITH_KNOTS_WR1,
+    );
+    /// The v knots of a B-spline surface must increase, and their multiplicities must suit the v
+    /// degree and add up to that degree plus the number of control points along v plus one.
+    ///
+    /// ```text
+    /// knots_fit(v_knots, v_multiplicities, v_degree, v_upper + 1)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::B_SPLINE_SURFACE_WITH_KNOTS_WR2,
+    );
+    /// A B-spline surface must have one multiplicity for each u knot.
+    ///
+    /// ```text
+    /// SIZEOF(u_multiplicities) = SIZEOF(u_knots)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::B_SPLINE_SURFACE_WITH_KNOTS_WR3,
+    );
+    /// A B-spline surface must have one multiplicity for each v knot.
+    ///
+    /// ```text
+    /// SIZEOF(v_multiplicities) = SIZEOF(v_knots)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::B_SPLINE_SURFACE_WITH_KNOTS_WR4,
     );
 }
 
@@ -1039,14 +1133,6 @@ view::entity!(
 /// Supertypes:
 /// [`BoundedCurve`],
 /// [`Pcurve`]
-///
-/// # WR1
-///
-/// The 2D curve behind a bounded pcurve must be bounded too.
-///
-/// ```text
-/// is_bounded_curve(reference_to_curve.items[1])
-/// ```
 #[derive(Clone, Copy)]
 pub struct BoundedPcurve<'m>(Pcurve<'m>);
 
@@ -1075,6 +1161,15 @@ impl<'m> BoundedPcurve<'m> {
     > {
         view::Part::of(&schema::entity::BOUNDED_PCURVE, &[])
     }
+    /// The 2D curve behind a bounded pcurve must be bounded too.
+    ///
+    /// ```text
+    /// is_bounded_curve(reference_to_curve.items[1])
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::BOUNDED_PCURVE_WR1,
+    );
 }
 
 view::entity!(
@@ -1124,14 +1219,6 @@ view::entity!(
 /// Supertypes:
 /// [`BoundedCurve`],
 /// [`SurfaceCurve`]
-///
-/// # WR1
-///
-/// The 3D curve of a bounded surface curve must be bounded too.
-///
-/// ```text
-/// is_bounded_curve(SELF\surface_curve.curve_3d)
-/// ```
 #[derive(Clone, Copy)]
 pub struct BoundedSurfaceCurve<'m>(SurfaceCurve<'m>);
 
@@ -1168,6 +1255,15 @@ impl<'m> BoundedSurfaceCurve<'m> {
     > {
         view::Part::of(&schema::entity::BOUNDED_SURFACE_CURVE, &[])
     }
+    /// The 3D curve of a bounded surface curve must be bounded too.
+    ///
+    /// ```text
+    /// is_bounded_curve(SELF\surface_curve.curve_3d)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::BOUNDED_SURFACE_CURVE_WR1,
+    );
 }
 
 view::entity!(
@@ -1237,14 +1333,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`CartesianTransformationOperator3d`]
-///
-/// # WR1
-///
-/// The scale of a transformation must be greater than zero.
-///
-/// ```text
-/// scl > 0.0
-/// ```
 #[derive(Clone, Copy)]
 pub struct CartesianTransformationOperator<'m>(GeometricRepresentationItem<'m>);
 
@@ -1338,6 +1426,12 @@ impl<'m> CartesianTransformationOperator<'m> {
     pub fn scale(&self) -> view::Result<::core::option::Option<f64>> {
         view::read(self, &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_SCALE)
     }
+    /// `DERIVE scl : REAL := NVL(scale, 1.0)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn scl(&self) -> view::Result<f64> {
+        view::read(self, &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_SCL)
+    }
     /// Names `axis1` in an edit.
     pub const AXIS1: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_AXIS1,
@@ -1354,6 +1448,15 @@ impl<'m> CartesianTransformationOperator<'m> {
     pub const SCALE: view::Field<Self, f64, true> = view::Field::new(
         &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_SCALE,
     );
+    /// The scale of a transformation must be greater than zero.
+    ///
+    /// ```text
+    /// scl > 0.0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::CARTESIAN_TRANSFORMATION_OPERATOR_WR1,
+    );
 }
 
 view::entity!(
@@ -1368,14 +1471,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`CartesianTransformationOperator`]
-///
-/// # WR1
-///
-/// A 3D transformation must be used in three dimensions.
-///
-/// ```text
-/// dim = 3
-/// ```
 #[derive(Clone, Copy)]
 pub struct CartesianTransformationOperator3d<'m>(CartesianTransformationOperator<'m>);
 
@@ -1425,9 +1520,24 @@ impl<'m> CartesianTransformationOperator3d<'m> {
     pub fn axis3(&self) -> view::Result<::core::option::Option<Direction<'m>>> {
         view::read(self, &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_3D_AXIS3)
     }
+    /// `DERIVE u : LIST [3:3] OF direction := transformed_axes(axis1, axis2, axis3)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn u(&self) -> view::Result<::std::vec::Vec<Direction<'m>>> {
+        view::read(self, &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_3D_U)
+    }
     /// Names `axis3` in an edit.
     pub const AXIS3: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_3D_AXIS3,
+    );
+    /// A 3D transformation must be used in three dimensions.
+    ///
+    /// ```text
+    /// dim = 3
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::CARTESIAN_TRANSFORMATION_OPERATOR_3D_WR1,
     );
 }
 
@@ -1500,14 +1610,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`CompositeCurveOnSurface`]
-///
-/// # WR1
-///
-/// Only the last segment of a composite curve may be marked as discontinuous.
-///
-/// ```text
-/// has_no_gap(SELF)
-/// ```
 #[derive(Clone, Copy)]
 pub struct CompositeCurve<'m>(BoundedCurve<'m>);
 
@@ -1552,6 +1654,18 @@ impl<'m> CompositeCurve<'m> {
     pub fn self_intersect(&self) -> view::Result<::express_runtime::Logical> {
         view::read(self, &schema::attribute::COMPOSITE_CURVE_SELF_INTERSECT)
     }
+    /// `DERIVE n_segments : INTEGER := SIZEOF(segments)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn n_segments(&self) -> view::Result<i64> {
+        view::read(self, &schema::attribute::COMPOSITE_CURVE_N_SEGMENTS)
+    }
+    /// `DERIVE closed_curve : LOGICAL := joins_next(segments[n_segments])`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn closed_curve(&self) -> view::Result<::express_runtime::Logical> {
+        view::read(self, &schema::attribute::COMPOSITE_CURVE_CLOSED_CURVE)
+    }
     /// Names `segments` in an edit.
     pub const SEGMENTS: view::Field<Self, ::std::vec::Vec<CompositeCurveSegment<'m>>> = view::Field::new(
         &schema::attribute::COMPOSITE_CURVE_SEGMENTS,
@@ -1559,6 +1673,15 @@ impl<'m> CompositeCurve<'m> {
     /// Names `self_intersect` in an edit.
     pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
         &schema::attribute::COMPOSITE_CURVE_SELF_INTERSECT,
+    );
+    /// Only the last segment of a composite curve may be marked as discontinuous.
+    ///
+    /// ```text
+    /// has_no_gap(SELF)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::COMPOSITE_CURVE_WR1,
     );
 }
 
@@ -1573,25 +1696,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`CompositeCurve`]
-///
-/// # WR1
-///
-/// The segments of a composite curve on a surface must have a surface in common.
-///
-/// ```text
-/// SIZEOF(basis_surface) >= 1
-/// ```
-///
-/// # WR2
-///
-/// Each segment of a composite curve on a surface must be a pcurve, a surface curve or another
-/// composite curve on a surface.
-///
-/// ```text
-/// SIZEOF(QUERY(segment <* segments |
-///   NOT ('GEOMETRY_SCHEMA.CURVE_ON_SURFACE' IN TYPEOF(segment.parent_curve))
-/// )) = 0
-/// ```
 #[derive(Clone, Copy)]
 pub struct CompositeCurveOnSurface<'m>(CompositeCurve<'m>);
 
@@ -1617,6 +1721,33 @@ impl<'m> CompositeCurveOnSurface<'m> {
     pub fn part<Base: view::Fits<CompositeCurve<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::COMPOSITE_CURVE_ON_SURFACE, &[])
     }
+    /// `DERIVE basis_surface : SET [0:2] OF surface := get_basis_surface(SELF)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn basis_surface(&self) -> view::Result<::std::vec::Vec<Surface<'m>>> {
+        view::read(self, &schema::attribute::COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE)
+    }
+    /// The segments of a composite curve on a surface must have a surface in common.
+    ///
+    /// ```text
+    /// SIZEOF(basis_surface) >= 1
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::COMPOSITE_CURVE_ON_SURFACE_WR1,
+    );
+    /// Each segment of a composite curve on a surface must be a pcurve, a surface curve or another
+    /// composite curve on a surface.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(segment <* segments |
+    ///   NOT ('GEOMETRY_SCHEMA.CURVE_ON_SURFACE' IN TYPEOF(segment.parent_curve))
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::COMPOSITE_CURVE_ON_SURFACE_WR2,
+    );
 }
 
 view::entity!(
@@ -1632,14 +1763,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`FoundedItem`]
-///
-/// # WR1
-///
-/// A segment of a composite curve must be a bounded curve.
-///
-/// ```text
-/// is_bounded_curve(parent_curve)
-/// ```
 #[derive(Clone, Copy)]
 pub struct CompositeCurveSegment<'m>(FoundedItem<'m>);
 
@@ -1708,6 +1831,15 @@ impl<'m> CompositeCurveSegment<'m> {
     pub const PARENT_CURVE: view::Field<Self, Curve<'m>> = view::Field::new(
         &schema::attribute::COMPOSITE_CURVE_SEGMENT_PARENT_CURVE,
     );
+    /// A segment of a composite curve must be a bounded curve.
+    ///
+    /// ```text
+    /// is_bounded_curve(parent_curve)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::COMPOSITE_CURVE_SEGMENT_WR1,
+    );
 }
 
 view::entity!(
@@ -1775,14 +1907,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`ElementarySurface`]
-///
-/// # WR1
-///
-/// The radius of a cone must not be negative.
-///
-/// ```text
-/// radius >= 0.0
-/// ```
 #[derive(Clone, Copy)]
 pub struct ConicalSurface<'m>(ElementarySurface<'m>);
 
@@ -1836,6 +1960,15 @@ impl<'m> ConicalSurface<'m> {
     /// Names `semi_angle` in an edit.
     pub const SEMI_ANGLE: view::Field<Self, PlaneAngleMeasure> = view::Field::new(
         &schema::attribute::CONICAL_SURFACE_SEMI_ANGLE,
+    );
+    /// The radius of a cone must not be negative.
+    ///
+    /// ```text
+    /// radius >= 0.0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::CONICAL_SURFACE_WR1,
     );
 }
 
@@ -1905,22 +2038,6 @@ view::select!(CurveOnSurface, [Pcurve, SurfaceCurve, CompositeCurveOnSurface], [
 ///
 /// Supertypes:
 /// [`Curve`]
-///
-/// # WR1
-///
-/// A curve replica's transformation must have as many dimensions as the curve that it copies.
-///
-/// ```text
-/// parent_curve.dim = transformation.dim
-/// ```
-///
-/// # WR2
-///
-/// A curve replica must not be a copy of itself, directly or through other replicas.
-///
-/// ```text
-/// NOT is_copy_of(parent_curve, SELF)
-/// ```
 #[derive(Clone, Copy)]
 pub struct CurveReplica<'m>(Curve<'m>);
 
@@ -1972,6 +2089,24 @@ impl<'m> CurveReplica<'m> {
     /// Names `transformation` in an edit.
     pub const TRANSFORMATION: view::Field<Self, CartesianTransformationOperator<'m>> = view::Field::new(
         &schema::attribute::CURVE_REPLICA_TRANSFORMATION,
+    );
+    /// A curve replica's transformation must have as many dimensions as the curve that it copies.
+    ///
+    /// ```text
+    /// parent_curve.dim = transformation.dim
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::CURVE_REPLICA_WR1,
+    );
+    /// A curve replica must not be a copy of itself, directly or through other replicas.
+    ///
+    /// ```text
+    /// NOT is_copy_of(parent_curve, SELF)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::CURVE_REPLICA_WR2,
     );
 }
 
@@ -2041,30 +2176,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`EvaluatedDegeneratePcurve`]
-///
-/// # WR1
-///
-/// The representation behind a degenerate pcurve must have exactly one item.
-///
-/// ```text
-/// SIZEOF(reference_to_curve.items) = 1
-/// ```
-///
-/// # WR2
-///
-/// The item behind a degenerate pcurve must be a curve.
-///
-/// ```text
-/// is_curve(reference_to_curve.items[1])
-/// ```
-///
-/// # WR3
-///
-/// The curve behind a degenerate pcurve must be two-dimensional.
-///
-/// ```text
-/// is_planar(reference_to_curve.items[1])
-/// ```
 #[derive(Clone, Copy)]
 pub struct DegeneratePcurve<'m>(Point<'m>);
 
@@ -2123,6 +2234,33 @@ impl<'m> DegeneratePcurve<'m> {
     pub const REFERENCE_TO_CURVE: view::Field<Self, DefinitionalRepresentation<'m>> = view::Field::new(
         &schema::attribute::DEGENERATE_PCURVE_REFERENCE_TO_CURVE,
     );
+    /// The representation behind a degenerate pcurve must have exactly one item.
+    ///
+    /// ```text
+    /// SIZEOF(reference_to_curve.items) = 1
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::DEGENERATE_PCURVE_WR1,
+    );
+    /// The item behind a degenerate pcurve must be a curve.
+    ///
+    /// ```text
+    /// is_curve(reference_to_curve.items[1])
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::DEGENERATE_PCURVE_WR2,
+    );
+    /// The curve behind a degenerate pcurve must be two-dimensional.
+    ///
+    /// ```text
+    /// is_planar(reference_to_curve.items[1])
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::DEGENERATE_PCURVE_WR3,
+    );
 }
 
 view::entity!(
@@ -2136,14 +2274,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`ToroidalSurface`]
-///
-/// # WR1
-///
-/// The minor radius of a degenerate torus must be greater than its major radius.
-///
-/// ```text
-/// minor_radius > major_radius
-/// ```
 #[derive(Clone, Copy)]
 pub struct DegenerateToroidalSurface<'m>(ToroidalSurface<'m>);
 
@@ -2195,6 +2325,15 @@ impl<'m> DegenerateToroidalSurface<'m> {
     pub const SELECT_OUTER: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::DEGENERATE_TOROIDAL_SURFACE_SELECT_OUTER,
     );
+    /// The minor radius of a degenerate torus must be greater than its major radius.
+    ///
+    /// ```text
+    /// minor_radius > major_radius
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::DEGENERATE_TOROIDAL_SURFACE_WR1,
+    );
 }
 
 view::entity!(
@@ -2206,16 +2345,20 @@ view::entity!(
 /// The number of coordinates in a space.
 ///
 /// `TYPE dimension_count = INTEGER`
-///
-/// # WR1
-///
-/// A coordinate space must have at least one dimension.
-///
-/// ```text
-/// SELF >= 1
-/// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DimensionCount(pub i64);
+
+impl DimensionCount {
+    /// A coordinate space must have at least one dimension.
+    ///
+    /// ```text
+    /// SELF >= 1
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::DIMENSION_COUNT_WR1,
+    );
+}
 
 impl ::core::ops::Deref for DimensionCount {
     type Target = i64;
@@ -2232,14 +2375,6 @@ view::newtype!(scalar, DimensionCount, DIMENSION_COUNT);
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
-///
-/// # WR1
-///
-/// The components of a direction must not all be zero.
-///
-/// ```text
-/// SIZEOF(QUERY(ratio <* direction_ratios | ratio <> 0.0)) >= 1
-/// ```
 #[derive(Clone, Copy)]
 pub struct Direction<'m>(GeometricRepresentationItem<'m>);
 
@@ -2276,6 +2411,15 @@ impl<'m> Direction<'m> {
     /// Names `direction_ratios` in an edit.
     pub const DIRECTION_RATIOS: view::Field<Self, ::std::vec::Vec<f64>> = view::Field::new(
         &schema::attribute::DIRECTION_DIRECTION_RATIOS,
+    );
+    /// The components of a direction must not all be zero.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(ratio <* direction_ratios | ratio <> 0.0)) >= 1
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::DIRECTION_WR1,
     );
 }
 
@@ -2568,16 +2712,6 @@ view::entity!(
 /// [`Surface`],
 /// [`Vector`],
 /// [`VertexPoint`]
-///
-/// # WR1
-///
-/// Geometry must be used only in representations whose context is a geometric one.
-///
-/// ```text
-/// SIZEOF(QUERY(holder <* using_representations(SELF) |
-///   NOT is_geometric_context(holder.context_of_items)
-/// )) = 0
-/// ```
 #[derive(Clone, Copy)]
 pub struct GeometricRepresentationItem<'m>(RepresentationItem<'m>);
 
@@ -2595,6 +2729,23 @@ impl<'m> GeometricRepresentationItem<'m> {
     pub fn part<Base: view::Fits<RepresentationItem<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::GEOMETRIC_REPRESENTATION_ITEM, &[])
     }
+    /// `DERIVE dim : dimension_count := dimension_of(SELF)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn dim(&self) -> view::Result<DimensionCount> {
+        view::read(self, &schema::attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM)
+    }
+    /// Geometry must be used only in representations whose context is a geometric one.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(holder <* using_representations(SELF) |
+    ///   NOT is_geometric_context(holder.context_of_items)
+    /// )) = 0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::GEOMETRIC_REPRESENTATION_ITEM_WR1,
+    );
 }
 
 view::entity!(
@@ -2675,22 +2826,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`SurfaceCurve`]
-///
-/// # WR1
-///
-/// An intersection curve must name two surfaces or pcurves.
-///
-/// ```text
-/// SIZEOF(associated_geometry) = 2
-/// ```
-///
-/// # WR2
-///
-/// The two surfaces of an intersection curve must differ.
-///
-/// ```text
-/// NOT stays_on_one_surface(SELF)
-/// ```
 #[derive(Clone, Copy)]
 pub struct IntersectionCurve<'m>(SurfaceCurve<'m>);
 
@@ -2724,6 +2859,24 @@ impl<'m> IntersectionCurve<'m> {
     pub fn part<Base: view::Fits<SurfaceCurve<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::INTERSECTION_CURVE, &[])
     }
+    /// An intersection curve must name two surfaces or pcurves.
+    ///
+    /// ```text
+    /// SIZEOF(associated_geometry) = 2
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::INTERSECTION_CURVE_WR1,
+    );
+    /// The two surfaces of an intersection curve must differ.
+    ///
+    /// ```text
+    /// NOT stays_on_one_surface(SELF)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::INTERSECTION_CURVE_WR2,
+    );
 }
 
 view::entity!(
@@ -2757,14 +2910,6 @@ view::enumeration!(
 ///
 /// Supertypes:
 /// [`Curve`]
-///
-/// # WR1
-///
-/// The point and the vector of a line must have the same number of dimensions.
-///
-/// ```text
-/// pnt.dim = dir.dim
-/// ```
 #[derive(Clone, Copy)]
 pub struct Line<'m>(Curve<'m>);
 
@@ -2814,6 +2959,13 @@ impl<'m> Line<'m> {
     pub const DIR: view::Field<Self, Vector<'m>> = view::Field::new(
         &schema::attribute::LINE_DIR,
     );
+    /// The point and the vector of a line must have the same number of dimensions.
+    ///
+    /// ```text
+    /// pnt.dim = dir.dim
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(&rules::rule::LINE_WR1);
 }
 
 view::entity!(
@@ -2826,14 +2978,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Curve`]
-///
-/// # WR1
-///
-/// The basis curve and the reference direction of a 3D offset curve must be three-dimensional.
-///
-/// ```text
-/// is_spatial(basis_curve) AND is_spatial(ref_direction)
-/// ```
 #[derive(Clone, Copy)]
 pub struct OffsetCurve3d<'m>(Curve<'m>);
 
@@ -2911,6 +3055,15 @@ impl<'m> OffsetCurve3d<'m> {
     /// Names `ref_direction` in an edit.
     pub const REF_DIRECTION: view::Field<Self, Direction<'m>> = view::Field::new(
         &schema::attribute::OFFSET_CURVE_3D_REF_DIRECTION,
+    );
+    /// The basis curve and the reference direction of a 3D offset curve must be three-dimensional.
+    ///
+    /// ```text
+    /// is_spatial(basis_curve) AND is_spatial(ref_direction)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::OFFSET_CURVE_3D_WR1,
     );
 }
 
@@ -3003,14 +3156,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Conic`]
-///
-/// # WR1
-///
-/// The focal distance of a parabola must not be zero.
-///
-/// ```text
-/// focal_dist <> 0.0
-/// ```
 #[derive(Clone, Copy)]
 pub struct Parabola<'m>(Conic<'m>);
 
@@ -3050,6 +3195,15 @@ impl<'m> Parabola<'m> {
     pub const FOCAL_DIST: view::Field<Self, LengthMeasure> = view::Field::new(
         &schema::attribute::PARABOLA_FOCAL_DIST,
     );
+    /// The focal distance of a parabola must not be zero.
+    ///
+    /// ```text
+    /// focal_dist <> 0.0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::PARABOLA_WR1,
+    );
 }
 
 view::entity!(
@@ -3066,30 +3220,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`BoundedPcurve`]
-///
-/// # WR1
-///
-/// The representation behind a pcurve must have exactly one item.
-///
-/// ```text
-/// SIZEOF(reference_to_curve.items) = 1
-/// ```
-///
-/// # WR2
-///
-/// The item behind a pcurve must be a curve.
-///
-/// ```text
-/// is_curve(reference_to_curve.items[1])
-/// ```
-///
-/// # WR3
-///
-/// The curve behind a pcurve must be two-dimensional.
-///
-/// ```text
-/// is_planar(reference_to_curve.items[1])
-/// ```
 #[derive(Clone, Copy)]
 pub struct Pcurve<'m>(Curve<'m>);
 
@@ -3141,6 +3271,33 @@ impl<'m> Pcurve<'m> {
     /// Names `reference_to_curve` in an edit.
     pub const REFERENCE_TO_CURVE: view::Field<Self, DefinitionalRepresentation<'m>> = view::Field::new(
         &schema::attribute::PCURVE_REFERENCE_TO_CURVE,
+    );
+    /// The representation behind a pcurve must have exactly one item.
+    ///
+    /// ```text
+    /// SIZEOF(reference_to_curve.items) = 1
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::PCURVE_WR1,
+    );
+    /// The item behind a pcurve must be a curve.
+    ///
+    /// ```text
+    /// is_curve(reference_to_curve.items[1])
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::PCURVE_WR2,
+    );
+    /// The curve behind a pcurve must be two-dimensional.
+    ///
+    /// ```text
+    /// is_planar(reference_to_curve.items[1])
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::PCURVE_WR3,
     );
 }
 
@@ -3454,22 +3611,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Point`]
-///
-/// # WR1
-///
-/// A point replica's transformation must have as many dimensions as the point that it copies.
-///
-/// ```text
-/// parent_pt.dim = transformation.dim
-/// ```
-///
-/// # WR2
-///
-/// A point replica must not be a copy of itself, directly or through other replicas.
-///
-/// ```text
-/// NOT is_copy_of(parent_pt, SELF)
-/// ```
 #[derive(Clone, Copy)]
 pub struct PointReplica<'m>(Point<'m>);
 
@@ -3521,6 +3662,24 @@ impl<'m> PointReplica<'m> {
     /// Names `transformation` in an edit.
     pub const TRANSFORMATION: view::Field<Self, CartesianTransformationOperator<'m>> = view::Field::new(
         &schema::attribute::POINT_REPLICA_TRANSFORMATION,
+    );
+    /// A point replica's transformation must have as many dimensions as the point that it copies.
+    ///
+    /// ```text
+    /// parent_pt.dim = transformation.dim
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::POINT_REPLICA_WR1,
+    );
+    /// A point replica must not be a copy of itself, directly or through other replicas.
+    ///
+    /// ```text
+    /// NOT is_copy_of(parent_pt, SELF)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::POINT_REPLICA_WR2,
     );
 }
 
@@ -3703,22 +3862,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`BSplineCurve`]
-///
-/// # WR1
-///
-/// A rational B-spline curve must have one weight for each control point.
-///
-/// ```text
-/// SIZEOF(weights_data) = SIZEOF(control_points_list)
-/// ```
-///
-/// # WR2
-///
-/// Every weight of a rational B-spline curve must be greater than zero.
-///
-/// ```text
-/// are_positive(weights_data) OR NOT EXISTS(weights)
-/// ```
 #[derive(Clone, Copy)]
 pub struct RationalBSplineCurve<'m>(BSplineCurve<'m>);
 
@@ -3765,9 +3908,35 @@ impl<'m> RationalBSplineCurve<'m> {
     pub fn weights_data(&self) -> view::Result<::std::vec::Vec<f64>> {
         view::read(self, &schema::attribute::RATIONAL_B_SPLINE_CURVE_WEIGHTS_DATA)
     }
+    /// ```text
+    /// DERIVE weights : ARRAY [0:upper_index_on_control_points] OF REAL := indexed_from_zero(weights_data, upper_index_on_control_points)
+    /// ```
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn weights(&self) -> view::Result<::std::vec::Vec<f64>> {
+        view::read(self, &schema::attribute::RATIONAL_B_SPLINE_CURVE_WEIGHTS)
+    }
     /// Names `weights_data` in an edit.
     pub const WEIGHTS_DATA: view::Field<Self, ::std::vec::Vec<f64>> = view::Field::new(
         &schema::attribute::RATIONAL_B_SPLINE_CURVE_WEIGHTS_DATA,
+    );
+    /// A rational B-spline curve must have one weight for each control point.
+    ///
+    /// ```text
+    /// SIZEOF(weights_data) = SIZEOF(control_points_list)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::RATIONAL_B_SPLINE_CURVE_WR1,
+    );
+    /// Every weight of a rational B-spline curve must be greater than zero.
+    ///
+    /// ```text
+    /// are_positive(weights_data) OR NOT EXISTS(weights)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::RATIONAL_B_SPLINE_CURVE_WR2,
     );
 }
 
@@ -3782,22 +3951,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`BSplineSurface`]
-///
-/// # WR1
-///
-/// A rational B-spline surface must have one weight for each control point.
-///
-/// ```text
-/// (SIZEOF(weights_data) = u_upper + 1) AND (SIZEOF(weights_data[1]) = v_upper + 1)
-/// ```
-///
-/// # WR2
-///
-/// Every weight of a rational B-spline surface must be greater than zero.
-///
-/// ```text
-/// (SIZEOF(QUERY(row <* weights_data | NOT are_positive(row))) = 0) OR NOT EXISTS(weights)
-/// ```
 #[derive(Clone, Copy)]
 pub struct RationalBSplineSurface<'m>(BSplineSurface<'m>);
 
@@ -3858,9 +4011,35 @@ impl<'m> RationalBSplineSurface<'m> {
     pub fn weights_data(&self) -> view::Result<::std::vec::Vec<::std::vec::Vec<f64>>> {
         view::read(self, &schema::attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS_DATA)
     }
+    /// ```text
+    /// DERIVE weights : ARRAY [0:u_upper] OF ARRAY [0:v_upper] OF REAL := grid_from_zero(weights_data, u_upper, v_upper)
+    /// ```
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn weights(&self) -> view::Result<::std::vec::Vec<::std::vec::Vec<f64>>> {
+        view::read(self, &schema::attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS)
+    }
     /// Names `weights_data` in an edit.
     pub const WEIGHTS_DATA: view::Field<Self, ::std::vec::Vec<::std::vec::Vec<f64>>> = view::Field::new(
         &schema::attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS_DATA,
+    );
+    /// A rational B-spline surface must have one weight for each control point.
+    ///
+    /// ```text
+    /// (SIZEOF(weights_data) = u_upper + 1) AND (SIZEOF(weights_data[1]) = v_upper + 1)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::RATIONAL_B_SPLINE_SURFACE_WR1,
+    );
+    /// Every weight of a rational B-spline surface must be greater than zero.
+    ///
+    /// ```text
+    /// (SIZEOF(QUERY(row <* weights_data | NOT are_positive(row))) = 0) OR NOT EXISTS(weights)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::RATIONAL_B_SPLINE_SURFACE_WR2,
     );
 }
 
@@ -3875,38 +4054,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`SurfaceCurve`]
-///
-/// # WR1
-///
-/// A seam curve must have two pcurves, one for each side of the seam.
-///
-/// ```text
-/// SIZEOF(associated_geometry) = 2
-/// ```
-///
-/// # WR2
-///
-/// Both sides of a seam curve must lie on the same surface.
-///
-/// ```text
-/// stays_on_one_surface(SELF)
-/// ```
-///
-/// # WR3
-///
-/// The first side of a seam curve must be given as a pcurve.
-///
-/// ```text
-/// is_pcurve(associated_geometry[1])
-/// ```
-///
-/// # WR4
-///
-/// The second side of a seam curve must be given as a pcurve.
-///
-/// ```text
-/// is_pcurve(associated_geometry[2])
-/// ```
 #[derive(Clone, Copy)]
 pub struct SeamCurve<'m>(SurfaceCurve<'m>);
 
@@ -3940,6 +4087,42 @@ impl<'m> SeamCurve<'m> {
     pub fn part<Base: view::Fits<SurfaceCurve<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::SEAM_CURVE, &[])
     }
+    /// A seam curve must have two pcurves, one for each side of the seam.
+    ///
+    /// ```text
+    /// SIZEOF(associated_geometry) = 2
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::SEAM_CURVE_WR1,
+    );
+    /// Both sides of a seam curve must lie on the same surface.
+    ///
+    /// ```text
+    /// stays_on_one_surface(SELF)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::SEAM_CURVE_WR2,
+    );
+    /// The first side of a seam curve must be given as a pcurve.
+    ///
+    /// ```text
+    /// is_pcurve(associated_geometry[1])
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::SEAM_CURVE_WR3,
+    );
+    /// The second side of a seam curve must be given as a pcurve.
+    ///
+    /// ```text
+    /// is_pcurve(associated_geometry[2])
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::SEAM_CURVE_WR4,
+    );
 }
 
 view::entity!(
@@ -4050,38 +4233,6 @@ view::entity!(
 /// [`BoundedSurfaceCurve`],
 /// [`IntersectionCurve`],
 /// [`SeamCurve`]
-///
-/// # WR1
-///
-/// The 3D curve of a surface curve must be three-dimensional.
-///
-/// ```text
-/// is_spatial(SELF.curve_3d)
-/// ```
-///
-/// # WR2
-///
-/// A surface curve that prefers its first pcurve must have a pcurve in first place.
-///
-/// ```text
-/// (master_representation <> pcurve_s1) OR is_pcurve(associated_geometry[1])
-/// ```
-///
-/// # WR3
-///
-/// A surface curve that prefers its second pcurve must have a pcurve in second place.
-///
-/// ```text
-/// (master_representation <> pcurve_s2) OR is_pcurve(associated_geometry[2])
-/// ```
-///
-/// # WR4
-///
-/// The 3D curve of a surface curve must not be a pcurve.
-///
-/// ```text
-/// NOT is_pcurve(SELF.curve_3d)
-/// ```
 #[derive(Clone, Copy)]
 pub struct SurfaceCurve<'m>(Curve<'m>);
 
@@ -4151,6 +4302,12 @@ impl<'m> SurfaceCurve<'m> {
     ) -> view::Result<PreferredSurfaceCurveRepresentation> {
         view::read(self, &schema::attribute::SURFACE_CURVE_MASTER_REPRESENTATION)
     }
+    /// `DERIVE basis_surface : SET [1:2] OF surface := get_basis_surface(SELF)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn basis_surface(&self) -> view::Result<::std::vec::Vec<Surface<'m>>> {
+        view::read(self, &schema::attribute::SURFACE_CURVE_BASIS_SURFACE)
+    }
     /// Names `curve_3d` in an edit.
     pub const CURVE_3D: view::Field<Self, Curve<'m>> = view::Field::new(
         &schema::attribute::SURFACE_CURVE_CURVE_3D,
@@ -4165,6 +4322,42 @@ impl<'m> SurfaceCurve<'m> {
         Self,
         PreferredSurfaceCurveRepresentation,
     > = view::Field::new(&schema::attribute::SURFACE_CURVE_MASTER_REPRESENTATION);
+    /// The 3D curve of a surface curve must be three-dimensional.
+    ///
+    /// ```text
+    /// is_spatial(SELF.curve_3d)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::SURFACE_CURVE_WR1,
+    );
+    /// A surface curve that prefers its first pcurve must have a pcurve in first place.
+    ///
+    /// ```text
+    /// (master_representation <> pcurve_s1) OR is_pcurve(associated_geometry[1])
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::SURFACE_CURVE_WR2,
+    );
+    /// A surface curve that prefers its second pcurve must have a pcurve in second place.
+    ///
+    /// ```text
+    /// (master_representation <> pcurve_s2) OR is_pcurve(associated_geometry[2])
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::SURFACE_CURVE_WR3,
+    );
+    /// The 3D curve of a surface curve must not be a pcurve.
+    ///
+    /// ```text
+    /// NOT is_pcurve(SELF.curve_3d)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::SURFACE_CURVE_WR4,
+    );
 }
 
 view::entity!(
@@ -4273,6 +4466,16 @@ impl<'m> SurfaceOfRevolution<'m> {
     pub fn axis_position(&self) -> view::Result<Axis1Placement<'m>> {
         view::read(self, &schema::attribute::SURFACE_OF_REVOLUTION_AXIS_POSITION)
     }
+    /// ```text
+    /// DERIVE axis_line : line := unnamed_geometry
+    /// || curve()
+    /// || line(axis_position.location, unnamed_geometry || vector(axis_position.z, 1.0))
+    /// ```
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn axis_line(&self) -> view::Result<Line<'m>> {
+        view::read(self, &schema::attribute::SURFACE_OF_REVOLUTION_AXIS_LINE)
+    }
     /// Names `axis_position` in an edit.
     pub const AXIS_POSITION: view::Field<Self, Axis1Placement<'m>> = view::Field::new(
         &schema::attribute::SURFACE_OF_REVOLUTION_AXIS_POSITION,
@@ -4290,14 +4493,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Surface`]
-///
-/// # WR1
-///
-/// A surface replica must not be a copy of itself, directly or through other replicas.
-///
-/// ```text
-/// NOT is_copy_of(parent_surface, SELF)
-/// ```
 #[derive(Clone, Copy)]
 pub struct SurfaceReplica<'m>(Surface<'m>);
 
@@ -4349,6 +4544,15 @@ impl<'m> SurfaceReplica<'m> {
     /// Names `transformation` in an edit.
     pub const TRANSFORMATION: view::Field<Self, CartesianTransformationOperator3d<'m>> = view::Field::new(
         &schema::attribute::SURFACE_REPLICA_TRANSFORMATION,
+    );
+    /// A surface replica must not be a copy of itself, directly or through other replicas.
+    ///
+    /// ```text
+    /// NOT is_copy_of(parent_surface, SELF)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::SURFACE_REPLICA_WR1,
     );
 }
 
@@ -4607,14 +4811,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
-///
-/// # WR1
-///
-/// The length of a vector must not be negative.
-///
-/// ```text
-/// magnitude >= 0.0
-/// ```
 #[derive(Clone, Copy)]
 pub struct Vector<'m>(GeometricRepresentationItem<'m>);
 
@@ -4667,6 +4863,15 @@ impl<'m> Vector<'m> {
     pub const MAGNITUDE: view::Field<Self, LengthMeasure> = view::Field::new(
         &schema::attribute::VECTOR_MAGNITUDE,
     );
+    /// The length of a vector must not be negative.
+    ///
+    /// ```text
+    /// magnitude >= 0.0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::VECTOR_WR1,
+    );
 }
 
 view::entity!(
@@ -4685,3 +4890,678 @@ pub enum VectorOrDirection<'m> {
 }
 
 view::select!(VectorOrDirection, [Vector, Direction], []);
+
+/// Whether two directions in space fail to span a plane; UNKNOWN if either is two-dimensional.
+///
+/// ```text
+/// FUNCTION are_parallel(a : direction; b : direction) : LOGICAL;
+///   LOCAL
+///     normal : LIST OF REAL;
+///   END_LOCAL;
+///   IF (SIZEOF(a.direction_ratios) = 2) OR (SIZEOF(b.direction_ratios) = 2) THEN
+///     RETURN (UNKNOWN);
+///   END_IF;
+///   normal := cross(unit_ratios(a.direction_ratios), unit_ratios(b.direction_ratios));
+///   RETURN (NVL(dot(normal, normal), 0.0) = 0.0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn are_parallel<'m>(
+    a: impl view::View<'m> + view::Fits<Direction<'m>>,
+    b: impl view::Fits<Direction<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(a, &rules::function::ARE_PARALLEL, &[&a, &b])
+}
+
+/// Whether all the weights are greater than zero.
+///
+/// ```text
+/// FUNCTION are_positive(weights : LIST OF REAL) : LOGICAL;
+///   RETURN (SIZEOF(QUERY(weight <* weights | weight <= 0.0)) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn are_positive(
+    model: &Model,
+    weights: impl view::Fits<::std::vec::Vec<f64>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(model, &rules::function::ARE_POSITIVE, &[&weights])
+}
+
+/// A surface itself, or the surface that a pcurve lies on.
+///
+/// ```text
+/// FUNCTION associated_surface(side : pcurve_or_surface) : surface;
+///   IF is_pcurve(side) THEN
+///     RETURN (side\pcurve.basis_surface);
+///   END_IF;
+///   RETURN (side);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn associated_surface<'m>(
+    model: &'m Model,
+    side: impl view::Fits<PcurveOrSurface<'m>>,
+) -> view::Result<Surface<'m>> {
+    view::call(model, &rules::function::ASSOCIATED_SURFACE, &[&side])
+}
+
+/// The x and y axes of a placement in the plane, as unit directions.
+///
+/// ```text
+/// FUNCTION build_2axes(ref_direction : direction) : LIST [2:2] OF direction;
+///   LOCAL
+///     x : LIST OF REAL := NVL(unit_ratios(ref_direction.direction_ratios), [1.0, 0.0]);
+///   END_LOCAL;
+///   IF SIZEOF(x) <> 2 THEN
+///     RETURN (?);
+///   END_IF;
+///   RETURN ([direction_of(x), direction_of([-x[2], x[1]])]);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn build_2axes<'m>(
+    ref_direction: impl view::View<'m> + view::Fits<Direction<'m>>,
+) -> view::Result<::std::vec::Vec<Direction<'m>>> {
+    view::call(ref_direction, &rules::function::BUILD_2AXES, &[&ref_direction])
+}
+
+/// The x, y and z axes of a placement in space, as unit directions at right angles.
+///
+/// ```text
+/// FUNCTION build_axes(axis : direction; ref_direction : direction) : LIST [3:3] OF direction;
+///   LOCAL
+///     z : direction := main_axis(axis);
+///     x : direction := x_axis(z, ref_direction);
+///   END_LOCAL;
+///   IF NOT EXISTS(x) THEN
+///     RETURN (?);
+///   END_IF;
+///   RETURN ([x, direction_of(unit_ratios(cross(z.direction_ratios, x.direction_ratios))), z]);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn build_axes<'m>(
+    axis: impl view::View<'m> + view::Fits<Direction<'m>>,
+    ref_direction: impl view::Fits<Direction<'m>>,
+) -> view::Result<::std::vec::Vec<Direction<'m>>> {
+    view::call(axis, &rules::function::BUILD_AXES, &[&axis, &ref_direction])
+}
+
+/// The cross product of two triples.
+///
+/// ```text
+/// FUNCTION cross(a : LIST OF REAL; b : LIST OF REAL) : LIST OF REAL;
+///   RETURN ([a[2] * b[3] - a[3] * b[2], a[3] * b[1] - a[1] * b[3], a[1] * b[2] - a[2] * b[1]]);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn cross(
+    model: &Model,
+    a: impl view::Fits<::std::vec::Vec<f64>>,
+    b: impl view::Fits<::std::vec::Vec<f64>>,
+) -> view::Result<::std::vec::Vec<f64>> {
+    view::call(model, &rules::function::CROSS, &[&a, &b])
+}
+
+/// The number of dimensions of an item: its own where it has components, else that of its context.
+///
+/// ```text
+/// FUNCTION dimension_of(item : geometric_representation_item) : dimension_count;
+///   IF 'GEOMETRY_SCHEMA.CARTESIAN_POINT' IN TYPEOF(item) THEN
+///     RETURN (SIZEOF(item\cartesian_point.coordinates));
+///   END_IF;
+///   IF 'GEOMETRY_SCHEMA.VECTOR_OR_DIRECTION' IN TYPEOF(item) THEN
+///     RETURN (SIZEOF(NVL(item\vector.orientation, item)\direction.direction_ratios));
+///   END_IF;
+///   RETURN (space_dimension(using_representations(item)[1]));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn dimension_of<'m>(
+    item: impl view::View<'m> + view::Fits<GeometricRepresentationItem<'m>>,
+) -> view::Result<DimensionCount> {
+    view::call(item, &rules::function::DIMENSION_OF, &[&item])
+}
+
+/// The direction with the given components, if there are any.
+///
+/// ```text
+/// FUNCTION direction_of(ratios : LIST OF REAL) : direction;
+///   IF NOT EXISTS(ratios) THEN
+///     RETURN (?);
+///   END_IF;
+///   RETURN (unnamed_geometry || direction(ratios));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn direction_of<'m>(
+    model: &'m Model,
+    ratios: impl view::Fits<::std::vec::Vec<f64>>,
+) -> view::Result<Direction<'m>> {
+    view::call(model, &rules::function::DIRECTION_OF, &[&ratios])
+}
+
+/// The dot product of two lists of components.
+///
+/// ```text
+/// FUNCTION dot(a : LIST OF REAL; b : LIST OF REAL) : REAL;
+///   LOCAL
+///     total : REAL := 0.0;
+///   END_LOCAL;
+///   REPEAT i := 1 TO SIZEOF(a);
+///     total := total + a[i] * b[i];
+///   END_REPEAT;
+///   RETURN (total);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn dot(
+    model: &Model,
+    a: impl view::Fits<::std::vec::Vec<f64>>,
+    b: impl view::Fits<::std::vec::Vec<f64>>,
+) -> view::Result<f64> {
+    view::call(model, &rules::function::DOT, &[&a, &b])
+}
+
+/// Whether an item has as many dimensions as every context that it is in.
+///
+/// ```text
+/// FUNCTION fits_its_contexts(item : geometric_representation_item) : LOGICAL;
+///   RETURN (SIZEOF(QUERY(holder <* using_representations(item) |
+///     (space_dimension(holder) <> item.dim) AND item_in_context(item, holder.context_of_items)
+///   )) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn fits_its_contexts<'m>(
+    item: impl view::View<'m> + view::Fits<GeometricRepresentationItem<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(item, &rules::function::FITS_ITS_CONTEXTS, &[&item])
+}
+
+/// The surfaces that the whole of a curve lies on.
+///
+/// ```text
+/// FUNCTION get_basis_surface(subject : curve_on_surface) : SET [0:2] OF surface;
+///   LOCAL
+///     surfaces : SET OF surface := [];
+///     sides : LIST OF pcurve_or_surface := subject\surface_curve.associated_geometry;
+///     segments : LIST OF composite_curve_segment := subject\composite_curve_on_surface.segments;
+///   END_LOCAL;
+///   IF EXISTS(segments) THEN
+///     surfaces := get_basis_surface(segments[1].parent_curve);
+///     REPEAT i := 2 TO SIZEOF(segments);
+///       surfaces := surfaces * get_basis_surface(segments[i].parent_curve);
+///     END_REPEAT;
+///     RETURN (surfaces);
+///   END_IF;
+///   IF is_pcurve(subject) THEN
+///     RETURN (surfaces + associated_surface(subject));
+///   END_IF;
+///   REPEAT i := 1 TO SIZEOF(sides);
+///     surfaces := surfaces + associated_surface(sides[i]);
+///   END_REPEAT;
+///   RETURN (surfaces);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn get_basis_surface<'m>(
+    model: &'m Model,
+    subject: impl view::Fits<CurveOnSurface<'m>>,
+) -> view::Result<::std::vec::Vec<Surface<'m>>> {
+    view::call(model, &rules::function::GET_BASIS_SURFACE, &[&subject])
+}
+
+/// A list of rows as an array of arrays indexed from zero, if it has exactly that shape.
+///
+/// ```text
+/// FUNCTION grid_from_zero(
+///   rows : LIST OF LIST OF GENERIC : t;
+///   last_row : INTEGER;
+///   last_column : INTEGER
+/// ) : ARRAY OF ARRAY OF GENERIC : t;
+///   LOCAL
+///     grid : ARRAY [0:last_row] OF ARRAY [0:last_column] OF GENERIC : t;
+///   END_LOCAL;
+///   IF (SIZEOF(rows) <> last_row + 1)
+///     OR (SIZEOF(QUERY(row <* rows | SIZEOF(row) <> last_column + 1)) > 0)
+///   THEN
+///     RETURN (?);
+///   END_IF;
+///   grid := [indexed_from_zero(rows[1], last_column) : SIZEOF(rows)];
+///   REPEAT i := 1 TO last_row;
+///     grid[i] := indexed_from_zero(rows[i + 1], last_column);
+///   END_REPEAT;
+///   RETURN (grid);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn grid_from_zero(
+    model: &Model,
+    rows: impl view::Fits<::std::vec::Vec<::std::vec::Vec<::express_runtime::Value>>>,
+    last_row: impl view::Fits<i64>,
+    last_column: impl view::Fits<i64>,
+) -> view::Result<::std::vec::Vec<::std::vec::Vec<::express_runtime::Value>>> {
+    view::call(
+        model,
+        &rules::function::GRID_FROM_ZERO,
+        &[&rows, &last_row, &last_column],
+    )
+}
+
+/// Whether every segment of a composite curve but the last joins the next.
+///
+/// ```text
+/// FUNCTION has_no_gap(subject : composite_curve) : BOOLEAN;
+///   REPEAT i := 1 TO subject.n_segments - 1;
+///     IF NOT joins_next(subject.segments[i]) THEN
+///       RETURN (FALSE);
+///     END_IF;
+///   END_REPEAT;
+///   RETURN (TRUE);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_no_gap<'m>(
+    subject: impl view::View<'m> + view::Fits<CompositeCurve<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::HAS_NO_GAP, &[&subject])
+}
+
+/// A list as an array from zero to the given index, if it has exactly that many elements.
+///
+/// ```text
+/// FUNCTION indexed_from_zero(elements : LIST OF GENERIC : t; last : INTEGER) : ARRAY OF GENERIC : t;
+///   LOCAL
+///     indexed : ARRAY [0:last] OF GENERIC : t;
+///   END_LOCAL;
+///   IF SIZEOF(elements) <> last + 1 THEN
+///     RETURN (?);
+///   END_IF;
+///   indexed := [elements[1] : SIZEOF(elements)];
+///   REPEAT i := 1 TO last;
+///     indexed[i] := elements[i + 1];
+///   END_REPEAT;
+///   RETURN (indexed);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn indexed_from_zero(
+    model: &Model,
+    elements: impl view::Fits<::std::vec::Vec<::express_runtime::Value>>,
+    last: impl view::Fits<i64>,
+) -> view::Result<::std::vec::Vec<::express_runtime::Value>> {
+    view::call(model, &rules::function::INDEXED_FROM_ZERO, &[&elements, &last])
+}
+
+/// Whether an item is a curve with two ends.
+///
+/// ```text
+/// FUNCTION is_bounded_curve(item : representation_item) : BOOLEAN;
+///   RETURN ('GEOMETRY_SCHEMA.BOUNDED_CURVE' IN TYPEOF(item));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_bounded_curve<'m>(
+    item: impl view::View<'m> + view::Fits<RepresentationItem<'m>>,
+) -> view::Result<bool> {
+    view::call(item, &rules::function::IS_BOUNDED_CURVE, &[&item])
+}
+
+/// Whether an item is the original itself, or leads to it through a chain of replicas.
+///
+/// ```text
+/// FUNCTION is_copy_of(
+///   item : geometric_representation_item;
+///   original : geometric_representation_item
+/// ) : BOOLEAN;
+///   IF NOT EXISTS(item) THEN
+///     RETURN (FALSE);
+///   END_IF;
+///   IF item :=: original THEN
+///     RETURN (TRUE);
+///   END_IF;
+///   RETURN (is_copy_of(
+///     NVL(
+///       item\point_replica.parent_pt,
+///       NVL(item\curve_replica.parent_curve, item\surface_replica.parent_surface)
+///     ),
+///     original
+///   ));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_copy_of<'m>(
+    item: impl view::View<'m> + view::Fits<GeometricRepresentationItem<'m>>,
+    original: impl view::Fits<GeometricRepresentationItem<'m>>,
+) -> view::Result<bool> {
+    view::call(item, &rules::function::IS_COPY_OF, &[&item, &original])
+}
+
+/// Whether an item is a curve.
+///
+/// ```text
+/// FUNCTION is_curve(item : representation_item) : BOOLEAN;
+///   RETURN ('GEOMETRY_SCHEMA.CURVE' IN TYPEOF(item));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_curve<'m>(
+    item: impl view::View<'m> + view::Fits<RepresentationItem<'m>>,
+) -> view::Result<bool> {
+    view::call(item, &rules::function::IS_CURVE, &[&item])
+}
+
+/// Whether a context is a coordinate space.
+///
+/// ```text
+/// FUNCTION is_geometric_context(space : representation_context) : BOOLEAN;
+///   RETURN ('GEOMETRY_SCHEMA.GEOMETRIC_REPRESENTATION_CONTEXT' IN TYPEOF(space));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_geometric_context<'m>(
+    space: impl view::View<'m> + view::Fits<RepresentationContext<'m>>,
+) -> view::Result<bool> {
+    view::call(space, &rules::function::IS_GEOMETRIC_CONTEXT, &[&space])
+}
+
+/// Whether an item is a curve in the parameter space of a surface.
+///
+/// ```text
+/// FUNCTION is_pcurve(item : representation_item) : BOOLEAN;
+///   RETURN ('GEOMETRY_SCHEMA.PCURVE' IN TYPEOF(item));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_pcurve<'m>(
+    item: impl view::View<'m> + view::Fits<RepresentationItem<'m>>,
+) -> view::Result<bool> {
+    view::call(item, &rules::function::IS_PCURVE, &[&item])
+}
+
+/// Whether an item is two-dimensional.
+///
+/// ```text
+/// FUNCTION is_planar(item : representation_item) : LOGICAL;
+///   RETURN (item\geometric_representation_item.dim = 2);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_planar<'m>(
+    item: impl view::View<'m> + view::Fits<RepresentationItem<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(item, &rules::function::IS_PLANAR, &[&item])
+}
+
+/// Whether an item is three-dimensional.
+///
+/// ```text
+/// FUNCTION is_spatial(item : geometric_representation_item) : LOGICAL;
+///   RETURN (item.dim = 3);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_spatial<'m>(
+    item: impl view::View<'m> + view::Fits<GeometricRepresentationItem<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(item, &rules::function::IS_SPATIAL, &[&item])
+}
+
+/// Whether a segment of a composite curve is marked as meeting the one after it.
+///
+/// ```text
+/// FUNCTION joins_next(segment : composite_curve_segment) : LOGICAL;
+///   RETURN (segment.transition <> discontinuous);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn joins_next<'m>(
+    segment: impl view::View<'m> + view::Fits<CompositeCurveSegment<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(segment, &rules::function::JOINS_NEXT, &[&segment])
+}
+
+/// Whether knots and their multiplicities define a B-spline of the given degree and number of
+/// control points.
+///
+/// ```text
+/// FUNCTION knots_fit(
+///   knots : LIST OF parameter_value;
+///   multiplicities : LIST OF INTEGER;
+///   degree : INTEGER;
+///   points : INTEGER
+/// ) : BOOLEAN;
+///   LOCAL
+///     last : INTEGER := SIZEOF(knots);
+///     total : INTEGER := 0;
+///   END_LOCAL;
+///   REPEAT i := 1 TO last;
+///     IF NOT ({1 <= multiplicities[i] <= degree + 1})
+///       OR {1 < i < last} AND (multiplicities[i] > degree)
+///       OR (i > 1) AND (knots[i] <= knots[i - 1])
+///     THEN
+///       RETURN (FALSE);
+///     END_IF;
+///     total := total + multiplicities[i];
+///   END_REPEAT;
+///   IF (last < 2) OR NOT ({1 <= degree < points}) OR (total <> degree + points + 1) THEN
+///     RETURN (FALSE);
+///   END_IF;
+///   RETURN (TRUE);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn knots_fit(
+    model: &Model,
+    knots: impl view::Fits<::std::vec::Vec<ParameterValue>>,
+    multiplicities: impl view::Fits<::std::vec::Vec<i64>>,
+    degree: impl view::Fits<i64>,
+    points: impl view::Fits<i64>,
+) -> view::Result<bool> {
+    view::call(
+        model,
+        &rules::function::KNOTS_FIT,
+        &[&knots, &multiplicities, &degree, &points],
+    )
+}
+
+/// An axis as a unit direction, which is the z axis where none is given.
+///
+/// ```text
+/// FUNCTION main_axis(axis : direction) : direction;
+///   RETURN (NVL(normalise(axis), direction_of([0.0, 0.0, 1.0])));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn main_axis<'m>(
+    axis: impl view::View<'m> + view::Fits<Direction<'m>>,
+) -> view::Result<Direction<'m>> {
+    view::call(axis, &rules::function::MAIN_AXIS, &[&axis])
+}
+
+/// A direction or a vector scaled to length one, unless its length is zero.
+///
+/// ```text
+/// FUNCTION normalise(subject : vector_or_direction) : vector_or_direction;
+///   LOCAL
+///     heading : direction;
+///   END_LOCAL;
+///   IF NOT ('GEOMETRY_SCHEMA.VECTOR' IN TYPEOF(subject)) THEN
+///     RETURN (direction_of(unit_ratios(subject\direction.direction_ratios)));
+///   END_IF;
+///   heading := normalise(subject\vector.orientation);
+///   IF NOT EXISTS(heading) OR (subject\vector.magnitude = 0.0) THEN
+///     RETURN (?);
+///   END_IF;
+///   RETURN (unnamed_geometry || vector(heading, 1.0));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn normalise<'m>(
+    model: &'m Model,
+    subject: impl view::Fits<VectorOrDirection<'m>>,
+) -> view::Result<VectorOrDirection<'m>> {
+    view::call(model, &rules::function::NORMALISE, &[&subject])
+}
+
+/// What is left of a triple when its part along a unit axis is taken away.
+///
+/// ```text
+/// FUNCTION rejection(ratios : LIST OF REAL; axis : LIST OF REAL) : LIST OF REAL;
+///   LOCAL
+///     along : REAL := dot(ratios, axis);
+///   END_LOCAL;
+///   RETURN ([ratios[1] - along * axis[1], ratios[2] - along * axis[2], ratios[3] - along * axis[3]]);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn rejection(
+    model: &Model,
+    ratios: impl view::Fits<::std::vec::Vec<f64>>,
+    axis: impl view::Fits<::std::vec::Vec<f64>>,
+) -> view::Result<::std::vec::Vec<f64>> {
+    view::call(model, &rules::function::REJECTION, &[&ratios, &axis])
+}
+
+/// The number of dimensions of a representation's context, if that is a coordinate space.
+///
+/// ```text
+/// FUNCTION space_dimension(subject : representation) : dimension_count;
+///   RETURN (subject.context_of_items\geometric_representation_context.coordinate_space_dimension);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn space_dimension<'m>(
+    subject: impl view::View<'m> + view::Fits<Representation<'m>>,
+) -> view::Result<DimensionCount> {
+    view::call(subject, &rules::function::SPACE_DIMENSION, &[&subject])
+}
+
+/// Whether the two sides of a surface curve are equal surfaces.
+///
+/// ```text
+/// FUNCTION stays_on_one_surface(subject : surface_curve) : LOGICAL;
+///   RETURN (associated_surface(subject.associated_geometry[1])
+///     = associated_surface(subject.associated_geometry[2]));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn stays_on_one_surface<'m>(
+    subject: impl view::View<'m> + view::Fits<SurfaceCurve<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(subject, &rules::function::STAYS_ON_ONE_SURFACE, &[&subject])
+}
+
+/// The x, y and z axes of a transformation, as unit directions at right angles, of either hand.
+///
+/// ```text
+/// FUNCTION transformed_axes(
+///   axis1 : direction;
+///   axis2 : direction;
+///   axis3 : direction
+/// ) : LIST [3:3] OF direction;
+///   LOCAL
+///     z : direction := main_axis(axis3);
+///     x : direction := x_axis(z, axis1);
+///     rough_y : LIST OF REAL := NVL(axis2.direction_ratios, [0.0, 1.0, 0.0]);
+///     y : direction := direction_of(
+///       unit_ratios(rejection(rejection(rough_y, z.direction_ratios), x.direction_ratios))
+///     );
+///   END_LOCAL;
+///   IF NOT EXISTS(y) THEN
+///     RETURN (?);
+///   END_IF;
+///   RETURN ([x, y, z]);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn transformed_axes<'m>(
+    axis1: impl view::View<'m> + view::Fits<Direction<'m>>,
+    axis2: impl view::Fits<Direction<'m>>,
+    axis3: impl view::Fits<Direction<'m>>,
+) -> view::Result<::std::vec::Vec<Direction<'m>>> {
+    view::call(axis1, &rules::function::TRANSFORMED_AXES, &[&axis1, &axis2, &axis3])
+}
+
+/// Components scaled to length one, unless they are all zero.
+///
+/// ```text
+/// FUNCTION unit_ratios(ratios : LIST OF REAL) : LIST OF REAL;
+///   LOCAL
+///     size : REAL := SQRT(NVL(dot(ratios, ratios), 0.0));
+///     scaled : LIST OF REAL := [];
+///   END_LOCAL;
+///   IF size = 0.0 THEN
+///     RETURN (?);
+///   END_IF;
+///   REPEAT i := 1 TO SIZEOF(ratios);
+///     scaled := scaled + ratios[i] / size;
+///   END_REPEAT;
+///   RETURN (scaled);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn unit_ratios(
+    model: &Model,
+    ratios: impl view::Fits<::std::vec::Vec<f64>>,
+) -> view::Result<::std::vec::Vec<f64>> {
+    view::call(model, &rules::function::UNIT_RATIOS, &[&ratios])
+}
+
+/// The unit direction at right angles to a unit z axis that is nearest to a rough x axis, or to a
+/// default one.
+///
+/// ```text
+/// FUNCTION x_axis(z : direction; rough_x : direction) : direction;
+///   LOCAL
+///     rough : direction := NVL(rough_x, direction_of([1.0, 0.0, 0.0]));
+///   END_LOCAL;
+///   IF NOT EXISTS(rough_x) AND are_parallel(z, rough) THEN
+///     rough := direction_of([0.0, 1.0, 0.0]);
+///   END_IF;
+///   IF NOT are_parallel(z, rough) THEN
+///     RETURN (direction_of(unit_ratios(rejection(rough.direction_ratios, z.direction_ratios))));
+///   END_IF;
+///   RETURN (?);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn x_axis<'m>(
+    z: impl view::View<'m> + view::Fits<Direction<'m>>,
+    rough_x: impl view::Fits<Direction<'m>>,
+) -> view::Result<Direction<'m>> {
+    view::call(z, &rules::function::X_AXIS, &[&z, &rough_x])
+}

@@ -25,6 +25,8 @@ pub mod representation_schema;
 pub mod support_resource_schema;
 pub mod topology_schema;
 pub mod schema;
+#[cfg(feature = "rules")]
+pub mod rules;
 
 pub use ::express_runtime as runtime;
 #[allow(unused_imports)]

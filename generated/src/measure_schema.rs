@@ -296,14 +296,6 @@ view::newtype!(scalar, LengthMeasure, LENGTH_MEASURE);
 ///
 /// Supertypes:
 /// [`MeasureWithUnit`]
-///
-/// # WR1
-///
-/// A length must be given in a length unit.
-///
-/// ```text
-/// 'MEASURE_SCHEMA.LENGTH_UNIT' IN TYPEOF(unit_component)
-/// ```
 #[derive(Clone, Copy)]
 pub struct LengthMeasureWithUnit<'m>(MeasureWithUnit<'m>);
 
@@ -330,6 +322,15 @@ impl<'m> LengthMeasureWithUnit<'m> {
     pub fn part<Base: view::Fits<MeasureWithUnit<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::LENGTH_MEASURE_WITH_UNIT, &[])
     }
+    /// A length must be given in a length unit.
+    ///
+    /// ```text
+    /// 'MEASURE_SCHEMA.LENGTH_UNIT' IN TYPEOF(unit_component)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::LENGTH_MEASURE_WITH_UNIT_WR1,
+    );
 }
 
 view::entity!(
@@ -342,14 +343,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`NamedUnit`]
-///
-/// # WR1
-///
-/// A length unit must have the dimension of length and no other.
-///
-/// ```text
-/// is_power_of_length(dimensions, 1.0)
-/// ```
 #[derive(Clone, Copy)]
 pub struct LengthUnit<'m>(NamedUnit<'m>);
 
@@ -369,6 +362,15 @@ impl<'m> LengthUnit<'m> {
     pub fn part<Base: view::Fits<NamedUnit<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::LENGTH_UNIT, &[])
     }
+    /// A length unit must have the dimension of length and no other.
+    ///
+    /// ```text
+    /// is_power_of_length(dimensions, 1.0)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::LENGTH_UNIT_WR1,
+    );
 }
 
 view::entity!(LengthUnit, LENGTH_UNIT, NamedUnit, [NamedUnit]);
@@ -400,15 +402,6 @@ view::select!(
 /// [`LengthMeasureWithUnit`],
 /// [`PlaneAngleMeasureWithUnit`],
 /// [`UncertaintyMeasureWithUnit`]
-///
-/// # WR1
-///
-/// The unit must suit the value: a length needs a unit of length, and an angle a unit without
-/// dimensions.
-///
-/// ```text
-/// valid_units(SELF)
-/// ```
 #[derive(Clone, Copy)]
 pub struct MeasureWithUnit<'m>(view::Instance<'m>);
 
@@ -447,6 +440,16 @@ impl<'m> MeasureWithUnit<'m> {
     /// Names `unit_component` in an edit.
     pub const UNIT_COMPONENT: view::Field<Self, Unit<'m>> = view::Field::new(
         &schema::attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT,
+    );
+    /// The unit must suit the value: a length needs a unit of length, and an angle a unit without
+    /// dimensions.
+    ///
+    /// ```text
+    /// valid_units(SELF)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MEASURE_WITH_UNIT_WR1,
     );
 }
 
@@ -527,14 +530,6 @@ view::newtype!(scalar, PlaneAngleMeasure, PLANE_ANGLE_MEASURE);
 ///
 /// Supertypes:
 /// [`MeasureWithUnit`]
-///
-/// # WR1
-///
-/// An angle must be given in a plane angle unit.
-///
-/// ```text
-/// 'MEASURE_SCHEMA.PLANE_ANGLE_UNIT' IN TYPEOF(unit_component)
-/// ```
 #[derive(Clone, Copy)]
 pub struct PlaneAngleMeasureWithUnit<'m>(MeasureWithUnit<'m>);
 
@@ -561,6 +556,15 @@ impl<'m> PlaneAngleMeasureWithUnit<'m> {
     pub fn part<Base: view::Fits<MeasureWithUnit<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::PLANE_ANGLE_MEASURE_WITH_UNIT, &[])
     }
+    /// An angle must be given in a plane angle unit.
+    ///
+    /// ```text
+    /// 'MEASURE_SCHEMA.PLANE_ANGLE_UNIT' IN TYPEOF(unit_component)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::PLANE_ANGLE_MEASURE_WITH_UNIT_WR1,
+    );
 }
 
 view::entity!(
@@ -574,14 +578,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`NamedUnit`]
-///
-/// # WR1
-///
-/// All the dimensional exponents of a plane angle unit must be zero.
-///
-/// ```text
-/// is_power_of_length(dimensions, 0.0)
-/// ```
 #[derive(Clone, Copy)]
 pub struct PlaneAngleUnit<'m>(NamedUnit<'m>);
 
@@ -601,6 +597,15 @@ impl<'m> PlaneAngleUnit<'m> {
     pub fn part<Base: view::Fits<NamedUnit<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::PLANE_ANGLE_UNIT, &[])
     }
+    /// All the dimensional exponents of a plane angle unit must be zero.
+    ///
+    /// ```text
+    /// is_power_of_length(dimensions, 0.0)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::PLANE_ANGLE_UNIT_WR1,
+    );
 }
 
 view::entity!(PlaneAngleUnit, PLANE_ANGLE_UNIT, NamedUnit, [NamedUnit]);
@@ -608,16 +613,20 @@ view::entity!(PlaneAngleUnit, PLANE_ANGLE_UNIT, NamedUnit, [NamedUnit]);
 /// A distance that cannot be zero or negative, such as a radius.
 ///
 /// The type `positive_length_measure`, a kind of [`LengthMeasure`].
-///
-/// # WR1
-///
-/// A radius or other positive length must be greater than zero.
-///
-/// ```text
-/// SELF > 0.0
-/// ```
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub struct PositiveLengthMeasure(pub f64);
+
+impl PositiveLengthMeasure {
+    /// A radius or other positive length must be greater than zero.
+    ///
+    /// ```text
+    /// SELF > 0.0
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::POSITIVE_LENGTH_MEASURE_WR1,
+    );
+}
 
 impl ::core::ops::Deref for PositiveLengthMeasure {
     type Target = f64;
@@ -810,14 +819,6 @@ view::enumeration!(
 ///
 /// Supertypes:
 /// [`NamedUnit`]
-///
-/// # WR1
-///
-/// All the dimensional exponents of a solid angle unit must be zero.
-///
-/// ```text
-/// is_power_of_length(dimensions, 0.0)
-/// ```
 #[derive(Clone, Copy)]
 pub struct SolidAngleUnit<'m>(NamedUnit<'m>);
 
@@ -837,6 +838,15 @@ impl<'m> SolidAngleUnit<'m> {
     pub fn part<Base: view::Fits<NamedUnit<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::SOLID_ANGLE_UNIT, &[])
     }
+    /// All the dimensional exponents of a solid angle unit must be zero.
+    ///
+    /// ```text
+    /// is_power_of_length(dimensions, 0.0)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::SOLID_ANGLE_UNIT_WR1,
+    );
 }
 
 view::entity!(SolidAngleUnit, SOLID_ANGLE_UNIT, NamedUnit, [NamedUnit]);
@@ -851,3 +861,84 @@ pub enum Unit<'m> {
 }
 
 view::select!(Unit, [NamedUnit], []);
+
+/// The dimensions of an SI unit.
+///
+/// ```text
+/// FUNCTION dimensions_for_si_unit(name : si_unit_name) : dimensional_exponents;
+///   FUNCTION mksa(m : REAL; kg : REAL; s : REAL; a : REAL) : dimensional_exponents;
+///     RETURN (dimensional_exponents(m, kg, s, a, 0.0, 0.0, 0.0));
+///   END_FUNCTION;
+///   CASE name OF
+///     radian, steradian : RETURN (mksa(0.0, 0.0, 0.0, 0.0));
+///     metre : RETURN (mksa(1.0, 0.0, 0.0, 0.0));
+///     gram : RETURN (mksa(0.0, 1.0, 0.0, 0.0));
+///     second : RETURN (mksa(0.0, 0.0, 1.0, 0.0));
+///     hertz, becquerel : RETURN (mksa(0.0, 0.0, -1.0, 0.0));
+///     newton : RETURN (mksa(1.0, 1.0, -2.0, 0.0));
+///     pascal : RETURN (mksa(-1.0, 1.0, -2.0, 0.0));
+///     joule : RETURN (mksa(2.0, 1.0, -2.0, 0.0));
+///     watt : RETURN (mksa(2.0, 1.0, -3.0, 0.0));
+///     gray, sievert : RETURN (mksa(2.0, 0.0, -2.0, 0.0));
+///     ampere : RETURN (mksa(0.0, 0.0, 0.0, 1.0));
+///     coulomb : RETURN (mksa(0.0, 0.0, 1.0, 1.0));
+///     volt : RETURN (mksa(2.0, 1.0, -3.0, -1.0));
+///     farad : RETURN (mksa(-2.0, -1.0, 4.0, 2.0));
+///     ohm : RETURN (mksa(2.0, 1.0, -3.0, -2.0));
+///     siemens : RETURN (mksa(-2.0, -1.0, 3.0, 2.0));
+///     weber : RETURN (mksa(2.0, 1.0, -2.0, -1.0));
+///     tesla : RETURN (mksa(0.0, 1.0, -2.0, -1.0));
+///     henry : RETURN (mksa(2.0, 1.0, -2.0, -2.0));
+///     kelvin, degree_celsius : RETURN (dimensional_exponents(0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0));
+///     mole : RETURN (dimensional_exponents(0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0));
+///     candela, lumen : RETURN (dimensional_exponents(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0));
+///     lux : RETURN (dimensional_exponents(-2.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0));
+///   END_CASE;
+///   RETURN (?);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn dimensions_for_si_unit<'m>(
+    model: &'m Model,
+    name: impl view::Fits<SiUnitName>,
+) -> view::Result<DimensionalExponents<'m>> {
+    view::call(model, &rules::function::DIMENSIONS_FOR_SI_UNIT, &[&name])
+}
+
+/// Whether the dimensions are the given power of length, with no other base quantity.
+///
+/// ```text
+/// FUNCTION is_power_of_length(dimensions : dimensional_exponents; power : REAL) : LOGICAL;
+///   RETURN (dimensions = dimensional_exponents(power, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_power_of_length<'m>(
+    dimensions: impl view::View<'m> + view::Fits<DimensionalExponents<'m>>,
+    power: impl view::Fits<f64>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(dimensions, &rules::function::IS_POWER_OF_LENGTH, &[&dimensions, &power])
+}
+
+/// Whether the unit of a measure has the dimensions that its kind of value calls for.
+///
+/// ```text
+/// FUNCTION valid_units(measure : measure_with_unit) : LOGICAL;
+///   IF 'MEASURE_SCHEMA.LENGTH_MEASURE' IN TYPEOF(measure.value_component) THEN
+///     RETURN (is_power_of_length(measure.unit_component.dimensions, 1.0));
+///   END_IF;
+///   IF 'MEASURE_SCHEMA.PLANE_ANGLE_MEASURE' IN TYPEOF(measure.value_component) THEN
+///     RETURN (is_power_of_length(measure.unit_component.dimensions, 0.0));
+///   END_IF;
+///   RETURN (TRUE);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn valid_units<'m>(
+    measure: impl view::View<'m> + view::Fits<MeasureWithUnit<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(measure, &rules::function::VALID_UNITS, &[&measure])
+}

@@ -26,14 +26,6 @@ use super::*;
 ///
 /// Supertypes:
 /// [`Representation`]
-///
-/// # WR1
-///
-/// The context of a definitional representation must be a parametric one.
-///
-/// ```text
-/// 'REPRESENTATION_SCHEMA.PARAMETRIC_REPRESENTATION_CONTEXT' IN TYPEOF(context_of_items)
-/// ```
 #[derive(Clone, Copy)]
 pub struct DefinitionalRepresentation<'m>(Representation<'m>);
 
@@ -59,6 +51,15 @@ impl<'m> DefinitionalRepresentation<'m> {
     pub fn part<Base: view::Fits<Representation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::DEFINITIONAL_REPRESENTATION, &[])
     }
+    /// The context of a definitional representation must be a parametric one.
+    ///
+    /// ```text
+    /// 'REPRESENTATION_SCHEMA.PARAMETRIC_REPRESENTATION_CONTEXT' IN TYPEOF(context_of_items)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::DEFINITIONAL_REPRESENTATION_WR1,
+    );
 }
 
 view::entity!(
@@ -226,18 +227,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`RepresentationItem`]
-///
-/// # WR1
-///
-/// A mapped item must not place a representation inside itself, directly or through other mapped
-/// items.
-///
-/// ```text
-/// has_finite_nesting(mapping_source.mapped_representation)
-/// AND (SIZEOF(QUERY(holder <* using_representations(SELF) |
-///   holder IN nested_representations(mapping_source.mapped_representation)
-/// )) = 0)
-/// ```
 #[derive(Clone, Copy)]
 pub struct MappedItem<'m>(RepresentationItem<'m>);
 
@@ -289,6 +278,19 @@ impl<'m> MappedItem<'m> {
     /// Names `mapping_target` in an edit.
     pub const MAPPING_TARGET: view::Field<Self, RepresentationItem<'m>> = view::Field::new(
         &schema::attribute::MAPPED_ITEM_MAPPING_TARGET,
+    );
+    /// A mapped item must not place a representation inside itself, directly or through other mapped
+    /// items.
+    ///
+    /// ```text
+    /// has_finite_nesting(mapping_source.mapped_representation)
+    /// AND (SIZEOF(QUERY(holder <* using_representations(SELF) |
+    ///   holder IN nested_representations(mapping_source.mapped_representation)
+    /// )) = 0)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::MAPPED_ITEM_WR1,
     );
 }
 
@@ -343,22 +345,6 @@ view::entity!(
 /// Subtypes:
 /// [`DefinitionalRepresentation`],
 /// [`ShapeRepresentation`]
-///
-/// # WR1
-///
-/// A representation must not have more than one id_attribute.
-///
-/// ```text
-/// SIZEOF(ids_of(SELF)) < 2
-/// ```
-///
-/// # WR2
-///
-/// A representation must not have more than one description_attribute.
-///
-/// ```text
-/// SIZEOF(descriptions_of(SELF)) < 2
-/// ```
 #[derive(Clone, Copy)]
 pub struct Representation<'m>(view::Instance<'m>);
 
@@ -394,6 +380,18 @@ impl<'m> Representation<'m> {
     pub fn context_of_items(&self) -> view::Result<RepresentationContext<'m>> {
         view::read(self, &schema::attribute::REPRESENTATION_CONTEXT_OF_ITEMS)
     }
+    /// `DERIVE id : identifier := get_id_value(SELF)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn id_(&self) -> view::Result<Identifier<'m>> {
+        view::read(self, &schema::attribute::REPRESENTATION_ID)
+    }
+    /// `DERIVE description : text := get_description_value(SELF)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn description(&self) -> view::Result<Text<'m>> {
+        view::read(self, &schema::attribute::REPRESENTATION_DESCRIPTION)
+    }
     /// Names `name` in an edit.
     pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
         &schema::attribute::REPRESENTATION_NAME,
@@ -405,6 +403,24 @@ impl<'m> Representation<'m> {
     /// Names `context_of_items` in an edit.
     pub const CONTEXT_OF_ITEMS: view::Field<Self, RepresentationContext<'m>> = view::Field::new(
         &schema::attribute::REPRESENTATION_CONTEXT_OF_ITEMS,
+    );
+    /// A representation must not have more than one id_attribute.
+    ///
+    /// ```text
+    /// SIZEOF(ids_of(SELF)) < 2
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::REPRESENTATION_WR1,
+    );
+    /// A representation must not have more than one description_attribute.
+    ///
+    /// ```text
+    /// SIZEOF(descriptions_of(SELF)) < 2
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::REPRESENTATION_WR2,
     );
 }
 
@@ -484,14 +500,6 @@ view::entity!(RepresentationContext, REPRESENTATION_CONTEXT, []);
 /// [`GeometricRepresentationItem`],
 /// [`MappedItem`],
 /// [`TopologicalRepresentationItem`]
-///
-/// # WR1
-///
-/// Every item must belong to a representation, directly or through the items that use it.
-///
-/// ```text
-/// SIZEOF(using_representations(SELF)) >= 1
-/// ```
 #[derive(Clone, Copy)]
 pub struct RepresentationItem<'m>(view::Instance<'m>);
 
@@ -513,6 +521,15 @@ impl<'m> RepresentationItem<'m> {
     pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
         &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
+    /// Every item must belong to a representation, directly or through the items that use it.
+    ///
+    /// ```text
+    /// SIZEOF(using_representations(SELF)) >= 1
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::REPRESENTATION_ITEM_WR1,
+    );
 }
 
 view::entity!(RepresentationItem, REPRESENTATION_ITEM, []);
@@ -520,14 +537,6 @@ view::entity!(RepresentationItem, REPRESENTATION_ITEM, []);
 /// A representation together with the origin by which mapped items place it.
 ///
 /// The entity `representation_map`.
-///
-/// # WR1
-///
-/// The origin of a representation map must lie in the context of the representation that it maps.
-///
-/// ```text
-/// item_in_context(mapping_origin, mapped_representation.context_of_items)
-/// ```
 #[derive(Clone, Copy)]
 pub struct RepresentationMap<'m>(view::Instance<'m>);
 
@@ -572,6 +581,15 @@ impl<'m> RepresentationMap<'m> {
     pub const MAPPED_REPRESENTATION: view::Field<Self, Representation<'m>> = view::Field::new(
         &schema::attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
     );
+    /// The origin of a representation map must lie in the context of the representation that it maps.
+    ///
+    /// ```text
+    /// item_in_context(mapping_origin, mapped_representation.context_of_items)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::REPRESENTATION_MAP_WR1,
+    );
 }
 
 view::entity!(RepresentationMap, REPRESENTATION_MAP, []);
@@ -582,14 +600,6 @@ view::entity!(RepresentationMap, REPRESENTATION_MAP, []);
 ///
 /// Supertypes:
 /// [`MeasureWithUnit`]
-///
-/// # WR1
-///
-/// A tolerance must be greater than zero.
-///
-/// ```text
-/// NOT ('NUMBER' IN TYPEOF(value_component)) OR (value_component > 0.0)
-/// ```
 #[derive(Clone, Copy)]
 pub struct UncertaintyMeasureWithUnit<'m>(MeasureWithUnit<'m>);
 
@@ -647,9 +657,230 @@ impl<'m> UncertaintyMeasureWithUnit<'m> {
     pub const DESCRIPTION: view::Field<Self, Text<'m>, true> = view::Field::new(
         &schema::attribute::UNCERTAINTY_MEASURE_WITH_UNIT_DESCRIPTION,
     );
+    /// A tolerance must be greater than zero.
+    ///
+    /// ```text
+    /// NOT ('NUMBER' IN TYPEOF(value_component)) OR (value_component > 0.0)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::UNCERTAINTY_MEASURE_WITH_UNIT_WR1,
+    );
 }
 
 view::entity!(
     UncertaintyMeasureWithUnit, UNCERTAINTY_MEASURE_WITH_UNIT, MeasureWithUnit,
     [MeasureWithUnit]
 );
+
+/// Whether a representation is placed inside itself, at any depth.
+///
+/// ```text
+/// FUNCTION contains_itself(subject : representation) : BOOLEAN;
+///   RETURN (SIZEOF(QUERY(inner <* placed_representations(subject) |
+///     subject IN nested_representations(inner)
+///   )) > 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn contains_itself<'m>(
+    subject: impl view::View<'m> + view::Fits<Representation<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::CONTAINS_ITSELF, &[&subject])
+}
+
+/// Some items and all the representation items that use them at any remove, optionally without
+/// looking past mapped items.
+///
+/// ```text
+/// FUNCTION enclosing_items(
+///   start : SET OF representation_item;
+///   stop_at_mapped : BOOLEAN
+/// ) : LIST OF representation_item;
+///   LOCAL
+///     found : LIST OF representation_item := [];
+///     seen : SET OF representation_item := start;
+///     users : BAG OF GENERIC;
+///     done : INTEGER := 0;
+///   END_LOCAL;
+///   REPEAT i := 1 TO SIZEOF(start);
+///     found := found + start[i];
+///   END_REPEAT;
+///   REPEAT WHILE done < SIZEOF(found);
+///     done := done + 1;
+///     IF stop_at_mapped AND ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(found[done])) THEN
+///       SKIP;
+///     END_IF;
+///     users := USEDIN(found[done], '');
+///     REPEAT i := 1 TO SIZEOF(users);
+///       IF ('REPRESENTATION_SCHEMA.REPRESENTATION_ITEM' IN TYPEOF(users[i]))
+///         AND NOT (users[i] IN seen)
+///       THEN
+///         seen := seen + users[i];
+///         found := found + users[i];
+///       END_IF;
+///     END_REPEAT;
+///   END_REPEAT;
+///   RETURN (found);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn enclosing_items<'m>(
+    model: &'m Model,
+    start: impl view::Fits<::std::vec::Vec<RepresentationItem<'m>>>,
+    stop_at_mapped: impl view::Fits<bool>,
+) -> view::Result<::std::vec::Vec<RepresentationItem<'m>>> {
+    view::call(model, &rules::function::ENCLOSING_ITEMS, &[&start, &stop_at_mapped])
+}
+
+/// Whether following the mapped items of a representation never leads round in a circle.
+///
+/// ```text
+/// FUNCTION has_finite_nesting(subject : representation) : LOGICAL;
+///   RETURN (SIZEOF(QUERY(inner <* nested_representations(subject) | contains_itself(inner))) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn has_finite_nesting<'m>(
+    subject: impl view::View<'m> + view::Fits<Representation<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(subject, &rules::function::HAS_FINITE_NESTING, &[&subject])
+}
+
+/// Whether an item, or a representation item that uses it, is listed by a representation in the
+/// given context.
+///
+/// ```text
+/// FUNCTION item_in_context(item : representation_item; space : representation_context) : BOOLEAN;
+///   FUNCTION is_listed(candidate : representation_item) : BOOLEAN;
+///     RETURN (SIZEOF(QUERY(holder <* listing_representations(candidate) |
+///       holder.context_of_items :=: space
+///     )) > 0);
+///   END_FUNCTION;
+///   IF is_listed(item) THEN
+///     RETURN (TRUE);
+///   END_IF;
+///   RETURN (SIZEOF(QUERY(user <* enclosing_items([item], FALSE) | is_listed(user))) > 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn item_in_context<'m>(
+    item: impl view::View<'m> + view::Fits<RepresentationItem<'m>>,
+    space: impl view::Fits<RepresentationContext<'m>>,
+) -> view::Result<bool> {
+    view::call(item, &rules::function::ITEM_IN_CONTEXT, &[&item, &space])
+}
+
+/// The representations that have an item among their own items.
+///
+/// ```text
+/// FUNCTION listing_representations(item : founded_item_select) : BAG OF representation;
+///   RETURN (USEDIN(item, 'REPRESENTATION_SCHEMA.REPRESENTATION.ITEMS'));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn listing_representations<'m>(
+    model: &'m Model,
+    item: impl view::Fits<FoundedItemSelect<'m>>,
+) -> view::Result<::std::vec::Vec<Representation<'m>>> {
+    view::call(model, &rules::function::LISTING_REPRESENTATIONS, &[&item])
+}
+
+/// A representation and all that are placed inside it, at any depth.
+///
+/// ```text
+/// FUNCTION nested_representations(subject : representation) : SET OF representation;
+///   LOCAL
+///     found : SET OF representation := [subject];
+///     queue : LIST OF representation := [subject];
+///     placed : SET OF representation;
+///     done : INTEGER := 0;
+///   END_LOCAL;
+///   REPEAT WHILE done < SIZEOF(queue);
+///     done := done + 1;
+///     placed := placed_representations(queue[done]);
+///     REPEAT i := 1 TO SIZEOF(placed);
+///       IF NOT (placed[i] IN found) THEN
+///         found := found + placed[i];
+///         queue := queue + placed[i];
+///       END_IF;
+///     END_REPEAT;
+///   END_REPEAT;
+///   RETURN (found);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn nested_representations<'m>(
+    subject: impl view::View<'m> + view::Fits<Representation<'m>>,
+) -> view::Result<::std::vec::Vec<Representation<'m>>> {
+    view::call(subject, &rules::function::NESTED_REPRESENTATIONS, &[&subject])
+}
+
+/// The representations that are placed by the mapped items of a representation, or by mapped items
+/// whose target is one of its items.
+///
+/// ```text
+/// FUNCTION placed_representations(subject : representation) : SET OF representation;
+///   LOCAL
+///     candidates : LIST OF representation_item := enclosing_items(subject.items, TRUE);
+///     placed : representation;
+///     found : SET OF representation := [];
+///   END_LOCAL;
+///   REPEAT i := 1 TO SIZEOF(candidates);
+///     placed := candidates[i]\mapped_item.mapping_source.mapped_representation;
+///     IF EXISTS(placed) THEN
+///       found := found + placed;
+///     END_IF;
+///   END_REPEAT;
+///   RETURN (found);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn placed_representations<'m>(
+    subject: impl view::View<'m> + view::Fits<Representation<'m>>,
+) -> view::Result<::std::vec::Vec<Representation<'m>>> {
+    view::call(subject, &rules::function::PLACED_REPRESENTATIONS, &[&subject])
+}
+
+/// The representations that an item belongs to, directly or through the items that use it.
+///
+/// ```text
+/// FUNCTION using_representations(item : founded_item_select) : SET OF representation;
+///   LOCAL
+///     found : SET OF representation := [];
+///     seen : SET OF founded_item_select := [item];
+///     queue : LIST OF founded_item_select := [item];
+///     users : BAG OF GENERIC;
+///     done : INTEGER := 0;
+///   END_LOCAL;
+///   REPEAT WHILE done < SIZEOF(queue);
+///     done := done + 1;
+///     found := found + USEDIN(queue[done], 'REPRESENTATION_SCHEMA.REPRESENTATION.ITEMS');
+///     users := USEDIN(queue[done], '');
+///     REPEAT i := 1 TO SIZEOF(users);
+///       IF ('REPRESENTATION_SCHEMA.FOUNDED_ITEM_SELECT' IN TYPEOF(users[i]))
+///         AND NOT (users[i] IN seen)
+///       THEN
+///         seen := seen + users[i];
+///         queue := queue + users[i];
+///       END_IF;
+///     END_REPEAT;
+///   END_REPEAT;
+///   RETURN (found);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn using_representations<'m>(
+    model: &'m Model,
+    item: impl view::Fits<FoundedItemSelect<'m>>,
+) -> view::Result<::std::vec::Vec<Representation<'m>>> {
+    view::call(model, &rules::function::USING_REPRESENTATIONS, &[&item])
+}

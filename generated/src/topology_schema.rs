@@ -343,6 +343,14 @@ impl<'m> EdgeCurve<'m> {
             ],
         )
     }
+    /// `DERIVE dim : dimension_count := dimension_of(SELF)`
+    ///
+    /// From [`GeometricRepresentationItem`].
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn dim(&self) -> view::Result<DimensionCount> {
+        view::read(self, &schema::attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM)
+    }
     /// `edge_geometry : curve`
     #[inline]
     pub fn edge_geometry(&self) -> view::Result<Curve<'m>> {
@@ -375,14 +383,6 @@ view::entity!(
 /// Supertypes:
 /// [`Loop`],
 /// [`Path`]
-///
-/// # WR1
-///
-/// An edge loop must be closed: its last edge must end at the vertex where its first edge starts.
-///
-/// ```text
-/// leads_into(edge_list[ne], edge_list[1])
-/// ```
 #[derive(Clone, Copy)]
 pub struct EdgeLoop<'m>(Loop<'m>);
 
@@ -416,6 +416,21 @@ impl<'m> EdgeLoop<'m> {
     pub fn edge_list(&self) -> view::Result<::std::vec::Vec<OrientedEdge<'m>>> {
         view::read(self, &schema::attribute::PATH_EDGE_LIST)
     }
+    /// `DERIVE ne : INTEGER := SIZEOF(edge_list)`
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn ne_(&self) -> view::Result<i64> {
+        view::read(self, &schema::attribute::EDGE_LOOP_NE)
+    }
+    /// An edge loop must be closed: its last edge must end at the vertex where its first edge starts.
+    ///
+    /// ```text
+    /// leads_into(edge_list[ne], edge_list[1])
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::EDGE_LOOP_WR1,
+    );
 }
 
 view::entity!(
@@ -434,23 +449,6 @@ view::entity!(
 /// [`FaceSurface`],
 /// [`OrientedFace`],
 /// [`Subface`]
-///
-/// # WR1
-///
-/// A face must not mix poly loops with other kinds of loop.
-///
-/// ```text
-/// NOT mixes_poly_loops(bounds)
-/// ```
-///
-/// # WR2
-///
-/// A face must not have more than one outer bound; the loops around its holes are plain face
-/// bounds.
-///
-/// ```text
-/// SIZEOF(QUERY(b <* bounds | 'TOPOLOGY_SCHEMA.FACE_OUTER_BOUND' IN TYPEOF(b))) < 2
-/// ```
 #[derive(Clone, Copy)]
 pub struct Face<'m>(TopologicalRepresentationItem<'m>);
 
@@ -488,6 +486,21 @@ impl<'m> Face<'m> {
     pub const BOUNDS: view::Field<Self, ::std::vec::Vec<FaceBound<'m>>> = view::Field::new(
         &schema::attribute::FACE_BOUNDS,
     );
+    /// A face must not mix poly loops with other kinds of loop.
+    ///
+    /// ```text
+    /// NOT mixes_poly_loops(bounds)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(&rules::rule::FACE_WR1);
+    /// A face must not have more than one outer bound; the loops around its holes are plain face
+    /// bounds.
+    ///
+    /// ```text
+    /// SIZEOF(QUERY(b <* bounds | 'TOPOLOGY_SCHEMA.FACE_OUTER_BOUND' IN TYPEOF(b))) < 2
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR2: view::WhereRule<Self> = view::WhereRule::new(&rules::rule::FACE_WR2);
 }
 
 view::entity!(
@@ -611,14 +624,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`AdvancedFace`]
-///
-/// # WR1
-///
-/// A face must not lie on an oriented surface, since same_sense already says which way it faces.
-///
-/// ```text
-/// NOT ('GEOMETRY_SCHEMA.ORIENTED_SURFACE' IN TYPEOF(face_geometry))
-/// ```
 #[derive(Clone, Copy)]
 pub struct FaceSurface<'m>(Face<'m>);
 
@@ -657,6 +662,14 @@ impl<'m> FaceSurface<'m> {
             ],
         )
     }
+    /// `DERIVE dim : dimension_count := dimension_of(SELF)`
+    ///
+    /// From [`GeometricRepresentationItem`].
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn dim(&self) -> view::Result<DimensionCount> {
+        view::read(self, &schema::attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM)
+    }
     /// `face_geometry : surface`
     #[inline]
     pub fn face_geometry(&self) -> view::Result<Surface<'m>> {
@@ -674,6 +687,15 @@ impl<'m> FaceSurface<'m> {
     /// Names `same_sense` in an edit.
     pub const SAME_SENSE: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::FACE_SURFACE_SAME_SENSE,
+    );
+    /// A face must not lie on an oriented surface, since same_sense already says which way it faces.
+    ///
+    /// ```text
+    /// NOT ('GEOMETRY_SCHEMA.ORIENTED_SURFACE' IN TYPEOF(face_geometry))
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::FACE_SURFACE_WR1,
     );
 }
 
@@ -785,14 +807,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`ClosedShell`]
-///
-/// # WR1
-///
-/// An oriented closed shell must not refer to another oriented closed shell.
-///
-/// ```text
-/// NOT ('TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(closed_shell_element))
-/// ```
 #[derive(Clone, Copy)]
 pub struct OrientedClosedShell<'m>(ClosedShell<'m>);
 
@@ -858,6 +872,15 @@ impl<'m> OrientedClosedShell<'m> {
     pub const ORIENTATION: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::ORIENTED_CLOSED_SHELL_ORIENTATION,
     );
+    /// An oriented closed shell must not refer to another oriented closed shell.
+    ///
+    /// ```text
+    /// NOT ('TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(closed_shell_element))
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ORIENTED_CLOSED_SHELL_WR1,
+    );
 }
 
 view::entity!(
@@ -871,14 +894,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Edge`]
-///
-/// # WR1
-///
-/// An oriented edge must not refer to another oriented edge.
-///
-/// ```text
-/// NOT ('TOPOLOGY_SCHEMA.ORIENTED_EDGE' IN TYPEOF(edge_element))
-/// ```
 #[derive(Clone, Copy)]
 pub struct OrientedEdge<'m>(Edge<'m>);
 
@@ -941,6 +956,15 @@ impl<'m> OrientedEdge<'m> {
     pub const ORIENTATION: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::ORIENTED_EDGE_ORIENTATION,
     );
+    /// An oriented edge must not refer to another oriented edge.
+    ///
+    /// ```text
+    /// NOT ('TOPOLOGY_SCHEMA.ORIENTED_EDGE' IN TYPEOF(edge_element))
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ORIENTED_EDGE_WR1,
+    );
 }
 
 view::entity!(
@@ -954,14 +978,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Face`]
-///
-/// # WR1
-///
-/// An oriented face must not refer to another oriented face.
-///
-/// ```text
-/// NOT ('TOPOLOGY_SCHEMA.ORIENTED_FACE' IN TYPEOF(face_element))
-/// ```
 #[derive(Clone, Copy)]
 pub struct OrientedFace<'m>(Face<'m>);
 
@@ -1021,6 +1037,15 @@ impl<'m> OrientedFace<'m> {
     pub const ORIENTATION: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::ORIENTED_FACE_ORIENTATION,
     );
+    /// An oriented face must not refer to another oriented face.
+    ///
+    /// ```text
+    /// NOT ('TOPOLOGY_SCHEMA.ORIENTED_FACE' IN TYPEOF(face_element))
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ORIENTED_FACE_WR1,
+    );
 }
 
 view::entity!(
@@ -1036,14 +1061,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`OpenShell`]
-///
-/// # WR1
-///
-/// An oriented open shell must not refer to another oriented open shell.
-///
-/// ```text
-/// NOT ('TOPOLOGY_SCHEMA.ORIENTED_OPEN_SHELL' IN TYPEOF(open_shell_element))
-/// ```
 #[derive(Clone, Copy)]
 pub struct OrientedOpenShell<'m>(OpenShell<'m>);
 
@@ -1109,6 +1126,15 @@ impl<'m> OrientedOpenShell<'m> {
     pub const ORIENTATION: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::ORIENTED_OPEN_SHELL_ORIENTATION,
     );
+    /// An oriented open shell must not refer to another oriented open shell.
+    ///
+    /// ```text
+    /// NOT ('TOPOLOGY_SCHEMA.ORIENTED_OPEN_SHELL' IN TYPEOF(open_shell_element))
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ORIENTED_OPEN_SHELL_WR1,
+    );
 }
 
 view::entity!(
@@ -1124,14 +1150,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Path`]
-///
-/// # WR1
-///
-/// An oriented path must not refer to another oriented path.
-///
-/// ```text
-/// NOT ('TOPOLOGY_SCHEMA.ORIENTED_PATH' IN TYPEOF(path_element))
-/// ```
 #[derive(Clone, Copy)]
 pub struct OrientedPath<'m>(Path<'m>);
 
@@ -1191,6 +1209,15 @@ impl<'m> OrientedPath<'m> {
     pub const ORIENTATION: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::ORIENTED_PATH_ORIENTATION,
     );
+    /// An oriented path must not refer to another oriented path.
+    ///
+    /// ```text
+    /// NOT ('TOPOLOGY_SCHEMA.ORIENTED_PATH' IN TYPEOF(path_element))
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::ORIENTED_PATH_WR1,
+    );
 }
 
 view::entity!(
@@ -1208,14 +1235,6 @@ view::entity!(
 /// Subtypes:
 /// [`EdgeLoop`],
 /// [`OrientedPath`]
-///
-/// # WR1
-///
-/// Each edge of a loop or path must end at the vertex where the next edge starts.
-///
-/// ```text
-/// path_head_to_tail(SELF)
-/// ```
 #[derive(Clone, Copy)]
 pub struct Path<'m>(TopologicalRepresentationItem<'m>);
 
@@ -1253,6 +1272,13 @@ impl<'m> Path<'m> {
     pub const EDGE_LIST: view::Field<Self, ::std::vec::Vec<OrientedEdge<'m>>> = view::Field::new(
         &schema::attribute::PATH_EDGE_LIST,
     );
+    /// Each edge of a loop or path must end at the vertex where the next edge starts.
+    ///
+    /// ```text
+    /// path_head_to_tail(SELF)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(&rules::rule::PATH_WR1);
 }
 
 view::entity!(
@@ -1389,14 +1415,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Face`]
-///
-/// # WR1
-///
-/// A subface and its parent face must not mix poly loops with other kinds of loop.
-///
-/// ```text
-/// NOT mixes_poly_loops(bounds + parent_face.bounds)
-/// ```
 #[derive(Clone, Copy)]
 pub struct Subface<'m>(Face<'m>);
 
@@ -1435,6 +1453,15 @@ impl<'m> Subface<'m> {
     /// Names `parent_face` in an edit.
     pub const PARENT_FACE: view::Field<Self, Face<'m>> = view::Field::new(
         &schema::attribute::SUBFACE_PARENT_FACE,
+    );
+    /// A subface and its parent face must not mix poly loops with other kinds of loop.
+    ///
+    /// ```text
+    /// NOT mixes_poly_loops(bounds + parent_face.bounds)
+    /// ```
+    #[cfg(feature = "rules")]
+    pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
+        &rules::rule::SUBFACE_WR1,
     );
 }
 
@@ -1607,6 +1634,14 @@ impl<'m> VertexPoint<'m> {
             &[(&schema::attribute::VERTEX_POINT_VERTEX_GEOMETRY, &vertex_geometry)],
         )
     }
+    /// `DERIVE dim : dimension_count := dimension_of(SELF)`
+    ///
+    /// From [`GeometricRepresentationItem`].
+    #[cfg(feature = "rules")]
+    #[inline]
+    pub fn dim(&self) -> view::Result<DimensionCount> {
+        view::read(self, &schema::attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM)
+    }
     /// `vertex_geometry : point`
     #[inline]
     pub fn vertex_geometry(&self) -> view::Result<Point<'m>> {
@@ -1622,3 +1657,197 @@ view::entity!(
     VertexPoint, VERTEX_POINT, Vertex, [GeometricRepresentationItem, Vertex,
     TopologicalRepresentationItem, RepresentationItem]
 );
+
+/// Some topology as it is, or else turned round.
+///
+/// ```text
+/// FUNCTION conditional_reverse(
+///   as_it_is : BOOLEAN;
+///   subject : reversible_topology
+/// ) : reversible_topology;
+///   LOCAL
+///     in_order : list_of_reversible_topology_item := [];
+///     in_any_order : set_of_reversible_topology_item := [];
+///   END_LOCAL;
+///   IF as_it_is THEN
+///     RETURN (subject);
+///   END_IF;
+///   IF 'LIST' IN TYPEOF(subject) THEN
+///     REPEAT i := SIZEOF(subject) TO 1 BY -1;
+///       in_order := in_order + reversed(subject[i]);
+///     END_REPEAT;
+///     RETURN (in_order);
+///   END_IF;
+///   IF 'SET' IN TYPEOF(subject) THEN
+///     REPEAT i := 1 TO SIZEOF(subject);
+///       in_any_order := in_any_order + reversed(subject[i]);
+///     END_REPEAT;
+///     RETURN (in_any_order);
+///   END_IF;
+///   RETURN (reversed(subject));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn conditional_reverse<'m>(
+    model: &'m Model,
+    as_it_is: impl view::Fits<bool>,
+    subject: impl view::Fits<ReversibleTopology<'m>>,
+) -> view::Result<ReversibleTopology<'m>> {
+    view::call(model, &rules::function::CONDITIONAL_REVERSE, &[&as_it_is, &subject])
+}
+
+/// The vertex at which an edge ends when it is taken forwards, or else backwards.
+///
+/// ```text
+/// FUNCTION end_vertex(subject : edge; forwards : BOOLEAN) : vertex;
+///   IF forwards THEN
+///     RETURN (subject.edge_end);
+///   END_IF;
+///   RETURN (subject.edge_start);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn end_vertex<'m>(
+    subject: impl view::View<'m> + view::Fits<Edge<'m>>,
+    forwards: impl view::Fits<bool>,
+) -> view::Result<Vertex<'m>> {
+    view::call(subject, &rules::function::END_VERTEX, &[&subject, &forwards])
+}
+
+/// Whether an edge ends at the very vertex where another starts.
+///
+/// ```text
+/// FUNCTION leads_into(subject : edge; successor : edge) : LOGICAL;
+///   RETURN (subject.edge_end :=: successor.edge_start);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn leads_into<'m>(
+    subject: impl view::View<'m> + view::Fits<Edge<'m>>,
+    successor: impl view::Fits<Edge<'m>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(subject, &rules::function::LEADS_INTO, &[&subject, &successor])
+}
+
+/// Whether some of the bounds are poly loops and some are not.
+///
+/// ```text
+/// FUNCTION mixes_poly_loops(bounds : SET OF face_bound) : LOGICAL;
+///   RETURN ({0 < SIZEOF(QUERY(b <* bounds | 'TOPOLOGY_SCHEMA.POLY_LOOP' IN TYPEOF(b.bound)))
+///     < SIZEOF(bounds)});
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn mixes_poly_loops<'m>(
+    model: &'m Model,
+    bounds: impl view::Fits<::std::vec::Vec<FaceBound<'m>>>,
+) -> view::Result<::express_runtime::Logical> {
+    view::call(model, &rules::function::MIXES_POLY_LOOPS, &[&bounds])
+}
+
+/// Whether each edge of a path leads into the next.
+///
+/// ```text
+/// FUNCTION path_head_to_tail(subject : path) : BOOLEAN;
+///   LOCAL
+///     edges : LIST OF oriented_edge := subject.edge_list;
+///   END_LOCAL;
+///   REPEAT i := 1 TO SIZEOF(edges) - 1;
+///     IF NOT leads_into(edges[i], edges[i + 1]) THEN
+///       RETURN (FALSE);
+///     END_IF;
+///   END_REPEAT;
+///   RETURN (TRUE);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn path_head_to_tail<'m>(
+    subject: impl view::View<'m> + view::Fits<Path<'m>>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::PATH_HEAD_TO_TAIL, &[&subject])
+}
+
+/// A piece of topology turned round: an oriented one is flipped, and any other is wrapped in one.
+///
+/// ```text
+/// FUNCTION reversed(item : reversible_topology_item) : reversible_topology_item;
+///   LOCAL
+///     sense : BOOLEAN := NOT NVL(item.orientation, TRUE);
+///   END_LOCAL;
+///   IF 'TOPOLOGY_SCHEMA.FACE_OUTER_BOUND' IN TYPEOF(item) THEN
+///     RETURN (unnamed_topology || face_bound(item\face_bound.bound, sense) || face_outer_bound());
+///   END_IF;
+///   IF 'TOPOLOGY_SCHEMA.FACE_BOUND' IN TYPEOF(item) THEN
+///     RETURN (unnamed_topology || face_bound(item\face_bound.bound, sense));
+///   END_IF;
+///   IF 'TOPOLOGY_SCHEMA.EDGE' IN TYPEOF(item) THEN
+///     RETURN (
+///       unnamed_topology
+///       || edge(?, ?)
+///       || oriented_edge(NVL(item\oriented_edge.edge_element, item), sense)
+///     );
+///   END_IF;
+///   IF 'TOPOLOGY_SCHEMA.PATH' IN TYPEOF(item) THEN
+///     RETURN (
+///       unnamed_topology
+///       || path(?)
+///       || oriented_path(NVL(item\oriented_path.path_element, item), sense)
+///     );
+///   END_IF;
+///   IF 'TOPOLOGY_SCHEMA.FACE' IN TYPEOF(item) THEN
+///     RETURN (
+///       unnamed_topology
+///       || face(?)
+///       || oriented_face(NVL(item\oriented_face.face_element, item), sense)
+///     );
+///   END_IF;
+///   IF 'TOPOLOGY_SCHEMA.OPEN_SHELL' IN TYPEOF(item) THEN
+///     RETURN (
+///       unnamed_topology
+///       || connected_face_set(?)
+///       || open_shell()
+///       || oriented_open_shell(NVL(item\oriented_open_shell.open_shell_element, item), sense)
+///     );
+///   END_IF;
+///   IF 'TOPOLOGY_SCHEMA.CLOSED_SHELL' IN TYPEOF(item) THEN
+///     RETURN (
+///       unnamed_topology
+///       || connected_face_set(?)
+///       || closed_shell()
+///       || oriented_closed_shell(NVL(item\oriented_closed_shell.closed_shell_element, item), sense)
+///     );
+///   END_IF;
+///   RETURN (?);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn reversed<'m>(
+    model: &'m Model,
+    item: impl view::Fits<ReversibleTopologyItem<'m>>,
+) -> view::Result<ReversibleTopologyItem<'m>> {
+    view::call(model, &rules::function::REVERSED, &[&item])
+}
+
+/// The faces of a shell; for an oriented closed shell, those of its element, not reversed copies.
+///
+/// ```text
+/// FUNCTION stored_faces(subject : connected_face_set) : SET OF face;
+///   IF 'TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(subject) THEN
+///     RETURN (stored_faces(subject\oriented_closed_shell.closed_shell_element));
+///   END_IF;
+///   RETURN (subject.cfs_faces);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn stored_faces<'m>(
+    subject: impl view::View<'m> + view::Fits<ConnectedFaceSet<'m>>,
+) -> view::Result<::std::vec::Vec<Face<'m>>> {
+    view::call(subject, &rules::function::STORED_FACES, &[&subject])
+}

@@ -3,41 +3,45 @@
 //! The declarations of the schema as tables, for tools that work by name.
 
 /// The whole schema.
-pub static SCHEMA: ::express_runtime::schema::Schema = ::express_runtime::schema::Schema::new(
-        "aic_shapes",
-    )
-    .interfacing(
-        &[
-            "aic_advanced_brep",
-            "aic_edge_based_wireframe",
-            "aic_manifold_subsurface",
-            "aic_manifold_surface",
-            "aic_non_manifold_surface",
-            "aic_topologically_bounded_surface",
-            "basic_attribute_schema",
-            "geometric_model_schema",
-            "geometry_schema",
-            "measure_schema",
-            "product_property_representation_schema",
-            "representation_schema",
-            "support_resource_schema",
-            "topology_schema",
-        ],
-    )
-    .with_entities(entity::DECLARED)
-    .with_attributes(attribute::DECLARED)
-    .with_types(defined::DECLARED)
-    .with_items(item::DECLARED)
-    .with_short_names(
-        &[
-            ("ABSR", &entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
-            ("ADVFC", &entity::ADVANCED_FACE),
-            ("EBWSR", &entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
-            ("MSSO", &entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-            ("MSSR", &entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-            ("NMSSR", &entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        ],
-    );
+#[allow(clippy::let_and_return)]
+pub static SCHEMA: ::express_runtime::schema::Schema = {
+    let schema = ::express_runtime::schema::Schema::new("aic_shapes")
+        .interfacing(
+            &[
+                "aic_advanced_brep",
+                "aic_edge_based_wireframe",
+                "aic_manifold_subsurface",
+                "aic_manifold_surface",
+                "aic_non_manifold_surface",
+                "aic_topologically_bounded_surface",
+                "basic_attribute_schema",
+                "geometric_model_schema",
+                "geometry_schema",
+                "measure_schema",
+                "product_property_representation_schema",
+                "representation_schema",
+                "support_resource_schema",
+                "topology_schema",
+            ],
+        )
+        .with_entities(entity::DECLARED)
+        .with_attributes(attribute::DECLARED)
+        .with_types(defined::DECLARED)
+        .with_items(item::DECLARED)
+        .with_short_names(
+            &[
+                ("ABSR", &entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
+                ("ADVFC", &entity::ADVANCED_FACE),
+                ("EBWSR", &entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
+                ("MSSO", &entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+                ("MSSR", &entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+                ("NMSSR", &entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+            ],
+        );
+    #[cfg(feature = "rules")]
+    let schema = schema.with_rules(&super::rules::RULES);
+    schema
+};
 
 /// Stands for the schema in types, so that a model takes no views of another.
 #[derive(Debug)]
