@@ -11,6 +11,7 @@ mod status;
 mod threads;
 
 use std::ffi::OsString;
+use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -30,7 +31,9 @@ struct Arguments {
 fn main() -> ExitCode {
     let words: Vec<_> = std::env::args_os().collect();
     let outcome = match Arguments::try_parse_from(&words) {
-        Ok(arguments) => arguments.command.run(),
+        // The panic has been described, and a status and a document are still due.
+        Ok(arguments) => panic::catch_unwind(AssertUnwindSafe(|| arguments.command.run()))
+            .unwrap_or_else(|_| Err(Failure::new("a fault in expressc itself stopped the job"))),
         Err(error) if error.use_stderr() && format(&words) == Format::Json => {
             Err(Failure::new(error.render().to_string().trim_start_matches("error: ").trim_end()))
         }

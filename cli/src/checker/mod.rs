@@ -61,7 +61,7 @@ impl Checker {
     /// Fails if the options do not fit the schema, and so would fail on every file.
     pub(crate) fn run(&self, job: &Job, progress: Progress) -> Result<Done, Failure> {
         match self {
-            Self::Bundled => Err("no schemas are bundled yet; use --express".into()),
+            Self::Bundled => job.run(&step_aic::schema::SCHEMA, progress),
             Self::Built(checker) => call::call(checker, job, progress),
         }
         .map_err(Failure::new)

@@ -1,9 +1,12 @@
 //! The subcommands, one to a file.
 
 mod check;
+mod generate;
 mod longform;
 mod rewrite;
 mod validate;
+
+use express_codegen::command::Gen;
 
 use crate::status::Outcome;
 
@@ -11,6 +14,8 @@ use crate::status::Outcome;
 pub(crate) enum Command {
     /// Find errors and doubtful rules in schemas
     Check(check::Check),
+    /// Compile schemas to a Rust crate
+    Gen(Gen),
     /// Write a schema and all that it needs as one schema
     Longform(longform::Longform),
     /// Check STEP, IFC and other Part 21 files against a schema
@@ -23,6 +28,7 @@ impl Command {
     pub(crate) fn run(self) -> Outcome {
         match self {
             Self::Check(check) => check.run(),
+            Self::Gen(options) => generate::run(&options),
             Self::Longform(longform) => longform.run(),
             Self::Validate(validate) => validate.run(),
             Self::Rewrite(rewrite) => rewrite.run(),
