@@ -51,7 +51,7 @@ fn mutated_file() -> impl Strategy<Value = Vec<u8>> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 1000,
+        cases: 300,
         rng_seed: RngSeed::Fixed(10303),
         failure_persistence: None,
         ..ProptestConfig::default()

@@ -84,7 +84,9 @@ impl Chunk {
         if is_cut && !is_last {
             return None;
         }
-        let next = self.resumption(text, failure).filter(|&next| !is_cut || next < text.len());
+        // If a statement follows, it is a missing apostrophe that led to the end of the file.
+        let next =
+            self.resumption(text, failure).filter(|&at| !is_cut || starts_statement(text, at));
         let end = next.or(is_last.then_some(text.len()))?;
         self.backtracked += failure.at.saturating_sub(end);
         self.faults += 1;
@@ -147,7 +149,9 @@ fn find_merge_marker(text: &[u8]) -> Option<usize> {
 impl Failure {
     /// Whether the parser only ran out of text.
     fn is_cut(self, text: &[u8]) -> bool {
-        self.stop == Stop::OpenComment || text[self.at..].iter().all(|&byte| is_padding(byte))
+        // A last slash is half of what opens a comment.
+        let rest = text[self.at..].strip_prefix(b"/").unwrap_or(&text[self.at..]);
+        self.stop == Stop::OpenComment || rest.iter().all(|&byte| is_padding(byte))
     }
 
     /// The place and the nature of the fault in the statement from `start` to `end`.
