@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::Report;
 use crate::validate::wording::{Count, Grouped, Printable};
-use crate::validate::{Finding, Kind, Place, Severity};
+use crate::validate::{Finding, Place, Severity};
 
 /// Violations of one check that are shown in full. Other severities get one example.
 const EXAMPLES: usize = 3;
@@ -74,8 +74,7 @@ impl<'a> Text<'a> {
     fn example(&self, f: &mut Formatter<'_>, finding: &Finding, with_message: bool) -> fmt::Result {
         let location = match (self.path, finding.line) {
             (Some(path), Some(line)) => Some(format!("{}:{line}", Printable(path))),
-            (Some(path), None) => Some(Printable(path).to_string()),
-            (None, line) => line.map(|line| format!("line {line}")),
+            (_, line) => line.map(|line| format!("line {line}")),
         };
         let instance = finding.instance.map(|id| match &finding.entity {
             Some(entity) => format!("#{id} {}", Printable(entity)),
@@ -138,9 +137,12 @@ impl<'a> Text<'a> {
 
 impl Display for Text<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut groups = BTreeMap::<(Severity, Kind, &str), Vec<&Finding>>::new();
+        let mut groups = BTreeMap::<_, Vec<&Finding>>::new();
         for finding in self.report.findings() {
-            let check = (finding.severity, finding.kind, finding.check());
+            // So that wr9 comes before wr10.
+            let name = finding.check();
+            let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+            let check = (finding.severity, finding.kind, stem, name.len(), name);
             groups.entry(check).or_default().push(finding);
         }
         groups.values().try_for_each(|findings| self.group(f, findings))?;
