@@ -115,9 +115,7 @@ impl<'m> EdgeBasedWireframeShapeRepresentation<'m> {
     /// A polyline in a wireframe must have at least three points; a straight edge takes a line.
     ///
     /// ```text
-    /// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
-    ///   SIZEOF(e\edge_curve.edge_geometry\polyline.points) < 3
-    /// )) = 0
+    /// SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT is_no_short_polyline(e\edge_curve.edge_geometry))) = 0
     /// ```
     #[cfg(feature = "rules")]
     pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
@@ -127,8 +125,7 @@ impl<'m> EdgeBasedWireframeShapeRepresentation<'m> {
     ///
     /// ```text
     /// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
-    ///   NOT ('TOPOLOGY_SCHEMA.VERTEX_POINT' IN TYPEOF(e.edge_start))
-    ///   OR NOT ('TOPOLOGY_SCHEMA.VERTEX_POINT' IN TYPEOF(e.edge_end))
+    ///   NOT is_vertex_point(e.edge_start) OR NOT is_vertex_point(e.edge_end)
     /// )) = 0
     /// ```
     #[cfg(feature = "rules")]

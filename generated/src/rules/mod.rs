@@ -2,9 +2,7 @@
 
 //! The rules and functions of the schema, compiled.
 #![allow(
-    dead_code,
     unused_assignments,
-    unused_imports,
     unused_variables,
     clippy::approx_constant,
     clippy::collapsible_else_if,
