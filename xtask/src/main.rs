@@ -1,5 +1,6 @@
 //! `cargo xtask`: regenerates bindings and runs the benchmarks.
 
+mod bench;
 mod build_schemas;
 mod bundled;
 
@@ -16,12 +17,14 @@ enum Task {
     /// Compile schemas to a Rust crate; alone or with --check, regenerate generated/
     Gen(Box<Gen>),
     BuildSchemas(build_schemas::BuildSchemas),
+    Bench(Box<bench::Bench>),
 }
 
 fn main() -> ExitCode {
     match Task::parse_from(bundled::complete(std::env::args_os().collect())) {
         Task::Gen(options) => options.run(RuntimeSource::Path(workspace().join("runtime"))),
         Task::BuildSchemas(options) => options.run(),
+        Task::Bench(options) => options.run(),
     }
 }
 

@@ -1,0 +1,86 @@
+//! The peers: small programs around crates of the registry, built in the scratch folder.
+
+use std::fs;
+
+use super::measure::Job;
+use super::{Result, Run, cargo_build, release_binary};
+
+pub(super) struct Peer {
+    pub(super) label: &'static str,
+    name: &'static str,
+    dependencies: &'static str,
+    main: &'static str,
+}
+
+/// Takes a Part 21 file. It leaves its result to the system to free, which is quicker.
+pub(super) const OPENBIM: Peer = Peer {
+    label: "`openbim-step` 0.11.0 `parse`",
+    name: "peer-openbim-step",
+    dependencies: r#"openbim-step = "=0.11.0""#,
+    main: r#"
+fn main() {
+    let bytes = std::fs::read(std::env::args_os().nth(1).unwrap()).unwrap();
+    let exchange = openbim_step::parse(&bytes).unwrap();
+    println!("{} instances", exchange.data.records.len());
+    std::process::exit(0);
+}
+"#,
+};
+
+/// Takes the IFC4 schema and a file.
+pub(super) const IFC_VALIDATE: Peer = Peer {
+    label: "`ifc-validate` 0.7.0",
+    name: "peer-ifc-validate",
+    dependencies: r#"
+ifc-model = "=0.3.1"
+ifc-schema = "=0.3.3"
+ifc-step = "=0.5.0"
+ifc-validate = "=0.7.0"
+"#,
+    main: r#"
+use ifc_model::Codec;
+use ifc_validate::{ValidateOptions, express::ExpressRules};
+
+fn main() {
+    let paths: Vec<std::path::PathBuf> = std::env::args_os().skip(1).map(Into::into).collect();
+    let schema = ifc_schema::ifc4();
+    let rules = ExpressRules::parse_bytes(&std::fs::read(&paths[0]).unwrap(), schema).unwrap();
+    let model = ifc_step::StepCodec.read_path(&paths[1]).unwrap();
+    let options = ValidateOptions::new().express(&rules);
+    println!("{:?}", ifc_validate::validate_with_options(&model, schema, &options).summary());
+    std::process::exit(0);
+}
+"#,
+};
+
+/// Python that takes a STEP file and prints seconds, since loading the library is no part of it.
+pub(super) const OPEN_CASCADE: &str = "
+import os, sys, time
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.STEPControl import STEPControl_Reader
+reader, start = STEPControl_Reader(), time.perf_counter()
+assert reader.ReadFile(sys.argv[1]) == IFSelect_RetDone
+print(time.perf_counter() - start, flush=True)
+os._exit(0)
+";
+
+impl Run {
+    /// Builds a peer, unless it is built.
+    pub(super) fn peer(&self, peer: &Peer) -> Result<Job> {
+        let Peer { name, dependencies, main, .. } = *peer;
+        let (folder, target) = (self.scratch(name), self.scratch("peer-target"));
+        let manifest = format!(
+            "[package]\nname = {name:?}\nedition = \"2024\"\n\n[workspace]\n\n\
+             [profile.release]\nlto = true\ncodegen-units = 1\n\n[dependencies]\n{dependencies}\n"
+        );
+        fs::create_dir_all(folder.join("src"))?;
+        for (path, text) in [("Cargo.toml", manifest.as_str()), ("src/main.rs", main)] {
+            // Cargo goes by the time of the last change.
+            if fs::read_to_string(folder.join(path)).ok().as_deref() != Some(text) {
+                fs::write(folder.join(path), text)?;
+            }
+        }
+        cargo_build(&folder, &target, &["--quiet"])?;
+        Ok(Job::new(release_binary(&target, name)))
+    }
+}
