@@ -15,6 +15,7 @@
 mod bounded;
 mod build_script;
 mod builder;
+mod changes;
 #[cfg(feature = "command")]
 pub mod command;
 mod docs;
@@ -31,6 +32,7 @@ mod views;
 
 pub use build_script::compile;
 pub use builder::Builder;
+pub use changes::RustItems;
 pub use error::Error;
 pub use express_parser::LintLevel;
 pub use express_parser::diagnostic::Code;

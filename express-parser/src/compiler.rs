@@ -9,6 +9,7 @@ use crate::model::LongForm;
 use crate::report::{LintLevel, Policy};
 use crate::resolve::{self, Goal};
 use crate::source::Sources;
+use crate::syntax::ast;
 
 /// The passes recurse as deeply as the text nests, and the caller's stack may be small.
 const STACK_SIZE: usize = 32 << 20;
@@ -118,6 +119,19 @@ impl Compiler {
                 Err(_) => self.run(),
             }
         })
+    }
+
+    pub(crate) fn has_includes(&self) -> bool {
+        !self.includes.is_empty()
+    }
+
+    /// The syntax tree of the root, unless there is none or a named file has a syntax error.
+    pub(crate) fn root_syntax(&self) -> Option<ast::Schema> {
+        let mut loader = Loader::new(&self.inputs, &self.includes);
+        let roots = loader.load(self.schema.as_deref(), false)?;
+        let loaded = loader.finish();
+        let is_sound = !loaded.faults.iter().any(|fault| fault.diagnostic.is_error());
+        is_sound.then(|| loaded.schema(roots[0]).clone())
     }
 
     fn run(&self) -> Compilation {

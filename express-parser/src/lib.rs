@@ -1,6 +1,7 @@
 //! Parses, resolves and checks EXPRESS (ISO 10303-11) schemas.
 
 pub mod diagnostic;
+pub mod diff;
 pub mod source;
 pub mod syntax;
 

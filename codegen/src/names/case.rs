@@ -13,7 +13,7 @@ const KEYWORDS: &[&str] = &[
 
 /// How a kind of Rust item is spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Case {
+pub(crate) enum Case {
     Snake,
     Shouting,
     Camel,

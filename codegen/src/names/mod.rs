@@ -13,7 +13,7 @@ use proc_macro2::Ident;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::bounded::Bounded;
-use case::Case;
+pub(crate) use case::Case;
 pub(crate) use scope::{Scope, Word};
 
 /// Modules and crates that generated code names.

@@ -90,7 +90,7 @@ impl Scope {
         self
     }
 
-    pub(super) fn of(case: Case, reserved: &[&str]) -> Self {
+    pub(crate) fn of(case: Case, reserved: &[&str]) -> Self {
         Self { case, taken: reserved.iter().map(|&word| word.to_owned()).collect() }
     }
 

@@ -16,7 +16,7 @@ pub(super) struct Accessor {
     pub(super) name: Word,
     pub(super) original: AttributeId,
     /// The declaration that gave it its name.
-    named_by: AttributeId,
+    pub(super) named_by: AttributeId,
     /// The most specific declaration.
     pub(super) declaration: AttributeId,
 }

@@ -12,7 +12,7 @@ mod rust_type;
 mod selects;
 
 use express_parser::model::{
-    AlgorithmId, AlgorithmKind, EntityId, InterfaceKind, LongForm, NamedType, SchemaId,
+    AlgorithmId, AlgorithmKind, AttributeId, EntityId, InterfaceKind, LongForm, NamedType, SchemaId,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -122,6 +122,16 @@ impl<'a> Views<'a> {
             NamedType::Defined(id) => self.form[id].schema,
         }
     }
+}
+
+/// The name of each accessor, with the entity whose view has it and the attribute that it is
+/// called after.
+pub(crate) fn accessor_names(
+    form: &LongForm,
+) -> impl Iterator<Item = (EntityId, AttributeId, Word)> {
+    layout::all(form).into_iter().flat_map(|(entity, layout)| {
+        layout.accessors.into_iter().map(move |it| (entity, it.named_by, it.name))
+    })
 }
 
 fn preamble() -> TokenStream {

@@ -121,7 +121,7 @@ fn followers(
                 constraint.subtypes.iter().for_each(|subtypes| leaves(subtypes, &mut entities));
                 entities
             }
-            DeclarationKind::Type(ty) if in_root[id.0] => vec![base(ty)?],
+            DeclarationKind::Type(ty) if in_root[id.0] => vec![ty.based_on()?],
             _ => return None,
         };
         let leaders = leaders.iter().map(|leader| symbols.lookup(id, &leader.name));
@@ -138,14 +138,6 @@ fn leaves<'a>(expression: &'a SupertypeExpr, entities: &mut Vec<&'a Ident>) {
         | SupertypeExpr::AndOr(operands) => {
             operands.iter().for_each(|operand| leaves(operand, entities));
         }
-    }
-}
-
-fn base(ty: &ast::DefinedType) -> Option<&Ident> {
-    match &ty.underlying {
-        Underlying::Select(select) => select.based_on.as_ref(),
-        Underlying::Enumeration(enumeration) => enumeration.based_on.as_ref(),
-        Underlying::Type(_) => None,
     }
 }
 

@@ -11,7 +11,7 @@ mod build;
 mod complaint;
 mod format;
 mod grammar;
-mod lexer;
+pub(crate) mod lexer;
 mod nesting;
 mod outline;
 mod recovery;

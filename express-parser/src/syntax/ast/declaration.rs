@@ -35,6 +35,15 @@ pub enum DeclarationKind {
 }
 
 impl DeclarationKind {
+    pub(crate) fn body(&self) -> Option<&Algorithm> {
+        match self {
+            Self::Function(Function { body, .. })
+            | Self::Procedure(Procedure { body, .. })
+            | Self::Rule(Rule { body, .. }) => Some(body),
+            _ => None,
+        }
+    }
+
     pub(crate) fn body_mut(&mut self) -> Option<&mut Algorithm> {
         match self {
             Self::Function(Function { body, .. })
@@ -63,6 +72,17 @@ pub struct DefinedType {
     pub underlying: Underlying,
     /// Its `WHERE` rules.
     pub rules: Vec<DomainRule>,
+}
+
+impl DefinedType {
+    /// The type that it extends.
+    pub(crate) fn based_on(&self) -> Option<&Ident> {
+        match &self.underlying {
+            Underlying::Select(select) => select.based_on.as_ref(),
+            Underlying::Enumeration(enumeration) => enumeration.based_on.as_ref(),
+            Underlying::Type(_) => None,
+        }
+    }
 }
 
 /// `ENTITY name ...; ... END_ENTITY;`

@@ -175,7 +175,7 @@ impl Writer {
         self.put("END_SUBTYPE_CONSTRAINT; ");
     }
 
-    pub fn subtypes(&mut self, subtypes: &SupertypeExpr) {
+    fn subtypes(&mut self, subtypes: &SupertypeExpr) {
         let operand = |writer: &mut Self, operand: &SupertypeExpr| match operand {
             SupertypeExpr::And(_) | SupertypeExpr::AndOr(_) => {
                 writer.list("", std::slice::from_ref(operand), Self::subtypes);
@@ -190,7 +190,7 @@ impl Writer {
         }
     }
 
-    fn parameters(&mut self, parameters: &[Parameter]) {
+    pub fn parameters(&mut self, parameters: &[Parameter]) {
         self.put_if(!parameters.is_empty(), "(");
         self.separated(parameters, "; ", |writer, parameter| {
             writer.named(if parameter.is_var { "VAR " } else { "" }, &parameter.name, " : ");

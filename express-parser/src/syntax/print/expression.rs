@@ -1,5 +1,5 @@
 use super::Writer;
-use crate::syntax::ast::{Element, Expr, ExprKind, Precedence, UnaryOp};
+use crate::syntax::ast::{BinaryOp, Element, Expr, ExprKind, Precedence, UnaryOp};
 use crate::syntax::grammar::Reserved;
 
 /// How tightly a form of expression holds together.
@@ -50,6 +50,11 @@ impl Writer {
 
     fn operand(&mut self, expr: &Expr, needed: Binding) {
         let expr = if self.is_normal { expr.unparenthesized() } else { expr };
+        if self.is_normal
+            && let Some(text) = constant_string(expr)
+        {
+            return self.string(&text);
+        }
         let is_loose = Binding::of(expr) < needed;
         self.put_if(is_loose, "(");
         self.form(&expr.kind);
@@ -99,6 +104,13 @@ impl Writer {
                 self.put_if(*operator == UnaryOp::Not, " ");
                 self.operand(operand, Binding::Primary);
             }
+            ExprKind::Operation {
+                operator: operator @ (BinaryOp::And | BinaryOp::Or),
+                left,
+                right,
+            } if self.is_normal => {
+                self.associated(*operator, left, right);
+            }
             ExprKind::Operation { operator, left, right } => {
                 let (left_needs, right_needs) = Binding::around(operator.precedence());
                 self.operand(left, left_needs);
@@ -131,6 +143,21 @@ impl Writer {
                 self.put("(");
                 self.expression(inner);
                 self.put(")");
+            }
+        }
+    }
+
+    /// The operands of an associative operator as one run, however they are grouped.
+    fn associated(&mut self, operator: BinaryOp, left: &Expr, right: &Expr) {
+        for (operand, after) in [(left, operator.symbol()), (right, "")] {
+            match &operand.unparenthesized().kind {
+                ExprKind::Operation { operator: inner, left, right } if *inner == operator => {
+                    self.associated(operator, left, right);
+                }
+                _ => self.operand(operand, Binding::around(operator.precedence()).1),
+            }
+            if !after.is_empty() {
+                self.text.extend([" ", after, " "]);
             }
         }
     }
@@ -172,5 +199,17 @@ impl Writer {
             self.text.extend(text.chars().map(|c| format!("{:08X}", u32::from(c))));
             self.put("\"");
         }
+    }
+}
+
+/// The value of a string, or of a sum of strings.
+fn constant_string(expr: &Expr) -> Option<String> {
+    match &expr.unparenthesized().kind {
+        ExprKind::String(text) => Some(text.clone()),
+        ExprKind::Operation { operator: BinaryOp::Add, left, right } => {
+            let end = constant_string(right)?;
+            Some(constant_string(left)? + &end)
+        }
+        _ => None,
     }
 }

@@ -5,6 +5,8 @@ mod expression;
 mod statement;
 mod types;
 
+use std::fmt;
+
 use super::ast::{Declaration, Expr, Ident, Name, Schema, Type};
 use super::format;
 use super::grammar::Rule;
@@ -30,13 +32,13 @@ pub fn ty(ty: &Type) -> String {
 /// Writes constructs on one line, but for the line ends that remarks need.
 pub struct Writer {
     text: String,
-    /// Whether it leaves out what has no meaning: remarks, the case of names, and parentheses
-    /// that precedence does not need.
+    /// Whether it leaves out what has no meaning: remarks, the case of names, defaults,
+    /// parentheses that change nothing, and the places where a long string is split.
     is_normal: bool,
 }
 
 impl Writer {
-    fn as_written() -> Self {
+    pub fn as_written() -> Self {
         Self { text: String::new(), is_normal: false }
     }
 
@@ -109,5 +111,12 @@ impl Writer {
             lines.iter().for_each(|line| self.text.extend(["\n-- ", line]));
         }
         self.put("\n");
+    }
+}
+
+/// The schema as EXPRESS, with the remarks that document its parts and no others.
+impl fmt::Display for Schema {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&schema(self))
     }
 }

@@ -1,0 +1,130 @@
+//! What changed between two editions of a schema, and whom each change touches.
+//!
+//! Only meaning counts: not layout, remarks, letter case, the order of declarations, redundant
+//! parentheses, or the schema prefix inside strings.
+//!
+//! ```
+//! use express_parser::{Compiler, diff};
+//!
+//! let edition = |attributes| {
+//!     Compiler::new().text("a.exp", format!("SCHEMA a; ENTITY e; {attributes} END_ENTITY; END_SCHEMA;"))
+//! };
+//! let comparison = diff::compare(&edition("x : REAL;"), &edition("x, y : REAL;")).unwrap();
+//! let change = &comparison.changes[0];
+//! assert_eq!(change.details[0].text, "attribute y added: REAL");
+//! assert!(change.touches.files);
+//! ```
+
+mod algorithm;
+mod attribute;
+mod change;
+mod declarations;
+mod defined;
+mod dependents;
+mod edition;
+mod entity;
+mod fit;
+mod interface;
+mod normal;
+mod rules;
+
+use std::collections::BTreeSet;
+
+pub use change::{Action, Change, Detail, Kind, Member, Touches};
+pub use edition::Edition;
+
+use self::declarations::Declarations;
+use self::dependents::Dependents;
+use crate::syntax::ast::{Declaration, DeclarationKind, Ident, Name};
+use crate::{Compilation, Compiler};
+
+/// Two editions of a schema, and how they differ.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The edition that is replaced.
+    pub old: Edition,
+    /// The edition that replaces it.
+    pub new: Edition,
+    /// The breaking changes, then those that touch only verdicts, then the others; each group by
+    /// action, kind and name.
+    pub changes: Vec<Change>,
+    /// Whether the schemas import what could not be compiled, so that only their own declarations
+    /// and their interfaces were compared.
+    pub is_partial: bool,
+}
+
+/// Compares the root schemas of two compilers: as long forms if both compile, and else by their
+/// own declarations and interfaces.
+///
+/// # Errors
+///
+/// The compilation of an edition that has a syntax error or no root schema, or that has any error
+/// although it was given a search path.
+pub fn compare(old: &Compiler, new: &Compiler) -> Result<Comparison, Box<Compilation>> {
+    let (mut old, mut new) = (Edition::read(old)?, Edition::read(new)?);
+    let is_partial = !edition::expand(&mut old, &mut new);
+    let sides = Sides { old: Declarations::new(&old, &new), new: Declarations::new(&new, &old) };
+    let mut changes = sides.changes();
+    changes.extend(interface::changes(&old.syntax, &new.syntax));
+    changes.sort_by_cached_key(|change| {
+        let is_breaking = change.touches.is_breaking();
+        let is_harmless = !is_breaking && !change.touches.verdicts;
+        (!is_breaking, is_harmless, change.action, change.kind, change.name.to_ascii_lowercase())
+    });
+    Ok(Comparison { old, new, changes, is_partial })
+}
+
+struct Sides<'a> {
+    old: Declarations<'a>,
+    new: Declarations<'a>,
+}
+
+impl Sides<'_> {
+    fn changes(&self) -> Vec<Change> {
+        let all = self.old.iter().chain(self.new.iter());
+        let keys: BTreeSet<_> = all.map(|it| (Kind::of(&it.kind), &it.name.name)).collect();
+        let mut dependents = None;
+        let mut changes = Vec::new();
+        for (kind, name) in keys {
+            let [old, new] = [&self.old, &self.new]
+                .map(|side| side.get(name).filter(|it| Kind::of(&it.kind) == kind));
+            let (Some(old), Some(new)) = (old, new) else {
+                // Neither has it where a later declaration of another kind took its name.
+                let action = old.map(|_| Action::Removed).or(new.map(|_| Action::Added));
+                changes.extend(action.map(|action| Change::whole(action, kind, name)));
+                continue;
+            };
+            let Some(mut change) = Change::of_details(kind, &new.name.name, self.details(old, new))
+            else {
+                continue;
+            };
+            if matches!(kind, Kind::Function | Kind::Procedure | Kind::Constant) {
+                let dependents = dependents.get_or_insert_with(|| Dependents::new(&self.new));
+                change.dependents = dependents.of(name);
+            }
+            changes.push(change);
+        }
+        changes
+    }
+
+    fn details(&self, old: &Declaration, new: &Declaration) -> Vec<Detail> {
+        use DeclarationKind::*;
+        match (&old.kind, &new.kind) {
+            (Entity(before), Entity(after)) => self.entity(&new.name.name, before, after),
+            (Type(before), Type(after)) => self.defined_type(before, after),
+            (SubtypeConstraint(before), SubtypeConstraint(after)) => self.constraint(before, after),
+            (Constant(before), Constant(after)) => self.constant(before, after),
+            _ => self.algorithm(&old.kind, &new.kind),
+        }
+    }
+}
+
+/// The members of `these` that `those` lacks.
+fn only_in<'a, T: PartialEq>(these: &'a [T], those: &'a [T]) -> impl Iterator<Item = &'a T> {
+    these.iter().filter(|member| !those.contains(member))
+}
+
+fn names<'a>(idents: impl IntoIterator<Item = &'a Ident>) -> Vec<Name> {
+    idents.into_iter().map(|ident| ident.name.clone()).collect()
+}

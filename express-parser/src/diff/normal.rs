@@ -1,0 +1,62 @@
+//! Constructs as text that is equal when their meanings are.
+
+use super::Sides;
+use super::declarations::Declarations;
+use crate::syntax::ast::{Name, Type};
+use crate::syntax::lexer::{self, Kind};
+use crate::syntax::print::Writer;
+
+impl Sides<'_> {
+    /// Whether an old and a new construct differ, given the writer's method for them.
+    pub(super) fn differ<T: ?Sized>(&self, write: fn(&mut Writer, &T), old: &T, new: &T) -> bool {
+        self.old.normal(write, old) != self.new.normal(write, new)
+    }
+}
+
+impl Declarations<'_> {
+    pub(super) fn normal<T: ?Sized>(&self, write: fn(&mut Writer, &T), construct: &T) -> String {
+        let text = Writer::normal().text(|writer| write(writer, construct));
+        let mut normal = String::with_capacity(text.len());
+        let mut copied = 0;
+        for string in lexer::tokens(&text).filter(|token| token.kind == Kind::String) {
+            let content = string.start() + 1;
+            if let Some(prefix) = self.schema_prefix(&text[content..string.end() - 1]) {
+                normal.push_str(&text[copied..content]);
+                copied = content + prefix.len();
+            }
+        }
+        normal + &text[copied..]
+    }
+
+    /// The `S` of `'S.T'`, if it is a known schema or else stands before a known type.
+    fn schema_prefix<'s>(&self, string: &'s str) -> Option<&'s str> {
+        let (prefix, rest) = string.split_once('.')?;
+        let is_declared = |name: &str| self.get(&Name::new(name)).is_some();
+        let is_prefix = self.prefixes.contains(&Name::new(prefix))
+            || !is_declared(prefix) && rest.split('.').next().is_some_and(is_declared);
+        is_prefix.then_some(prefix)
+    }
+}
+
+/// A type as it is written, on one line.
+pub(super) fn shown(ty: &Type) -> String {
+    Writer::as_written().text(|writer| writer.ty(ty))
+}
+
+/// One use of a name.
+pub(super) struct Mention {
+    pub(super) name: Name,
+    /// Whether it follows a `.`, and so is an attribute or an item.
+    pub(super) is_qualifier: bool,
+}
+
+/// The names in a construct.
+pub(super) fn mentions<T: ?Sized>(write: fn(&mut Writer, &T), construct: &T) -> Vec<Mention> {
+    let text = Writer::normal().text(|writer| write(writer, construct));
+    let names = lexer::tokens(&text).filter(|token| token.kind == Kind::Name);
+    let mention = |token: lexer::Token| Mention {
+        name: Name::new(&text[token.range()]),
+        is_qualifier: text[..token.start()].ends_with('.'),
+    };
+    names.map(mention).collect()
+}
