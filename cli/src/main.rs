@@ -4,6 +4,7 @@ mod checker;
 mod command;
 mod diagnostics;
 mod files;
+mod graph;
 mod output;
 mod progress;
 mod schemas;

@@ -1,7 +1,10 @@
 //! The subcommands, one to a file.
 
 mod check;
+mod diff;
+mod format;
 mod generate;
+mod graph;
 mod longform;
 mod rewrite;
 mod validate;
@@ -22,6 +25,12 @@ pub(crate) enum Command {
     Validate(validate::Validate),
     /// Read a Part 21 file of any schema and write it again
     Rewrite(rewrite::Rewrite),
+    /// Show what changed between two editions of a schema, and what that breaks
+    Diff(diff::Diff),
+    /// Draw a schema in EXPRESS-G
+    Graph(graph::Graph),
+    /// Lay schemas out in one style
+    Fmt(format::Fmt),
 }
 
 impl Command {
@@ -32,6 +41,9 @@ impl Command {
             Self::Longform(longform) => longform.run(),
             Self::Validate(validate) => validate.run(),
             Self::Rewrite(rewrite) => rewrite.run(),
+            Self::Diff(diff) => diff.run(),
+            Self::Graph(graph) => graph.run(),
+            Self::Fmt(format) => format.run(),
         }
     }
 }

@@ -1,8 +1,11 @@
 //! Runs `expressc` as its users do.
 
 mod checker;
+mod diff;
 #[cfg(unix)]
 mod docs;
+mod format;
+mod graph;
 #[cfg(target_os = "linux")]
 mod limits;
 mod rewrite;
