@@ -23,13 +23,13 @@ pub struct Gen {
     #[arg(long, value_name = "NAME")]
     schema: Option<String>,
     /// The folder to write to
-    #[arg(long, value_name = "DIR")]
+    #[arg(short, long, value_name = "DIR")]
     out: PathBuf,
     /// Write nothing, and exit with 1 if the folder is not up to date
     #[arg(long)]
     check: bool,
     /// Generate only what this entity needs; may be repeated
-    #[arg(long = "entity", value_name = "NAME")]
+    #[arg(long = "entity", value_name = "NAME", value_delimiter = ',')]
     entities: Vec<String>,
     /// A table of LONG,SHORT entity names that Part 21 files may use
     #[arg(long, value_name = "FILE")]
@@ -38,11 +38,14 @@ pub struct Gen {
     #[arg(long)]
     no_rules: bool,
     /// Silence the warnings with this code
-    #[arg(long, value_name = "CODE")]
+    #[arg(long, value_name = "CODE", value_delimiter = ',')]
     allow: Vec<Code>,
-    /// Make errors of the warnings with this code, or of all with `warnings`
-    #[arg(long, value_name = "CODE", value_parser = denied)]
-    deny: Vec<Denied>,
+    /// Make errors of the warnings with this code
+    #[arg(long, value_name = "CODE", value_delimiter = ',')]
+    deny: Vec<Code>,
+    /// Make errors of all warnings
+    #[arg(long)]
+    deny_warnings: bool,
     /// Write a module (mod.rs and the files below it) in place of a crate
     #[arg(long, conflicts_with_all = ["name", "runtime", "standalone", "license"])]
     module: bool,
@@ -58,16 +61,6 @@ pub struct Gen {
     /// The licence of the crate
     #[arg(long, value_name = "SPDX")]
     license: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Denied {
-    Code(Code),
-    Warnings,
-}
-
-fn denied(name: &str) -> Result<Denied, express_parser::diagnostic::UnknownCode> {
-    if name == "warnings" { Ok(Denied::Warnings) } else { name.parse().map(Denied::Code) }
 }
 
 impl Gen {
@@ -117,17 +110,14 @@ impl Gen {
     }
 
     fn builder(&self) -> Builder {
-        let mut builder = Builder::new().rules(!self.no_rules);
+        let mut builder = Builder::new().rules(!self.no_rules).deny_warnings(self.deny_warnings);
         builder = self.files.iter().fold(builder, Builder::file);
         builder = self.includes.iter().fold(builder, Builder::include);
         builder = self.schema.iter().fold(builder, Builder::schema);
         builder = self.entities.iter().fold(builder, Builder::entity);
         builder = self.short_names.iter().fold(builder, Builder::short_names);
         builder = self.allow.iter().fold(builder, |it, &code| it.lint(code, LintLevel::Allow));
-        builder = self.deny.iter().fold(builder, |it, denied| match *denied {
-            Denied::Code(code) => it.lint(code, LintLevel::Deny),
-            Denied::Warnings => it.deny_warnings(true),
-        });
+        builder = self.deny.iter().fold(builder, |it, &code| it.lint(code, LintLevel::Deny));
         let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
         let is_dumb = std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
         if io::stderr().is_terminal() && !is_set("NO_COLOR") && !is_dumb {
