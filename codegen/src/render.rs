@@ -159,7 +159,29 @@ fn print(tokens: TokenStream) -> syn::Result<String> {
             text.push('\n');
         }
         file.items = vec![item];
-        text += &prettyplease::unparse(&file);
+        push_with_receivers_joined(&mut text, &prettyplease::unparse(&file));
     }
     Ok(text)
+}
+
+/// `prettyplease` leaves `cx` alone on a line whenever the call on it takes several.
+fn push_with_receivers_joined(text: &mut String, printed: &str) {
+    const LEVEL: usize = 4;
+    // The indentation of each open chain of calls that has been moved one level to the left.
+    let mut chains: Vec<usize> = Vec::new();
+    let mut follows_receiver = false;
+    for line in printed.split_inclusive('\n') {
+        let code = line.trim_start_matches(' ');
+        let indentation = line.len() - code.len();
+        chains.retain(|&chain| chain <= indentation);
+        if follows_receiver && code.starts_with('.') {
+            text.pop();
+            text.push_str(code);
+            chains.push(indentation);
+        } else {
+            text.push_str(&line[indentation.min(chains.len() * LEVEL)..]);
+        }
+        let before = code.strip_suffix("cx\n").filter(|_| !code.starts_with("//"));
+        follows_receiver = before.is_some_and(|it| it.is_empty() || it.ends_with([' ', '!', '(']));
+    }
 }

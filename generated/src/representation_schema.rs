@@ -855,23 +855,20 @@ pub fn placed_representations<'m>(
 /// FUNCTION using_representations(item : founded_item_select) : SET OF representation;
 ///   LOCAL
 ///     found : SET OF representation := [];
-///     seen : SET OF founded_item_select := [item];
-///     queue : LIST OF founded_item_select := [item];
-///     users : BAG OF GENERIC;
-///     done : INTEGER := 0;
+///     seen : SET OF founded_item_select := [];
+///     pending : BAG OF founded_item_select := [item];
+///     current : founded_item_select;
 ///   END_LOCAL;
-///   REPEAT WHILE done < SIZEOF(queue);
-///     done := done + 1;
-///     found := found + USEDIN(queue[done], 'REPRESENTATION_SCHEMA.REPRESENTATION.ITEMS');
-///     users := USEDIN(queue[done], '');
-///     REPEAT i := 1 TO SIZEOF(users);
-///       IF ('REPRESENTATION_SCHEMA.FOUNDED_ITEM_SELECT' IN TYPEOF(users[i]))
-///         AND NOT (users[i] IN seen)
-///       THEN
-///         seen := seen + users[i];
-///         queue := queue + users[i];
-///       END_IF;
-///     END_REPEAT;
+///   REPEAT WHILE SIZEOF(pending) > 0;
+///     current := pending[1];
+///     pending := pending - current;
+///     IF NOT (current IN seen) THEN
+///       seen := seen + current;
+///       found := found + listing_representations(current);
+///       pending := QUERY(user <* USEDIN(current, '') |
+///         'REPRESENTATION_SCHEMA.FOUNDED_ITEM_SELECT' IN TYPEOF(user)
+///       ) + pending;
+///     END_IF;
 ///   END_REPEAT;
 ///   RETURN (found);
 /// END_FUNCTION;

@@ -31,18 +31,16 @@ pub(super) fn are_parallel(cx: &Context, a: Operand, b: Operand) -> Operand {
         &[a, b],
         &|| {
             let mut normal = Operand::INDETERMINATE;
-            if cx
-                .equal(
-                    cx.size_of(cx.get(a, &attribute::DIRECTION_DIRECTION_RATIOS)),
-                    Operand::integer(2),
-                )
-                .is_true()
-                || cx
-                    .equal(
-                        cx.size_of(cx.get(b, &attribute::DIRECTION_DIRECTION_RATIOS)),
-                        Operand::integer(2),
-                    )
-                    .is_true()
+            if cx.equal(
+                cx.size_of(cx.get(a, &attribute::DIRECTION_DIRECTION_RATIOS)),
+                Operand::integer(2),
+            )
+            .is_true()
+            || cx.equal(
+                cx.size_of(cx.get(b, &attribute::DIRECTION_DIRECTION_RATIOS)),
+                Operand::integer(2),
+            )
+            .is_true()
             {
                 return Operand::UNKNOWN;
             }
@@ -58,15 +56,13 @@ pub(super) fn are_parallel(cx: &Context, a: Operand, b: Operand) -> Operand {
                 ),
             );
             Operand::logical(
-                cx
-                    .equal(
-                        cx
-                            .nvl(
-                                algorithm::dot(cx, normal, normal),
-                                &|| Operand::real(0.0),
-                            ),
-                        Operand::real(0.0),
+                cx.equal(
+                    cx.nvl(
+                        algorithm::dot(cx, normal, normal),
+                        &|| Operand::real(0.0),
                     ),
+                    Operand::real(0.0),
+                ),
             )
         },
     )
@@ -78,11 +74,10 @@ pub(super) fn are_positive(cx: &Context, weights: Operand) -> Operand {
         &[weights],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        weights,
-                        &|weight| cx.less_or_equal(weight, Operand::real(0.0)).is_true(),
-                    ),
+                cx.none(
+                    weights,
+                    &|weight| cx.less_or_equal(weight, Operand::real(0.0)).is_true(),
+                ),
             )
         },
     )
@@ -110,23 +105,19 @@ pub(super) fn boundary_edges(cx: &Context, subject: Operand) -> Operand {
             let bounds = cx.get(subject, &attribute::FACE_BOUNDS);
             let mut edges = cx.as_list(cx.aggregate(&[]));
             for i in cx.range(Operand::integer(1), cx.size_of(bounds)) {
-                edges = cx
-                    .add(
-                        edges,
-                        cx
-                            .nvl(
-                                cx
-                                    .get(
-                                        cx
-                                            .group(
-                                                cx.get(cx.index(bounds, i), &attribute::FACE_BOUND_BOUND),
-                                                &entity::EDGE_LOOP,
-                                            ),
-                                        &attribute::PATH_EDGE_LIST,
-                                    ),
-                                &|| cx.aggregate(&[]),
+                edges = cx.add(
+                    edges,
+                    cx.nvl(
+                        cx.get(
+                            cx.group(
+                                cx.get(cx.index(bounds, i), &attribute::FACE_BOUND_BOUND),
+                                &entity::EDGE_LOOP,
                             ),
-                    );
+                            &attribute::PATH_EDGE_LIST,
+                        ),
+                        &|| cx.aggregate(&[]),
+                    ),
+                );
             }
             edges
         },
@@ -139,41 +130,35 @@ pub(super) fn build_2axes(cx: &Context, ref_direction: Operand) -> Operand {
         &function::BUILD_2AXES,
         &[ref_direction],
         &|| {
-            let x = cx
-                .as_list(
-                    cx
-                        .nvl(
-                            algorithm::unit_ratios(
-                                cx,
-                                cx
-                                    .get(ref_direction, &attribute::DIRECTION_DIRECTION_RATIOS),
-                            ),
-                            &|| cx.aggregate(&[Operand::real(1.0), Operand::real(0.0)]),
-                        ),
-                );
+            let x = cx.as_list(
+                cx.nvl(
+                    algorithm::unit_ratios(
+                        cx,
+                        cx.get(ref_direction, &attribute::DIRECTION_DIRECTION_RATIOS),
+                    ),
+                    &|| cx.aggregate(&[Operand::real(1.0), Operand::real(0.0)]),
+                ),
+            );
             if cx.equal(cx.size_of(x), Operand::integer(2)).is_false() {
                 return Operand::INDETERMINATE;
             }
             cx.as_list(
-                cx
-                    .aggregate(
-                        &[
-                            algorithm::direction_of(cx, x),
-                            algorithm::direction_of(
-                                cx,
-                                cx
-                                    .as_list(
-                                        cx
-                                            .aggregate(
-                                                &[
-                                                    cx.negate(cx.index(x, Operand::integer(2))),
-                                                    cx.index(x, Operand::integer(1)),
-                                                ],
-                                            ),
-                                    ),
+                cx.aggregate(
+                    &[
+                        algorithm::direction_of(cx, x),
+                        algorithm::direction_of(
+                            cx,
+                            cx.as_list(
+                                cx.aggregate(
+                                    &[
+                                        cx.negate(cx.index(x, Operand::integer(2))),
+                                        cx.index(x, Operand::integer(1)),
+                                    ],
+                                ),
                             ),
-                        ],
-                    ),
+                        ),
+                    ],
+                ),
             )
         },
     )
@@ -195,24 +180,23 @@ pub(super) fn build_axes(
                 return Operand::INDETERMINATE;
             }
             cx.as_list(
-                cx
-                    .aggregate(
-                        &[
-                            x,
-                            algorithm::direction_of(
+                cx.aggregate(
+                    &[
+                        x,
+                        algorithm::direction_of(
+                            cx,
+                            algorithm::unit_ratios(
                                 cx,
-                                algorithm::unit_ratios(
+                                algorithm::cross(
                                     cx,
-                                    algorithm::cross(
-                                        cx,
-                                        cx.get(z, &attribute::DIRECTION_DIRECTION_RATIOS),
-                                        cx.get(x, &attribute::DIRECTION_DIRECTION_RATIOS),
-                                    ),
+                                    cx.get(z, &attribute::DIRECTION_DIRECTION_RATIOS),
+                                    cx.get(x, &attribute::DIRECTION_DIRECTION_RATIOS),
                                 ),
                             ),
-                            z,
-                        ],
-                    ),
+                        ),
+                        z,
+                    ],
+                ),
             )
         },
     )
@@ -234,22 +218,19 @@ pub(super) fn conditional_reverse(
                 return subject;
             }
             if cx.has_type_named(subject, cx.text("LIST")).is_true() {
-                for i in cx
-                    .range(cx.size_of(subject), Operand::integer(1))
-                    .by(Operand::integer(-1))
+                for i in cx.range(cx.size_of(subject), Operand::integer(1))
+                .by(Operand::integer(-1))
                 {
-                    in_order = cx
-                        .append(in_order, algorithm::reversed(cx, cx.index(subject, i)));
+                    in_order = cx.append(in_order, algorithm::reversed(cx, cx.index(subject, i)));
                 }
                 return in_order;
             }
             if cx.has_type_named(subject, cx.text("SET")).is_true() {
                 for i in cx.range(Operand::integer(1), cx.size_of(subject)) {
-                    in_any_order = cx
-                        .append(
-                            in_any_order,
-                            algorithm::reversed(cx, cx.index(subject, i)),
-                        );
+                    in_any_order = cx.append(
+                        in_any_order,
+                        algorithm::reversed(cx, cx.index(subject, i)),
+                    );
                 }
                 return in_any_order;
             }
@@ -265,18 +246,16 @@ pub(super) fn contains_itself(cx: &Context, subject: Operand) -> Operand {
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .some(
-                        algorithm::placed_representations(cx, subject),
-                        &|inner| {
-                            cx
-                                .is_in(
-                                    subject,
-                                    algorithm::nested_representations(cx, inner),
-                                )
-                                .is_true()
-                        },
-                    ),
+                cx.some(
+                    algorithm::placed_representations(cx, subject),
+                    &|inner| {
+                        cx.is_in(
+                            subject,
+                            algorithm::nested_representations(cx, inner),
+                        )
+                        .is_true()
+                    },
+                ),
             )
         },
     )
@@ -288,50 +267,40 @@ pub(super) fn cross(cx: &Context, a: Operand, b: Operand) -> Operand {
         &[a, b],
         &|| {
             cx.as_list(
-                cx
-                    .aggregate(
-                        &[
-                            cx
-                                .subtract(
-                                    cx
-                                        .multiply(
-                                            cx.index(a, Operand::integer(2)),
-                                            cx.index(b, Operand::integer(3)),
-                                        ),
-                                    cx
-                                        .multiply(
-                                            cx.index(a, Operand::integer(3)),
-                                            cx.index(b, Operand::integer(2)),
-                                        ),
-                                ),
-                            cx
-                                .subtract(
-                                    cx
-                                        .multiply(
-                                            cx.index(a, Operand::integer(3)),
-                                            cx.index(b, Operand::integer(1)),
-                                        ),
-                                    cx
-                                        .multiply(
-                                            cx.index(a, Operand::integer(1)),
-                                            cx.index(b, Operand::integer(3)),
-                                        ),
-                                ),
-                            cx
-                                .subtract(
-                                    cx
-                                        .multiply(
-                                            cx.index(a, Operand::integer(1)),
-                                            cx.index(b, Operand::integer(2)),
-                                        ),
-                                    cx
-                                        .multiply(
-                                            cx.index(a, Operand::integer(2)),
-                                            cx.index(b, Operand::integer(1)),
-                                        ),
-                                ),
-                        ],
-                    ),
+                cx.aggregate(
+                    &[
+                        cx.subtract(
+                            cx.multiply(
+                                cx.index(a, Operand::integer(2)),
+                                cx.index(b, Operand::integer(3)),
+                            ),
+                            cx.multiply(
+                                cx.index(a, Operand::integer(3)),
+                                cx.index(b, Operand::integer(2)),
+                            ),
+                        ),
+                        cx.subtract(
+                            cx.multiply(
+                                cx.index(a, Operand::integer(3)),
+                                cx.index(b, Operand::integer(1)),
+                            ),
+                            cx.multiply(
+                                cx.index(a, Operand::integer(1)),
+                                cx.index(b, Operand::integer(3)),
+                            ),
+                        ),
+                        cx.subtract(
+                            cx.multiply(
+                                cx.index(a, Operand::integer(1)),
+                                cx.index(b, Operand::integer(2)),
+                            ),
+                            cx.multiply(
+                                cx.index(a, Operand::integer(2)),
+                                cx.index(b, Operand::integer(1)),
+                            ),
+                        ),
+                    ],
+                ),
             )
         },
     )
@@ -371,32 +340,27 @@ pub(super) fn dimension_of(cx: &Context, item: Operand) -> Operand {
         &[item],
         &|| {
             if cx.is(item, &entity::CARTESIAN_POINT) {
-                return cx
-                    .size_of(cx.get(item, &attribute::CARTESIAN_POINT_COORDINATES))
-                    .typed(&defined::DIMENSION_COUNT);
+                return cx.size_of(cx.get(item, &attribute::CARTESIAN_POINT_COORDINATES))
+                .typed(&defined::DIMENSION_COUNT);
             }
             if cx.has_type(item, &defined::VECTOR_OR_DIRECTION) {
-                return cx
-                    .size_of(
-                        cx
-                            .get(
-                                cx
-                                    .nvl(
-                                        cx.get(item, &attribute::VECTOR_ORIENTATION),
-                                        &|| item,
-                                    ),
-                                &attribute::DIRECTION_DIRECTION_RATIOS,
-                            ),
-                    )
-                    .typed(&defined::DIMENSION_COUNT);
+                return cx.size_of(
+                    cx.get(
+                        cx.nvl(
+                            cx.get(item, &attribute::VECTOR_ORIENTATION),
+                            &|| item,
+                        ),
+                        &attribute::DIRECTION_DIRECTION_RATIOS,
+                    ),
+                )
+                .typed(&defined::DIMENSION_COUNT);
             }
             algorithm::space_dimension(
                     cx,
-                    cx
-                        .index(
-                            algorithm::using_representations(cx, item),
-                            Operand::integer(1),
-                        ),
+                    cx.index(
+                        algorithm::using_representations(cx, item),
+                        Operand::integer(1),
+                    ),
                 )
                 .typed(&defined::DIMENSION_COUNT)
         },
@@ -409,344 +373,317 @@ pub(super) fn dimensions_for_si_unit(cx: &Context, name: Operand) -> Operand {
         &[name],
         &|| {
             match name {
-                case if cx
-                    .is_case(
-                        case,
-                        &[
-                            Operand::item(&item::RADIAN).typed(&defined::SI_UNIT_NAME),
-                            Operand::item(&item::STERADIAN).typed(&defined::SI_UNIT_NAME),
-                        ],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        Operand::real(0.0),
-                        Operand::real(0.0),
-                        Operand::real(0.0),
-                        Operand::real(0.0),
-                    );
+                case if cx.is_case(
+                    case,
+                    &[
+                        Operand::item(&item::RADIAN).typed(&defined::SI_UNIT_NAME),
+                        Operand::item(&item::STERADIAN).typed(&defined::SI_UNIT_NAME),
+                    ],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(0.0),
+                    Operand::real(0.0),
+                    Operand::real(0.0),
+                    Operand::real(0.0),
+                );
                 }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::METRE).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::METRE).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(1.0),
+                    Operand::real(0.0),
+                    Operand::real(0.0),
+                    Operand::real(0.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::GRAM).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(0.0),
+                    Operand::real(1.0),
+                    Operand::real(0.0),
+                    Operand::real(0.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::SECOND).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(0.0),
+                    Operand::real(0.0),
+                    Operand::real(1.0),
+                    Operand::real(0.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[
+                        Operand::item(&item::HERTZ).typed(&defined::SI_UNIT_NAME),
+                        Operand::item(&item::BECQUEREL).typed(&defined::SI_UNIT_NAME),
+                    ],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(0.0),
+                    Operand::real(0.0),
+                    cx.negate(Operand::real(1.0)),
+                    Operand::real(0.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::NEWTON).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(1.0),
+                    Operand::real(1.0),
+                    cx.negate(Operand::real(2.0)),
+                    Operand::real(0.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::PASCAL).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    cx.negate(Operand::real(1.0)),
+                    Operand::real(1.0),
+                    cx.negate(Operand::real(2.0)),
+                    Operand::real(0.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::JOULE).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(2.0),
+                    Operand::real(1.0),
+                    cx.negate(Operand::real(2.0)),
+                    Operand::real(0.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::WATT).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(2.0),
+                    Operand::real(1.0),
+                    cx.negate(Operand::real(3.0)),
+                    Operand::real(0.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[
+                        Operand::item(&item::GRAY).typed(&defined::SI_UNIT_NAME),
+                        Operand::item(&item::SIEVERT).typed(&defined::SI_UNIT_NAME),
+                    ],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(2.0),
+                    Operand::real(0.0),
+                    cx.negate(Operand::real(2.0)),
+                    Operand::real(0.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::AMPERE).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(0.0),
+                    Operand::real(0.0),
+                    Operand::real(0.0),
+                    Operand::real(1.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::COULOMB).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(0.0),
+                    Operand::real(0.0),
+                    Operand::real(1.0),
+                    Operand::real(1.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::VOLT).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(2.0),
+                    Operand::real(1.0),
+                    cx.negate(Operand::real(3.0)),
+                    cx.negate(Operand::real(1.0)),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::FARAD).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    cx.negate(Operand::real(2.0)),
+                    cx.negate(Operand::real(1.0)),
+                    Operand::real(4.0),
+                    Operand::real(2.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::OHM).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(2.0),
+                    Operand::real(1.0),
+                    cx.negate(Operand::real(3.0)),
+                    cx.negate(Operand::real(2.0)),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::SIEMENS).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    cx.negate(Operand::real(2.0)),
+                    cx.negate(Operand::real(1.0)),
+                    Operand::real(3.0),
+                    Operand::real(2.0),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::WEBER).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(2.0),
+                    Operand::real(1.0),
+                    cx.negate(Operand::real(2.0)),
+                    cx.negate(Operand::real(1.0)),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::TESLA).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(0.0),
+                    Operand::real(1.0),
+                    cx.negate(Operand::real(2.0)),
+                    cx.negate(Operand::real(1.0)),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::HENRY).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return algorithm::dimensions_for_si_unit_mksa(
+                    cx,
+                    Operand::real(2.0),
+                    Operand::real(1.0),
+                    cx.negate(Operand::real(2.0)),
+                    cx.negate(Operand::real(2.0)),
+                );
+                }
+                case if cx.is_case(
+                    case,
+                    &[
+                        Operand::item(&item::KELVIN).typed(&defined::SI_UNIT_NAME),
+                        Operand::item(&item::DEGREE_CELSIUS)
+                            .typed(&defined::SI_UNIT_NAME),
+                    ],
+                ) => {
+                return cx.construct(
+                    &entity::DIMENSIONAL_EXPONENTS,
+                    &[
+                        Operand::real(0.0),
+                        Operand::real(0.0),
+                        Operand::real(0.0),
+                        Operand::real(0.0),
                         Operand::real(1.0),
                         Operand::real(0.0),
                         Operand::real(0.0),
-                        Operand::real(0.0),
-                    );
+                    ],
+                );
                 }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::GRAM).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        Operand::real(0.0),
-                        Operand::real(1.0),
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::MOLE).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return cx.construct(
+                    &entity::DIMENSIONAL_EXPONENTS,
+                    &[
                         Operand::real(0.0),
                         Operand::real(0.0),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::SECOND).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
+                        Operand::real(0.0),
                         Operand::real(0.0),
                         Operand::real(0.0),
                         Operand::real(1.0),
                         Operand::real(0.0),
-                    );
+                    ],
+                );
                 }
-                case if cx
-                    .is_case(
-                        case,
-                        &[
-                            Operand::item(&item::HERTZ).typed(&defined::SI_UNIT_NAME),
-                            Operand::item(&item::BECQUEREL).typed(&defined::SI_UNIT_NAME),
-                        ],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
+                case if cx.is_case(
+                    case,
+                    &[
+                        Operand::item(&item::CANDELA).typed(&defined::SI_UNIT_NAME),
+                        Operand::item(&item::LUMEN).typed(&defined::SI_UNIT_NAME),
+                    ],
+                ) => {
+                return cx.construct(
+                    &entity::DIMENSIONAL_EXPONENTS,
+                    &[
                         Operand::real(0.0),
                         Operand::real(0.0),
-                        cx.negate(Operand::real(1.0)),
                         Operand::real(0.0),
-                    );
+                        Operand::real(0.0),
+                        Operand::real(0.0),
+                        Operand::real(0.0),
+                        Operand::real(1.0),
+                    ],
+                );
                 }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::NEWTON).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        Operand::real(1.0),
-                        Operand::real(1.0),
+                case if cx.is_case(
+                    case,
+                    &[Operand::item(&item::LUX).typed(&defined::SI_UNIT_NAME)],
+                ) => {
+                return cx.construct(
+                    &entity::DIMENSIONAL_EXPONENTS,
+                    &[
                         cx.negate(Operand::real(2.0)),
                         Operand::real(0.0),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::PASCAL).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        cx.negate(Operand::real(1.0)),
-                        Operand::real(1.0),
-                        cx.negate(Operand::real(2.0)),
                         Operand::real(0.0),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::JOULE).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        Operand::real(2.0),
-                        Operand::real(1.0),
-                        cx.negate(Operand::real(2.0)),
-                        Operand::real(0.0),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::WATT).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        Operand::real(2.0),
-                        Operand::real(1.0),
-                        cx.negate(Operand::real(3.0)),
-                        Operand::real(0.0),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[
-                            Operand::item(&item::GRAY).typed(&defined::SI_UNIT_NAME),
-                            Operand::item(&item::SIEVERT).typed(&defined::SI_UNIT_NAME),
-                        ],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        Operand::real(2.0),
-                        Operand::real(0.0),
-                        cx.negate(Operand::real(2.0)),
-                        Operand::real(0.0),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::AMPERE).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
                         Operand::real(0.0),
                         Operand::real(0.0),
                         Operand::real(0.0),
                         Operand::real(1.0),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::COULOMB).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        Operand::real(0.0),
-                        Operand::real(0.0),
-                        Operand::real(1.0),
-                        Operand::real(1.0),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::VOLT).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        Operand::real(2.0),
-                        Operand::real(1.0),
-                        cx.negate(Operand::real(3.0)),
-                        cx.negate(Operand::real(1.0)),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::FARAD).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        cx.negate(Operand::real(2.0)),
-                        cx.negate(Operand::real(1.0)),
-                        Operand::real(4.0),
-                        Operand::real(2.0),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::OHM).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        Operand::real(2.0),
-                        Operand::real(1.0),
-                        cx.negate(Operand::real(3.0)),
-                        cx.negate(Operand::real(2.0)),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::SIEMENS).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        cx.negate(Operand::real(2.0)),
-                        cx.negate(Operand::real(1.0)),
-                        Operand::real(3.0),
-                        Operand::real(2.0),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::WEBER).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        Operand::real(2.0),
-                        Operand::real(1.0),
-                        cx.negate(Operand::real(2.0)),
-                        cx.negate(Operand::real(1.0)),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::TESLA).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        Operand::real(0.0),
-                        Operand::real(1.0),
-                        cx.negate(Operand::real(2.0)),
-                        cx.negate(Operand::real(1.0)),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::HENRY).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return algorithm::dimensions_for_si_unit_mksa(
-                        cx,
-                        Operand::real(2.0),
-                        Operand::real(1.0),
-                        cx.negate(Operand::real(2.0)),
-                        cx.negate(Operand::real(2.0)),
-                    );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[
-                            Operand::item(&item::KELVIN).typed(&defined::SI_UNIT_NAME),
-                            Operand::item(&item::DEGREE_CELSIUS)
-                                .typed(&defined::SI_UNIT_NAME),
-                        ],
-                    ) => {
-                    return cx
-                        .construct(
-                            &entity::DIMENSIONAL_EXPONENTS,
-                            &[
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(1.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                            ],
-                        );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::MOLE).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return cx
-                        .construct(
-                            &entity::DIMENSIONAL_EXPONENTS,
-                            &[
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(1.0),
-                                Operand::real(0.0),
-                            ],
-                        );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[
-                            Operand::item(&item::CANDELA).typed(&defined::SI_UNIT_NAME),
-                            Operand::item(&item::LUMEN).typed(&defined::SI_UNIT_NAME),
-                        ],
-                    ) => {
-                    return cx
-                        .construct(
-                            &entity::DIMENSIONAL_EXPONENTS,
-                            &[
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(1.0),
-                            ],
-                        );
-                }
-                case if cx
-                    .is_case(
-                        case,
-                        &[Operand::item(&item::LUX).typed(&defined::SI_UNIT_NAME)],
-                    ) => {
-                    return cx
-                        .construct(
-                            &entity::DIMENSIONAL_EXPONENTS,
-                            &[
-                                cx.negate(Operand::real(2.0)),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(1.0),
-                            ],
-                        );
+                    ],
+                );
                 }
                 _ => {}
             }
@@ -888,24 +825,22 @@ pub(super) fn fits_its_contexts(cx: &Context, item: Operand) -> Operand {
         &[item],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::using_representations(cx, item),
-                        &|holder| {
-                            cx
-                                .equal(
-                                    algorithm::space_dimension(cx, holder),
-                                    cx.get(item, &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM),
-                                )
-                                .is_false()
-                                && algorithm::item_in_context(
-                                        cx,
-                                        item,
-                                        cx.get(holder, &attribute::REPRESENTATION_CONTEXT_OF_ITEMS),
-                                    )
-                                    .is_true()
-                        },
-                    ),
+                cx.none(
+                    algorithm::using_representations(cx, item),
+                    &|holder| {
+                        cx.equal(
+                            algorithm::space_dimension(cx, holder),
+                            cx.get(item, &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM),
+                        )
+                        .is_false()
+                        && algorithm::item_in_context(
+                                cx,
+                                item,
+                                cx.get(holder, &attribute::REPRESENTATION_CONTEXT_OF_ITEMS),
+                            )
+                            .is_true()
+                    },
+                ),
             )
         },
     )
@@ -919,36 +854,31 @@ pub(super) fn get_basis_surface(cx: &Context, subject: Operand) -> Operand {
         &|| {
             let mut surfaces = cx.as_set(cx.aggregate(&[]));
             let sides = cx.get(subject, &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY);
-            let segments = cx
-                .get(
-                    cx.group(subject, &entity::COMPOSITE_CURVE_ON_SURFACE),
-                    &attribute::COMPOSITE_CURVE_SEGMENTS,
-                );
+            let segments = cx.get(
+                cx.group(subject, &entity::COMPOSITE_CURVE_ON_SURFACE),
+                &attribute::COMPOSITE_CURVE_SEGMENTS,
+            );
             if cx.exists(segments) {
                 surfaces = algorithm::get_basis_surface(
                     cx,
-                    cx
-                        .get(
-                            cx.index(segments, Operand::integer(1)),
-                            &attribute::COMPOSITE_CURVE_SEGMENT_PARENT_CURVE,
-                        ),
+                    cx.get(
+                        cx.index(segments, Operand::integer(1)),
+                        &attribute::COMPOSITE_CURVE_SEGMENT_PARENT_CURVE,
+                    ),
                 );
                 for i in cx.range(Operand::integer(2), cx.size_of(segments)) {
-                    surfaces = cx
-                        .as_set(
-                            cx
-                                .multiply(
-                                    surfaces,
-                                    algorithm::get_basis_surface(
-                                        cx,
-                                        cx
-                                            .get(
-                                                cx.index(segments, i),
-                                                &attribute::COMPOSITE_CURVE_SEGMENT_PARENT_CURVE,
-                                            ),
-                                    ),
+                    surfaces = cx.as_set(
+                        cx.multiply(
+                            surfaces,
+                            algorithm::get_basis_surface(
+                                cx,
+                                cx.get(
+                                    cx.index(segments, i),
+                                    &attribute::COMPOSITE_CURVE_SEGMENT_PARENT_CURVE,
                                 ),
-                        );
+                            ),
+                        ),
+                    );
                 }
                 return surfaces;
             }
@@ -956,11 +886,10 @@ pub(super) fn get_basis_surface(cx: &Context, subject: Operand) -> Operand {
                 return cx.add(surfaces, algorithm::associated_surface(cx, subject));
             }
             for i in cx.range(Operand::integer(1), cx.size_of(sides)) {
-                surfaces = cx
-                    .add(
-                        surfaces,
-                        algorithm::associated_surface(cx, cx.index(sides, i)),
-                    );
+                surfaces = cx.add(
+                    surfaces,
+                    algorithm::associated_surface(cx, cx.index(sides, i)),
+                );
             }
             surfaces
         },
@@ -972,21 +901,19 @@ pub(super) fn get_description_value(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
         &|| {
-            if cx
-                .equal(
-                    cx.size_of(algorithm::descriptions_of(cx, subject)),
-                    Operand::integer(1),
-                )
-                .is_false()
+            if cx.equal(
+                cx.size_of(algorithm::descriptions_of(cx, subject)),
+                Operand::integer(1),
+            )
+            .is_false()
             {
                 return Operand::INDETERMINATE.typed(&defined::TEXT);
             }
             cx.get(
-                    cx
-                        .index(
-                            algorithm::descriptions_of(cx, subject),
-                            Operand::integer(1),
-                        ),
+                    cx.index(
+                        algorithm::descriptions_of(cx, subject),
+                        Operand::integer(1),
+                    ),
                     &attribute::DESCRIPTION_ATTRIBUTE_ATTRIBUTE_VALUE,
                 )
                 .typed(&defined::TEXT)
@@ -999,9 +926,8 @@ pub(super) fn get_id_value(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
         &|| {
-            if cx
-                .equal(cx.size_of(algorithm::ids_of(cx, subject)), Operand::integer(1))
-                .is_false()
+            if cx.equal(cx.size_of(algorithm::ids_of(cx, subject)), Operand::integer(1))
+            .is_false()
             {
                 return Operand::INDETERMINATE.typed(&defined::IDENTIFIER);
             }
@@ -1025,62 +951,54 @@ pub(super) fn grid_from_zero(
         &[rows, last_row, last_column],
         &|| {
             let mut grid = cx.unset_array(Operand::integer(0), last_row);
-            if cx
-                .equal(cx.size_of(rows), cx.add(last_row, Operand::integer(1)))
-                .is_false()
-                || cx
-                    .none(
-                        rows,
-                        &|row| {
-                            cx
-                                .equal(
-                                    cx.size_of(row),
-                                    cx.add(last_column, Operand::integer(1)),
-                                )
-                                .is_false()
-                        },
+            if cx.equal(cx.size_of(rows), cx.add(last_row, Operand::integer(1)))
+            .is_false()
+            || cx.none(
+                rows,
+                &|row| {
+                    cx.equal(
+                        cx.size_of(row),
+                        cx.add(last_column, Operand::integer(1)),
                     )
                     .is_false()
+                },
+            )
+            .is_false()
             {
                 return Operand::INDETERMINATE;
             }
-            grid = cx
-                .as_array(
-                    cx
-                        .repeated(
-                            &[
-                                (
-                                    cx
-                                        .as_array(
-                                            algorithm::indexed_from_zero(
-                                                cx,
-                                                cx.as_list(cx.index(rows, Operand::integer(1))),
-                                                last_column,
-                                            ),
-                                            Operand::integer(0),
-                                        ),
-                                    cx.size_of(rows),
-                                ),
-                            ],
-                        ),
-                    Operand::integer(0),
-                );
-            grid = cx.unshared(grid);
-            for i in cx.range(Operand::integer(1), last_row) {
-                grid = cx
-                    .set_element(
-                        grid,
-                        i,
-                        cx
-                            .as_array(
+            grid = cx.as_array(
+                cx.repeated(
+                    &[
+                        (
+                            cx.as_array(
                                 algorithm::indexed_from_zero(
                                     cx,
-                                    cx.as_list(cx.index(rows, cx.add(i, Operand::integer(1)))),
+                                    cx.as_list(cx.index(rows, Operand::integer(1))),
                                     last_column,
                                 ),
                                 Operand::integer(0),
                             ),
-                    );
+                            cx.size_of(rows),
+                        ),
+                    ],
+                ),
+                Operand::integer(0),
+            );
+            grid = cx.unshared(grid);
+            for i in cx.range(Operand::integer(1), last_row) {
+                grid = cx.set_element(
+                    grid,
+                    i,
+                    cx.as_array(
+                        algorithm::indexed_from_zero(
+                            cx,
+                            cx.as_list(cx.index(rows, cx.add(i, Operand::integer(1)))),
+                            last_column,
+                        ),
+                        Operand::integer(0),
+                    ),
+                );
             }
             cx.as_array(grid, Operand::INDETERMINATE)
         },
@@ -1094,22 +1012,21 @@ pub(super) fn has_advanced_edge_curves(cx: &Context, subject: Operand) -> Operan
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::boundary_edges(cx, subject),
-                        &|e| {
-                            algorithm::is_edge_curve(
+                cx.none(
+                    algorithm::boundary_edges(cx, subject),
+                    &|e| {
+                        algorithm::is_edge_curve(
+                                cx,
+                                cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                            )
+                            .is_true()
+                            && algorithm::is_advanced_edge_curve(
                                     cx,
-                                    cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                                    algorithm::curve_of(cx, e),
                                 )
-                                .is_true()
-                                && algorithm::is_advanced_edge_curve(
-                                        cx,
-                                        algorithm::curve_of(cx, e),
-                                    )
-                                    .is_false()
-                        },
-                    ),
+                                .is_false()
+                    },
+                ),
             )
         },
     )
@@ -1122,18 +1039,16 @@ pub(super) fn has_advanced_shells(cx: &Context, solid: Operand) -> Operand {
         &[solid],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::msb_shells(cx, solid),
-                        &|part| {
-                            cx
-                                .none(
-                                    algorithm::stored_faces(cx, part),
-                                    &|f| algorithm::is_advanced_face(cx, f).is_false(),
-                                )
-                                .is_false()
-                        },
-                    ),
+                cx.none(
+                    algorithm::msb_shells(cx, solid),
+                    &|part| {
+                        cx.none(
+                            algorithm::stored_faces(cx, part),
+                            &|f| algorithm::is_advanced_face(cx, f).is_false(),
+                        )
+                        .is_false()
+                    },
+                ),
             )
         },
     )
@@ -1146,17 +1061,16 @@ pub(super) fn has_edge_curves(cx: &Context, subject: Operand) -> Operand {
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::boundary_edges(cx, subject),
-                        &|e| {
-                            algorithm::is_edge_curve(
-                                    cx,
-                                    cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
-                                )
-                                .is_false()
-                        },
-                    ),
+                cx.none(
+                    algorithm::boundary_edges(cx, subject),
+                    &|e| {
+                        algorithm::is_edge_curve(
+                                cx,
+                                cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                            )
+                            .is_false()
+                    },
+                ),
             )
         },
     )
@@ -1169,22 +1083,20 @@ pub(super) fn has_edge_curves_or_subedges(cx: &Context, subject: Operand) -> Ope
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::boundary_edges(cx, subject),
-                        &|e| {
-                            !cx
-                                .is(
-                                    cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
-                                    &entity::SUBEDGE,
-                                )
-                                && algorithm::is_edge_curve(
-                                        cx,
-                                        cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
-                                    )
-                                    .is_false()
-                        },
-                    ),
+                cx.none(
+                    algorithm::boundary_edges(cx, subject),
+                    &|e| {
+                        !cx.is(
+                            cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                            &entity::SUBEDGE,
+                        )
+                        && algorithm::is_edge_curve(
+                                cx,
+                                cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                            )
+                            .is_false()
+                    },
+                ),
             )
         },
     )
@@ -1197,22 +1109,19 @@ pub(super) fn has_edge_or_vertex_loops(cx: &Context, subject: Operand) -> Operan
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        cx.get(subject, &attribute::FACE_BOUNDS),
-                        &|b| {
-                            cx
-                                .equal(
-                                    cx
-                                        .count_entities(
-                                            cx.get(b, &attribute::FACE_BOUND_BOUND),
-                                            &[&entity::EDGE_LOOP, &entity::VERTEX_LOOP],
-                                        ),
-                                    Operand::integer(1),
-                                )
-                                .is_false()
-                        },
-                    ),
+                cx.none(
+                    cx.get(subject, &attribute::FACE_BOUNDS),
+                    &|b| {
+                        cx.equal(
+                            cx.count_entities(
+                                cx.get(b, &attribute::FACE_BOUND_BOUND),
+                                &[&entity::EDGE_LOOP, &entity::VERTEX_LOOP],
+                            ),
+                            Operand::integer(1),
+                        )
+                        .is_false()
+                    },
+                ),
             )
         },
     )
@@ -1225,11 +1134,10 @@ pub(super) fn has_finite_nesting(cx: &Context, subject: Operand) -> Operand {
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::nested_representations(cx, subject),
-                        &|inner| algorithm::contains_itself(cx, inner).is_true(),
-                    ),
+                cx.none(
+                    algorithm::nested_representations(cx, subject),
+                    &|inner| algorithm::contains_itself(cx, inner).is_true(),
+                ),
             )
         },
     )
@@ -1242,21 +1150,19 @@ pub(super) fn has_loop_vertex_points(cx: &Context, subject: Operand) -> Operand 
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::vertex_bounds(cx, subject),
-                        &|b| {
-                            algorithm::is_vertex_point(
-                                    cx,
-                                    cx
-                                        .get(
-                                            cx.get(b, &attribute::FACE_BOUND_BOUND),
-                                            &attribute::VERTEX_LOOP_LOOP_VERTEX,
-                                        ),
-                                )
-                                .is_false()
-                        },
-                    ),
+                cx.none(
+                    algorithm::vertex_bounds(cx, subject),
+                    &|b| {
+                        algorithm::is_vertex_point(
+                                cx,
+                                cx.get(
+                                    cx.get(b, &attribute::FACE_BOUND_BOUND),
+                                    &attribute::VERTEX_LOOP_LOOP_VERTEX,
+                                ),
+                            )
+                            .is_false()
+                    },
+                ),
             )
         },
     )
@@ -1268,23 +1174,20 @@ pub(super) fn has_no_gap(cx: &Context, subject: Operand) -> Operand {
         &function::HAS_NO_GAP,
         &[subject],
         &|| {
-            for i in cx
-                .range(
+            for i in cx.range(
+                Operand::integer(1),
+                cx.subtract(
+                    cx.get(subject, &attribute::COMPOSITE_CURVE_N_SEGMENTS),
                     Operand::integer(1),
-                    cx
-                        .subtract(
-                            cx.get(subject, &attribute::COMPOSITE_CURVE_N_SEGMENTS),
-                            Operand::integer(1),
-                        ),
-                )
+                ),
+            )
             {
                 if algorithm::joins_next(
                         cx,
-                        cx
-                            .index(
-                                cx.get(subject, &attribute::COMPOSITE_CURVE_SEGMENTS),
-                                i,
-                            ),
+                        cx.index(
+                            cx.get(subject, &attribute::COMPOSITE_CURVE_SEGMENTS),
+                            i,
+                        ),
                     )
                     .is_false()
                 {
@@ -1303,17 +1206,16 @@ pub(super) fn has_no_short_polylines(cx: &Context, subject: Operand) -> Operand 
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::boundary_edges(cx, subject),
-                        &|e| {
-                            algorithm::is_no_short_polyline(
-                                    cx,
-                                    algorithm::curve_of(cx, e),
-                                )
-                                .is_false()
-                        },
-                    ),
+                cx.none(
+                    algorithm::boundary_edges(cx, subject),
+                    &|e| {
+                        algorithm::is_no_short_polyline(
+                                cx,
+                                algorithm::curve_of(cx, e),
+                            )
+                            .is_false()
+                    },
+                ),
             )
         },
     )
@@ -1326,14 +1228,13 @@ pub(super) fn has_pcurves_on_surface_curves(cx: &Context, subject: Operand) -> O
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::boundary_edges(cx, subject),
-                        &|e| {
-                            algorithm::names_only_pcurves(cx, algorithm::curve_of(cx, e))
-                                .is_false()
-                        },
-                    ),
+                cx.none(
+                    algorithm::boundary_edges(cx, subject),
+                    &|e| {
+                        algorithm::names_only_pcurves(cx, algorithm::curve_of(cx, e))
+                            .is_false()
+                    },
+                ),
             )
         },
     )
@@ -1346,22 +1247,21 @@ pub(super) fn has_permitted_curve_kinds(cx: &Context, subject: Operand) -> Opera
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::boundary_edges(cx, subject),
-                        &|e| {
-                            algorithm::is_edge_curve(
+                cx.none(
+                    algorithm::boundary_edges(cx, subject),
+                    &|e| {
+                        algorithm::is_edge_curve(
+                                cx,
+                                cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                            )
+                            .is_true()
+                            && algorithm::is_permitted_curve_kind(
                                     cx,
-                                    cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                                    algorithm::curve_of(cx, e),
                                 )
-                                .is_true()
-                                && algorithm::is_permitted_curve_kind(
-                                        cx,
-                                        algorithm::curve_of(cx, e),
-                                    )
-                                    .is_false()
-                        },
-                    ),
+                                .is_false()
+                    },
+                ),
             )
         },
     )
@@ -1374,30 +1274,27 @@ pub(super) fn has_permitted_edge_points(cx: &Context, subject: Operand) -> Opera
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::boundary_edges(cx, subject),
-                        &|e| {
-                            algorithm::is_at_permitted_point(
+                cx.none(
+                    algorithm::boundary_edges(cx, subject),
+                    &|e| {
+                        algorithm::is_at_permitted_point(
+                                cx,
+                                cx.get(
+                                    cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                                    &attribute::EDGE_EDGE_START,
+                                ),
+                            )
+                            .is_false()
+                            || algorithm::is_at_permitted_point(
                                     cx,
-                                    cx
-                                        .get(
-                                            cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
-                                            &attribute::EDGE_EDGE_START,
-                                        ),
+                                    cx.get(
+                                        cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                                        &attribute::EDGE_EDGE_END,
+                                    ),
                                 )
                                 .is_false()
-                                || algorithm::is_at_permitted_point(
-                                        cx,
-                                        cx
-                                            .get(
-                                                cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
-                                                &attribute::EDGE_EDGE_END,
-                                            ),
-                                    )
-                                    .is_false()
-                        },
-                    ),
+                    },
+                ),
             )
         },
     )
@@ -1410,21 +1307,19 @@ pub(super) fn has_permitted_loop_points(cx: &Context, subject: Operand) -> Opera
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::vertex_bounds(cx, subject),
-                        &|b| {
-                            algorithm::is_at_permitted_point(
-                                    cx,
-                                    cx
-                                        .get(
-                                            cx.get(b, &attribute::FACE_BOUND_BOUND),
-                                            &attribute::VERTEX_LOOP_LOOP_VERTEX,
-                                        ),
-                                )
-                                .is_false()
-                        },
-                    ),
+                cx.none(
+                    algorithm::vertex_bounds(cx, subject),
+                    &|b| {
+                        algorithm::is_at_permitted_point(
+                                cx,
+                                cx.get(
+                                    cx.get(b, &attribute::FACE_BOUND_BOUND),
+                                    &attribute::VERTEX_LOOP_LOOP_VERTEX,
+                                ),
+                            )
+                            .is_false()
+                    },
+                ),
             )
         },
     )
@@ -1437,30 +1332,27 @@ pub(super) fn has_vertex_points(cx: &Context, subject: Operand) -> Operand {
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        algorithm::boundary_edges(cx, subject),
-                        &|e| {
-                            algorithm::is_vertex_point(
+                cx.none(
+                    algorithm::boundary_edges(cx, subject),
+                    &|e| {
+                        algorithm::is_vertex_point(
+                                cx,
+                                cx.get(
+                                    cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                                    &attribute::EDGE_EDGE_START,
+                                ),
+                            )
+                            .is_false()
+                            || algorithm::is_vertex_point(
                                     cx,
-                                    cx
-                                        .get(
-                                            cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
-                                            &attribute::EDGE_EDGE_START,
-                                        ),
+                                    cx.get(
+                                        cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                                        &attribute::EDGE_EDGE_END,
+                                    ),
                                 )
                                 .is_false()
-                                || algorithm::is_vertex_point(
-                                        cx,
-                                        cx
-                                            .get(
-                                                cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
-                                                &attribute::EDGE_EDGE_END,
-                                            ),
-                                    )
-                                    .is_false()
-                        },
-                    ),
+                    },
+                ),
             )
         },
     )
@@ -1490,33 +1382,29 @@ pub(super) fn indexed_from_zero(
         &[elements, last],
         &|| {
             let mut indexed = cx.unset_array(Operand::integer(0), last);
-            if cx
-                .equal(cx.size_of(elements), cx.add(last, Operand::integer(1)))
-                .is_false()
+            if cx.equal(cx.size_of(elements), cx.add(last, Operand::integer(1)))
+            .is_false()
             {
                 return Operand::INDETERMINATE;
             }
-            indexed = cx
-                .as_array(
-                    cx
-                        .repeated(
-                            &[
-                                (
-                                    cx.index(elements, Operand::integer(1)),
-                                    cx.size_of(elements),
-                                ),
-                            ],
+            indexed = cx.as_array(
+                cx.repeated(
+                    &[
+                        (
+                            cx.index(elements, Operand::integer(1)),
+                            cx.size_of(elements),
                         ),
-                    Operand::integer(0),
-                );
+                    ],
+                ),
+                Operand::integer(0),
+            );
             indexed = cx.unshared(indexed);
             for i in cx.range(Operand::integer(1), last) {
-                indexed = cx
-                    .set_element(
-                        indexed,
-                        i,
-                        cx.index(elements, cx.add(i, Operand::integer(1))),
-                    );
+                indexed = cx.set_element(
+                    indexed,
+                    i,
+                    cx.index(elements, cx.add(i, Operand::integer(1))),
+                );
             }
             cx.as_array(indexed, Operand::INDETERMINATE)
         },
@@ -1529,21 +1417,19 @@ pub(super) fn is_advanced_edge_curve(cx: &Context, subject: Operand) -> Operand 
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .equal(
-                        cx
-                            .count_entities(
-                                subject,
-                                &[
-                                    &entity::B_SPLINE_CURVE,
-                                    &entity::CONIC,
-                                    &entity::LINE,
-                                    &entity::POLYLINE,
-                                    &entity::SURFACE_CURVE,
-                                ],
-                            ),
-                        Operand::integer(1),
+                cx.equal(
+                    cx.count_entities(
+                        subject,
+                        &[
+                            &entity::B_SPLINE_CURVE,
+                            &entity::CONIC,
+                            &entity::LINE,
+                            &entity::POLYLINE,
+                            &entity::SURFACE_CURVE,
+                        ],
                     ),
+                    Operand::integer(1),
+                ),
             )
         },
     )
@@ -1564,11 +1450,10 @@ pub(super) fn is_advanced_parent(cx: &Context, subject: Operand) -> Operand {
                 return algorithm::leads_to_advanced_faces(cx, subject);
             }
             Operand::logical(
-                cx
-                    .none(
-                        cx.get(subject, &attribute::CONNECTED_FACE_SET_CFS_FACES),
-                        &|f| algorithm::is_advanced_face(cx, f).is_false(),
-                    ),
+                cx.none(
+                    cx.get(subject, &attribute::CONNECTED_FACE_SET_CFS_FACES),
+                    &|f| algorithm::is_advanced_face(cx, f).is_false(),
+                ),
             )
         },
     )
@@ -1580,19 +1465,17 @@ pub(super) fn is_advanced_surface(cx: &Context, subject: Operand) -> Operand {
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .equal(
-                        cx
-                            .count_entities(
-                                subject,
-                                &[
-                                    &entity::B_SPLINE_SURFACE,
-                                    &entity::ELEMENTARY_SURFACE,
-                                    &entity::SWEPT_SURFACE,
-                                ],
-                            ),
-                        Operand::integer(1),
+                cx.equal(
+                    cx.count_entities(
+                        subject,
+                        &[
+                            &entity::B_SPLINE_SURFACE,
+                            &entity::ELEMENTARY_SURFACE,
+                            &entity::SWEPT_SURFACE,
+                        ],
                     ),
+                    Operand::integer(1),
+                ),
             )
         },
     )
@@ -1604,20 +1487,18 @@ pub(super) fn is_advanced_swept_curve(cx: &Context, subject: Operand) -> Operand
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .equal(
-                        cx
-                            .count_entities(
-                                subject,
-                                &[
-                                    &entity::B_SPLINE_CURVE,
-                                    &entity::CONIC,
-                                    &entity::LINE,
-                                    &entity::POLYLINE,
-                                ],
-                            ),
-                        Operand::integer(1),
+                cx.equal(
+                    cx.count_entities(
+                        subject,
+                        &[
+                            &entity::B_SPLINE_CURVE,
+                            &entity::CONIC,
+                            &entity::LINE,
+                            &entity::POLYLINE,
+                        ],
                     ),
+                    Operand::integer(1),
+                ),
             )
         },
     )
@@ -1629,20 +1510,18 @@ pub(super) fn is_at_permitted_point(cx: &Context, subject: Operand) -> Operand {
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .equal(
-                        cx
-                            .count_entities(
-                                cx.get(subject, &attribute::VERTEX_POINT_VERTEX_GEOMETRY),
-                                &[
-                                    &entity::CARTESIAN_POINT,
-                                    &entity::DEGENERATE_PCURVE,
-                                    &entity::POINT_ON_CURVE,
-                                    &entity::POINT_ON_SURFACE,
-                                ],
-                            ),
-                        Operand::integer(1),
+                cx.equal(
+                    cx.count_entities(
+                        cx.get(subject, &attribute::VERTEX_POINT_VERTEX_GEOMETRY),
+                        &[
+                            &entity::CARTESIAN_POINT,
+                            &entity::DEGENERATE_PCURVE,
+                            &entity::POINT_ON_CURVE,
+                            &entity::POINT_ON_SURFACE,
+                        ],
                     ),
+                    Operand::integer(1),
+                ),
             )
         },
     )
@@ -1659,11 +1538,10 @@ pub(super) fn is_cartesian_vertex(cx: &Context, subject: Operand) -> Operand {
         &[subject],
         &|| {
             Operand::boolean(
-                cx
-                    .is(
-                        cx.get(subject, &attribute::VERTEX_POINT_VERTEX_GEOMETRY),
-                        &entity::CARTESIAN_POINT,
-                    ),
+                cx.is(
+                    cx.get(subject, &attribute::VERTEX_POINT_VERTEX_GEOMETRY),
+                    &entity::CARTESIAN_POINT,
+                ),
             )
         },
     )
@@ -1683,17 +1561,15 @@ pub(super) fn is_copy_of(cx: &Context, item: Operand, original: Operand) -> Oper
             }
             algorithm::is_copy_of(
                 cx,
-                cx
-                    .nvl(
-                        cx.get(item, &attribute::POINT_REPLICA_PARENT_PT),
-                        &|| {
-                            cx
-                                .nvl(
-                                    cx.get(item, &attribute::CURVE_REPLICA_PARENT_CURVE),
-                                    &|| cx.get(item, &attribute::SURFACE_REPLICA_PARENT_SURFACE),
-                                )
-                        },
-                    ),
+                cx.nvl(
+                    cx.get(item, &attribute::POINT_REPLICA_PARENT_PT),
+                    &|| {
+                        cx.nvl(
+                            cx.get(item, &attribute::CURVE_REPLICA_PARENT_CURVE),
+                            &|| cx.get(item, &attribute::SURFACE_REPLICA_PARENT_SURFACE),
+                        )
+                    },
+                ),
                 original,
             )
         },
@@ -1729,11 +1605,10 @@ pub(super) fn is_manifold_part(cx: &Context, subject: Operand) -> Operand {
                         cx.is(subject, &entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
                     )
                     .and(|| {
-                        cx
-                            .some(
-                                cx.get(subject, &attribute::REPRESENTATION_ITEMS),
-                                &|item| cx.is(item, &entity::SHELL_BASED_SURFACE_MODEL),
-                            )
+                        cx.some(
+                            cx.get(subject, &attribute::REPRESENTATION_ITEMS),
+                            &|item| cx.is(item, &entity::SHELL_BASED_SURFACE_MODEL),
+                        )
                     }),
             )
         },
@@ -1748,11 +1623,10 @@ pub(super) fn is_no_short_polyline(cx: &Context, subject: Operand) -> Operand {
             Operand::logical(
                 Logical::from(!cx.is(subject, &entity::POLYLINE))
                     .or(|| {
-                        cx
-                            .greater_or_equal(
-                                cx.size_of(cx.get(subject, &attribute::POLYLINE_POINTS)),
-                                Operand::integer(3),
-                            )
+                        cx.greater_or_equal(
+                            cx.size_of(cx.get(subject, &attribute::POLYLINE_POINTS)),
+                            Operand::integer(3),
+                        )
                     }),
             )
         },
@@ -1767,18 +1641,16 @@ pub(super) fn is_non_manifold_part(cx: &Context, subject: Operand) -> Operand {
         &|| {
             Operand::logical(
                 Logical::from(
-                        cx
-                            .is(
-                                subject,
-                                &entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION,
-                            ),
+                        cx.is(
+                            subject,
+                            &entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION,
+                        ),
                     )
                     .and(|| {
-                        cx
-                            .some(
-                                cx.get(subject, &attribute::REPRESENTATION_ITEMS),
-                                &|item| cx.is(item, &entity::FACE_BASED_SURFACE_MODEL),
-                            )
+                        cx.some(
+                            cx.get(subject, &attribute::REPRESENTATION_ITEMS),
+                            &|item| cx.is(item, &entity::FACE_BASED_SURFACE_MODEL),
+                        )
                     }),
             )
         },
@@ -1796,24 +1668,22 @@ pub(super) fn is_permitted_curve_kind(cx: &Context, subject: Operand) -> Operand
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .equal(
-                        cx
-                            .count_entities(
-                                subject,
-                                &[
-                                    &entity::B_SPLINE_CURVE,
-                                    &entity::CONIC,
-                                    &entity::CURVE_REPLICA,
-                                    &entity::LINE,
-                                    &entity::OFFSET_CURVE_3D,
-                                    &entity::PCURVE,
-                                    &entity::POLYLINE,
-                                    &entity::SURFACE_CURVE,
-                                ],
-                            ),
-                        Operand::integer(1),
+                cx.equal(
+                    cx.count_entities(
+                        subject,
+                        &[
+                            &entity::B_SPLINE_CURVE,
+                            &entity::CONIC,
+                            &entity::CURVE_REPLICA,
+                            &entity::LINE,
+                            &entity::OFFSET_CURVE_3D,
+                            &entity::PCURVE,
+                            &entity::POLYLINE,
+                            &entity::SURFACE_CURVE,
+                        ],
                     ),
+                    Operand::integer(1),
+                ),
             )
         },
     )
@@ -1825,11 +1695,10 @@ pub(super) fn is_planar(cx: &Context, item: Operand) -> Operand {
         &[item],
         &|| {
             Operand::logical(
-                cx
-                    .equal(
-                        cx.get(item, &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM),
-                        Operand::integer(2),
-                    ),
+                cx.equal(
+                    cx.get(item, &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM),
+                    Operand::integer(2),
+                ),
             )
         },
     )
@@ -1845,23 +1714,21 @@ pub(super) fn is_power_of_length(
         &[dimensions, power],
         &|| {
             Operand::logical(
-                cx
-                    .equal(
-                        dimensions,
-                        cx
-                            .construct(
-                                &entity::DIMENSIONAL_EXPONENTS,
-                                &[
-                                    power,
-                                    Operand::real(0.0),
-                                    Operand::real(0.0),
-                                    Operand::real(0.0),
-                                    Operand::real(0.0),
-                                    Operand::real(0.0),
-                                    Operand::real(0.0),
-                                ],
-                            ),
+                cx.equal(
+                    dimensions,
+                    cx.construct(
+                        &entity::DIMENSIONAL_EXPONENTS,
+                        &[
+                            power,
+                            Operand::real(0.0),
+                            Operand::real(0.0),
+                            Operand::real(0.0),
+                            Operand::real(0.0),
+                            Operand::real(0.0),
+                            Operand::real(0.0),
+                        ],
                     ),
+                ),
             )
         },
     )
@@ -1887,11 +1754,10 @@ pub(super) fn is_spatial(cx: &Context, item: Operand) -> Operand {
         &[item],
         &|| {
             Operand::logical(
-                cx
-                    .equal(
-                        cx.get(item, &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM),
-                        Operand::integer(3),
-                    ),
+                cx.equal(
+                    cx.get(item, &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM),
+                    Operand::integer(3),
+                ),
             )
         },
     )
@@ -1913,18 +1779,17 @@ pub(super) fn item_in_context(cx: &Context, item: Operand, space: Operand) -> Op
                 return Operand::TRUE;
             }
             Operand::logical(
-                cx
-                    .some(
-                        algorithm::enclosing_items(
-                            cx,
-                            cx.as_set(cx.aggregate(&[item])),
-                            Operand::FALSE,
-                        ),
-                        &|user| {
-                            algorithm::item_in_context_is_listed(cx, user, space)
-                                .is_true()
-                        },
+                cx.some(
+                    algorithm::enclosing_items(
+                        cx,
+                        cx.as_set(cx.aggregate(&[item])),
+                        Operand::FALSE,
                     ),
+                    &|user| {
+                        algorithm::item_in_context_is_listed(cx, user, space)
+                            .is_true()
+                    },
+                ),
             )
         },
     )
@@ -1940,18 +1805,16 @@ pub(super) fn item_in_context_is_listed(
         &[candidate],
         &|| {
             Operand::logical(
-                cx
-                    .some(
-                        algorithm::listing_representations(cx, candidate),
-                        &|holder| {
-                            cx
-                                .same(
-                                    cx.get(holder, &attribute::REPRESENTATION_CONTEXT_OF_ITEMS),
-                                    space,
-                                )
-                                .is_true()
-                        },
-                    ),
+                cx.some(
+                    algorithm::listing_representations(cx, candidate),
+                    &|holder| {
+                        cx.same(
+                            cx.get(holder, &attribute::REPRESENTATION_CONTEXT_OF_ITEMS),
+                            space,
+                        )
+                        .is_true()
+                    },
+                ),
             )
         },
     )
@@ -1963,12 +1826,11 @@ pub(super) fn joins_next(cx: &Context, segment: Operand) -> Operand {
         &[segment],
         &|| {
             Operand::logical(
-                !cx
-                    .equal(
-                        cx.get(segment, &attribute::COMPOSITE_CURVE_SEGMENT_TRANSITION),
-                        Operand::item(&item::DISCONTINUOUS)
-                            .typed(&defined::TRANSITION_CODE),
-                    ),
+                !cx.equal(
+                    cx.get(segment, &attribute::COMPOSITE_CURVE_SEGMENT_TRANSITION),
+                    Operand::item(&item::DISCONTINUOUS)
+                        .typed(&defined::TRANSITION_CODE),
+                ),
             )
         },
     )
@@ -1989,36 +1851,31 @@ pub(super) fn knots_fit(
             let last = cx.size_of(knots);
             let mut total = Operand::integer(0);
             for i in cx.range(Operand::integer(1), last) {
-                if cx
-                    .within(
-                        Included(Operand::integer(1)),
-                        cx.index(multiplicities, i),
-                        Included(cx.add(degree, Operand::integer(1))),
+                if cx.within(
+                    Included(Operand::integer(1)),
+                    cx.index(multiplicities, i),
+                    Included(cx.add(degree, Operand::integer(1))),
+                )
+                .is_false()
+                || cx.within(Excluded(Operand::integer(1)), i, Excluded(last))
+                .is_true()
+                && cx.greater(cx.index(multiplicities, i), degree).is_true()
+                || cx.greater(i, Operand::integer(1)).is_true()
+                    && cx.less_or_equal(
+                        cx.index(knots, i),
+                        cx.index(knots, cx.subtract(i, Operand::integer(1))),
                     )
-                    .is_false()
-                    || cx
-                        .within(Excluded(Operand::integer(1)), i, Excluded(last))
-                        .is_true()
-                        && cx.greater(cx.index(multiplicities, i), degree).is_true()
-                    || cx.greater(i, Operand::integer(1)).is_true()
-                        && cx
-                            .less_or_equal(
-                                cx.index(knots, i),
-                                cx.index(knots, cx.subtract(i, Operand::integer(1))),
-                            )
-                            .is_true()
+                    .is_true()
                 {
                     return Operand::FALSE;
                 }
                 total = cx.add(total, cx.index(multiplicities, i));
             }
             if cx.less(last, Operand::integer(2)).is_true()
-                || cx
-                    .within(Included(Operand::integer(1)), degree, Excluded(points))
-                    .is_false()
-                || cx
-                    .equal(total, cx.add(cx.add(degree, points), Operand::integer(1)))
-                    .is_false()
+                || cx.within(Included(Operand::integer(1)), degree, Excluded(points))
+                .is_false()
+                || cx.equal(total, cx.add(cx.add(degree, points), Operand::integer(1)))
+                .is_false()
             {
                 return Operand::FALSE;
             }
@@ -2033,11 +1890,10 @@ pub(super) fn leads_into(cx: &Context, subject: Operand, successor: Operand) -> 
         &[subject, successor],
         &|| {
             Operand::logical(
-                cx
-                    .same(
-                        cx.get(subject, &attribute::EDGE_EDGE_END),
-                        cx.get(successor, &attribute::EDGE_EDGE_START),
-                    ),
+                cx.same(
+                    cx.get(subject, &attribute::EDGE_EDGE_END),
+                    cx.get(successor, &attribute::EDGE_EDGE_START),
+                ),
             )
         },
     )
@@ -2050,11 +1906,10 @@ pub(super) fn leads_to_advanced_faces(cx: &Context, subject: Operand) -> Operand
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .none(
-                        cx.get(subject, &attribute::CONNECTED_FACE_SET_CFS_FACES),
-                        &|f| algorithm::advanced_face_properties(cx, f).is_false(),
-                    ),
+                cx.none(
+                    cx.get(subject, &attribute::CONNECTED_FACE_SET_CFS_FACES),
+                    &|f| algorithm::advanced_face_properties(cx, f).is_false(),
+                ),
             )
         },
     )
@@ -2101,17 +1956,15 @@ pub(super) fn main_axis(cx: &Context, axis: Operand) -> Operand {
                 algorithm::normalise(cx, axis),
                 &|| algorithm::direction_of(
                     cx,
-                    cx
-                        .as_list(
-                            cx
-                                .aggregate(
-                                    &[
-                                        Operand::real(0.0),
-                                        Operand::real(0.0),
-                                        Operand::real(1.0),
-                                    ],
-                                ),
+                    cx.as_list(
+                        cx.aggregate(
+                            &[
+                                Operand::real(0.0),
+                                Operand::real(0.0),
+                                Operand::real(1.0),
+                            ],
                         ),
+                    ),
                 ),
             )
         },
@@ -2125,26 +1978,21 @@ pub(super) fn manifold_shells(cx: &Context, shape: Operand) -> Operand {
         &[shape],
         &|| {
             let mut shells = cx.as_set(cx.aggregate(&[]));
-            for i in cx
-                .range(
-                    Operand::integer(1),
-                    cx.size_of(cx.get(shape, &attribute::REPRESENTATION_ITEMS)),
-                )
+            for i in cx.range(
+                Operand::integer(1),
+                cx.size_of(cx.get(shape, &attribute::REPRESENTATION_ITEMS)),
+            )
             {
-                shells = cx
-                    .add(
-                        shells,
-                        cx
-                            .nvl(
-                                cx
-                                    .get(
-                                        cx
-                                            .index(cx.get(shape, &attribute::REPRESENTATION_ITEMS), i),
-                                        &attribute::SHELL_BASED_SURFACE_MODEL_SBSM_BOUNDARY,
-                                    ),
-                                &|| cx.aggregate(&[]),
-                            ),
-                    );
+                shells = cx.add(
+                    shells,
+                    cx.nvl(
+                        cx.get(
+                            cx.index(cx.get(shape, &attribute::REPRESENTATION_ITEMS), i),
+                            &attribute::SHELL_BASED_SURFACE_MODEL_SBSM_BOUNDARY,
+                        ),
+                        &|| cx.aggregate(&[]),
+                    ),
+                );
             }
             shells
         },
@@ -2157,21 +2005,18 @@ pub(super) fn mixes_poly_loops(cx: &Context, bounds: Operand) -> Operand {
         &[bounds],
         &|| {
             Operand::logical(
-                cx
-                    .within(
-                        Excluded(Operand::integer(0)),
-                        cx
-                            .count(
-                                bounds,
-                                &|b| {
-                                    cx
-                                        .has_undeclared_type(
-                                            cx.get(b, &attribute::FACE_BOUND_BOUND),
-                                        )
-                                },
-                            ),
-                        Excluded(cx.size_of(bounds)),
+                cx.within(
+                    Excluded(Operand::integer(0)),
+                    cx.count(
+                        bounds,
+                        &|b| {
+                            cx.has_undeclared_type(
+                                cx.get(b, &attribute::FACE_BOUND_BOUND),
+                            )
+                        },
                     ),
+                    Excluded(cx.size_of(bounds)),
+                ),
             )
         },
     )
@@ -2182,17 +2027,15 @@ pub(super) fn msb_shells(cx: &Context, solid: Operand) -> Operand {
     cx.call(
         &[solid],
         &|| {
-            let shells = cx
-                .as_set(
-                    cx.aggregate(&[cx.get(solid, &attribute::MANIFOLD_SOLID_BREP_OUTER)]),
-                );
+            let shells = cx.as_set(
+                cx.aggregate(&[cx.get(solid, &attribute::MANIFOLD_SOLID_BREP_OUTER)]),
+            );
             cx.add(
                 shells,
-                cx
-                    .nvl(
-                        cx.get(solid, &attribute::BREP_WITH_VOIDS_VOIDS),
-                        &|| cx.aggregate(&[]),
-                    ),
+                cx.nvl(
+                    cx.get(solid, &attribute::BREP_WITH_VOIDS_VOIDS),
+                    &|| cx.aggregate(&[]),
+                ),
             )
         },
     )
@@ -2204,32 +2047,29 @@ pub(super) fn msf_curve_check(cx: &Context, cv: Operand) -> Operand {
         &function::MSF_CURVE_CHECK,
         &[cv],
         &|| {
-            if cx
-                .greater(
-                    cx
-                        .count_entities(
-                            cv,
-                            &[
-                                &entity::BOUNDED_CURVE,
-                                &entity::CONIC,
-                                &entity::CURVE_REPLICA,
-                                &entity::LINE,
-                                &entity::OFFSET_CURVE_3D,
-                            ],
-                        ),
-                    Operand::integer(1),
-                )
-                .is_true()
+            if cx.greater(
+                cx.count_entities(
+                    cv,
+                    &[
+                        &entity::BOUNDED_CURVE,
+                        &entity::CONIC,
+                        &entity::CURVE_REPLICA,
+                        &entity::LINE,
+                        &entity::OFFSET_CURVE_3D,
+                    ],
+                ),
+                Operand::integer(1),
+            )
+            .is_true()
             {
                 return Operand::FALSE;
             }
             if cx.is(cv, &entity::LINE) || cx.is(cv, &entity::CONIC)
-                || cx
-                    .equal(
-                        cx.get(cv, &attribute::B_SPLINE_CURVE_SELF_INTERSECT),
-                        Operand::TRUE,
-                    )
-                    .is_false()
+                || cx.equal(
+                    cx.get(cv, &attribute::B_SPLINE_CURVE_SELF_INTERSECT),
+                    Operand::TRUE,
+                )
+                .is_false()
             {
                 return Operand::TRUE;
             }
@@ -2239,20 +2079,18 @@ pub(super) fn msf_curve_check(cx: &Context, cv: Operand) -> Operand {
                     cx.get(cv, &attribute::CURVE_REPLICA_PARENT_CURVE),
                 );
             }
-            if cx
-                .equal(
-                    cx.get(cv, &attribute::OFFSET_CURVE_3D_SELF_INTERSECT),
-                    Operand::TRUE,
-                )
-                .is_false()
+            if cx.equal(
+                cx.get(cv, &attribute::OFFSET_CURVE_3D_SELF_INTERSECT),
+                Operand::TRUE,
+            )
+            .is_false()
             {
                 return Operand::logical(
                     Logical::from(
-                            !cx
-                                .is(
-                                    cx.get(cv, &attribute::OFFSET_CURVE_3D_BASIS_CURVE),
-                                    &entity::POLYLINE,
-                                ),
+                            !cx.is(
+                                cx.get(cv, &attribute::OFFSET_CURVE_3D_BASIS_CURVE),
+                                &entity::POLYLINE,
+                            ),
                         )
                         .and(|| {
                             algorithm::msf_curve_check(
@@ -2267,15 +2105,13 @@ pub(super) fn msf_curve_check(cx: &Context, cv: Operand) -> Operand {
                 return Operand::logical(
                     algorithm::msf_curve_check(
                             cx,
-                            cx
-                                .index(
-                                    cx
-                                        .get(
-                                            cx.get(cv, &attribute::PCURVE_REFERENCE_TO_CURVE),
-                                            &attribute::REPRESENTATION_ITEMS,
-                                        ),
-                                    Operand::integer(1),
+                            cx.index(
+                                cx.get(
+                                    cx.get(cv, &attribute::PCURVE_REFERENCE_TO_CURVE),
+                                    &attribute::REPRESENTATION_ITEMS,
                                 ),
+                                Operand::integer(1),
+                            ),
                         )
                         .truth()
                         .and(|| {
@@ -2295,24 +2131,21 @@ pub(super) fn msf_curve_check(cx: &Context, cv: Operand) -> Operand {
                         )
                         .truth()
                         .and(|| {
-                            cx
-                                .none(
-                                    cx.get(cv, &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY),
-                                    &|side| algorithm::is_sound_side(cx, side).is_false(),
-                                )
+                            cx.none(
+                                cx.get(cv, &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY),
+                                &|side| algorithm::is_sound_side(cx, side).is_false(),
+                            )
                         }),
                 );
             }
             Operand::logical(
-                cx
-                    .greater_or_equal(
-                        cx
-                            .nvl(
-                                cx.size_of(cx.get(cv, &attribute::POLYLINE_POINTS)),
-                                &|| Operand::integer(0),
-                            ),
-                        Operand::integer(3),
+                cx.greater_or_equal(
+                    cx.nvl(
+                        cx.size_of(cx.get(cv, &attribute::POLYLINE_POINTS)),
+                        &|| Operand::integer(0),
                     ),
+                    Operand::integer(3),
+                ),
             )
         },
     )
@@ -2325,12 +2158,11 @@ pub(super) fn msf_surface_check(cx: &Context, surf: Operand) -> Operand {
         &[surf],
         &|| {
             if cx.is(surf, &entity::ELEMENTARY_SURFACE)
-                || cx
-                    .equal(
-                        cx.get(surf, &attribute::B_SPLINE_SURFACE_SELF_INTERSECT),
-                        Operand::TRUE,
-                    )
-                    .is_false()
+                || cx.equal(
+                    cx.get(surf, &attribute::B_SPLINE_SURFACE_SELF_INTERSECT),
+                    Operand::TRUE,
+                )
+                .is_false()
             {
                 return Operand::TRUE;
             }
@@ -2340,12 +2172,11 @@ pub(super) fn msf_surface_check(cx: &Context, surf: Operand) -> Operand {
                     cx.get(surf, &attribute::SWEPT_SURFACE_SWEPT_CURVE),
                 );
             }
-            if cx
-                .equal(
-                    cx.get(surf, &attribute::OFFSET_SURFACE_SELF_INTERSECT),
-                    Operand::TRUE,
-                )
-                .is_false()
+            if cx.equal(
+                cx.get(surf, &attribute::OFFSET_SURFACE_SELF_INTERSECT),
+                Operand::TRUE,
+            )
+            .is_false()
             {
                 return algorithm::msf_surface_check(
                     cx,
@@ -2372,15 +2203,13 @@ pub(super) fn names_only_pcurves(cx: &Context, subject: Operand) -> Operand {
             Operand::logical(
                 Logical::from(!cx.is(subject, &entity::SURFACE_CURVE))
                     .or(|| {
-                        cx
-                            .none(
-                                cx
-                                    .get(
-                                        subject,
-                                        &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY,
-                                    ),
-                                &|side| algorithm::is_pcurve(cx, side).is_false(),
-                            )
+                        cx.none(
+                            cx.get(
+                                subject,
+                                &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY,
+                            ),
+                            &|side| algorithm::is_pcurve(cx, side).is_false(),
+                        )
                     }),
             )
         },
@@ -2454,12 +2283,11 @@ pub(super) fn normalise(cx: &Context, subject: Operand) -> Operand {
                 cx.get(subject, &attribute::VECTOR_ORIENTATION),
             );
             if !cx.exists(heading)
-                || cx
-                    .equal(
-                        cx.get(subject, &attribute::VECTOR_MAGNITUDE),
-                        Operand::real(0.0),
-                    )
-                    .is_true()
+                || cx.equal(
+                    cx.get(subject, &attribute::VECTOR_MAGNITUDE),
+                    Operand::real(0.0),
+                )
+                .is_true()
             {
                 return Operand::INDETERMINATE;
             }
@@ -2478,11 +2306,10 @@ pub(super) fn path_head_to_tail(cx: &Context, subject: Operand) -> Operand {
         &[subject],
         &|| {
             let edges = cx.get(subject, &attribute::PATH_EDGE_LIST);
-            for i in cx
-                .range(
-                    Operand::integer(1),
-                    cx.subtract(cx.size_of(edges), Operand::integer(1)),
-                )
+            for i in cx.range(
+                Operand::integer(1),
+                cx.subtract(cx.size_of(edges), Operand::integer(1)),
+            )
             {
                 if algorithm::leads_into(
                         cx,
@@ -2514,15 +2341,13 @@ pub(super) fn placed_representations(cx: &Context, subject: Operand) -> Operand 
             let mut placed = Operand::INDETERMINATE;
             let mut found = cx.as_set(cx.aggregate(&[]));
             for i in cx.range(Operand::integer(1), cx.size_of(candidates)) {
-                placed = cx
-                    .get(
-                        cx
-                            .get(
-                                cx.index(candidates, i),
-                                &attribute::MAPPED_ITEM_MAPPING_SOURCE,
-                            ),
-                        &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
-                    );
+                placed = cx.get(
+                    cx.get(
+                        cx.index(candidates, i),
+                        &attribute::MAPPED_ITEM_MAPPING_SOURCE,
+                    ),
+                    &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
+                );
                 if cx.exists(placed) {
                     found = cx.add(found, placed);
                 }
@@ -2541,15 +2366,13 @@ pub(super) fn plain_manifold_faces(cx: &Context, shape: Operand) -> Operand {
             let shells = algorithm::manifold_shells(cx, shape);
             let mut faces = cx.as_bag(cx.aggregate(&[]));
             for i in cx.range(Operand::integer(1), cx.size_of(shells)) {
-                faces = cx
-                    .add(
-                        faces,
-                        cx
-                            .nvl(
-                                algorithm::stored_faces(cx, cx.index(shells, i)),
-                                &|| cx.aggregate(&[]),
-                            ),
-                    );
+                faces = cx.add(
+                    faces,
+                    cx.nvl(
+                        algorithm::stored_faces(cx, cx.index(shells, i)),
+                        &|| cx.aggregate(&[]),
+                    ),
+                );
             }
             cx.query(faces, &|f| algorithm::is_advanced_face(cx, f).is_false())
         },
@@ -2564,31 +2387,26 @@ pub(super) fn plain_non_manifold_faces(cx: &Context, shape: Operand) -> Operand 
         &|| {
             let mut faces = cx.as_bag(cx.aggregate(&[]));
             let mut parts = Operand::INDETERMINATE;
-            for i in cx
-                .range(
-                    Operand::integer(1),
-                    cx.size_of(cx.get(shape, &attribute::REPRESENTATION_ITEMS)),
-                )
+            for i in cx.range(
+                Operand::integer(1),
+                cx.size_of(cx.get(shape, &attribute::REPRESENTATION_ITEMS)),
+            )
             {
-                parts = cx
-                    .get(
-                        cx.index(cx.get(shape, &attribute::REPRESENTATION_ITEMS), i),
-                        &attribute::FACE_BASED_SURFACE_MODEL_FBSM_FACES,
-                    );
+                parts = cx.get(
+                    cx.index(cx.get(shape, &attribute::REPRESENTATION_ITEMS), i),
+                    &attribute::FACE_BASED_SURFACE_MODEL_FBSM_FACES,
+                );
                 for j in cx.range(Operand::integer(1), cx.size_of(parts)) {
-                    faces = cx
-                        .add(
-                            faces,
-                            cx
-                                .nvl(
-                                    cx
-                                        .get(
-                                            cx.index(parts, j),
-                                            &attribute::CONNECTED_FACE_SET_CFS_FACES,
-                                        ),
-                                    &|| cx.aggregate(&[]),
-                                ),
-                        );
+                    faces = cx.add(
+                        faces,
+                        cx.nvl(
+                            cx.get(
+                                cx.index(parts, j),
+                                &attribute::CONNECTED_FACE_SET_CFS_FACES,
+                            ),
+                            &|| cx.aggregate(&[]),
+                        ),
+                    );
                 }
             }
             cx.query(faces, &|f| algorithm::is_advanced_face(cx, f).is_false())
@@ -2603,26 +2421,22 @@ pub(super) fn rejection(cx: &Context, ratios: Operand, axis: Operand) -> Operand
         &|| {
             let along = algorithm::dot(cx, ratios, axis);
             cx.as_list(
-                cx
-                    .aggregate(
-                        &[
-                            cx
-                                .subtract(
-                                    cx.index(ratios, Operand::integer(1)),
-                                    cx.multiply(along, cx.index(axis, Operand::integer(1))),
-                                ),
-                            cx
-                                .subtract(
-                                    cx.index(ratios, Operand::integer(2)),
-                                    cx.multiply(along, cx.index(axis, Operand::integer(2))),
-                                ),
-                            cx
-                                .subtract(
-                                    cx.index(ratios, Operand::integer(3)),
-                                    cx.multiply(along, cx.index(axis, Operand::integer(3))),
-                                ),
-                        ],
-                    ),
+                cx.aggregate(
+                    &[
+                        cx.subtract(
+                            cx.index(ratios, Operand::integer(1)),
+                            cx.multiply(along, cx.index(axis, Operand::integer(1))),
+                        ),
+                        cx.subtract(
+                            cx.index(ratios, Operand::integer(2)),
+                            cx.multiply(along, cx.index(axis, Operand::integer(2))),
+                        ),
+                        cx.subtract(
+                            cx.index(ratios, Operand::integer(3)),
+                            cx.multiply(along, cx.index(axis, Operand::integer(3))),
+                        ),
+                    ],
+                ),
             )
         },
     )
@@ -2634,188 +2448,154 @@ pub(super) fn reversed(cx: &Context, item: Operand) -> Operand {
         &[item],
         &|| {
             let sense = Operand::logical(
-                !cx
-                    .nvl(
-                        cx
-                            .get_any(
-                                item,
-                                &[
-                                    &attribute::FACE_BOUND_ORIENTATION,
-                                    &attribute::VECTOR_ORIENTATION,
-                                    &attribute::ORIENTED_CLOSED_SHELL_ORIENTATION,
-                                    &attribute::ORIENTED_EDGE_ORIENTATION,
-                                    &attribute::ORIENTED_FACE_ORIENTATION,
-                                    &attribute::ORIENTED_OPEN_SHELL_ORIENTATION,
-                                    &attribute::ORIENTED_PATH_ORIENTATION,
-                                ],
-                            ),
-                        &|| Operand::TRUE,
-                    )
-                    .truth(),
+                !cx.nvl(
+                    cx.get_any(
+                        item,
+                        &[
+                            &attribute::FACE_BOUND_ORIENTATION,
+                            &attribute::VECTOR_ORIENTATION,
+                            &attribute::ORIENTED_CLOSED_SHELL_ORIENTATION,
+                            &attribute::ORIENTED_EDGE_ORIENTATION,
+                            &attribute::ORIENTED_FACE_ORIENTATION,
+                            &attribute::ORIENTED_OPEN_SHELL_ORIENTATION,
+                            &attribute::ORIENTED_PATH_ORIENTATION,
+                        ],
+                    ),
+                    &|| Operand::TRUE,
+                )
+                .truth(),
             );
             if cx.is(item, &entity::FACE_OUTER_BOUND) {
-                return cx
-                    .join(
-                        cx
-                            .join(
-                                constant::unnamed_topology(cx),
-                                cx
-                                    .construct(
-                                        &entity::FACE_BOUND,
-                                        &[cx.get(item, &attribute::FACE_BOUND_BOUND), sense],
-                                    ),
-                            ),
-                        cx.construct(&entity::FACE_OUTER_BOUND, &[]),
-                    );
+                return cx.join(
+                    cx.join(
+                        constant::unnamed_topology(cx),
+                        cx.construct(
+                            &entity::FACE_BOUND,
+                            &[cx.get(item, &attribute::FACE_BOUND_BOUND), sense],
+                        ),
+                    ),
+                    cx.construct(&entity::FACE_OUTER_BOUND, &[]),
+                );
             }
             if cx.is(item, &entity::FACE_BOUND) {
-                return cx
-                    .join(
-                        constant::unnamed_topology(cx),
-                        cx
-                            .construct(
-                                &entity::FACE_BOUND,
-                                &[cx.get(item, &attribute::FACE_BOUND_BOUND), sense],
-                            ),
-                    );
+                return cx.join(
+                    constant::unnamed_topology(cx),
+                    cx.construct(
+                        &entity::FACE_BOUND,
+                        &[cx.get(item, &attribute::FACE_BOUND_BOUND), sense],
+                    ),
+                );
             }
             if cx.is(item, &entity::EDGE) {
-                return cx
-                    .join(
-                        cx
-                            .join(
-                                constant::unnamed_topology(cx),
-                                cx
-                                    .construct(
-                                        &entity::EDGE,
-                                        &[Operand::INDETERMINATE, Operand::INDETERMINATE],
-                                    ),
+                return cx.join(
+                    cx.join(
+                        constant::unnamed_topology(cx),
+                        cx.construct(
+                            &entity::EDGE,
+                            &[Operand::INDETERMINATE, Operand::INDETERMINATE],
+                        ),
+                    ),
+                    cx.construct(
+                        &entity::ORIENTED_EDGE,
+                        &[
+                            cx.nvl(
+                                cx.get(item, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                                &|| item,
                             ),
-                        cx
-                            .construct(
-                                &entity::ORIENTED_EDGE,
-                                &[
-                                    cx
-                                        .nvl(
-                                            cx.get(item, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
-                                            &|| item,
-                                        ),
-                                    sense,
-                                ],
-                            ),
-                    );
+                            sense,
+                        ],
+                    ),
+                );
             }
             if cx.is(item, &entity::PATH) {
-                return cx
-                    .join(
-                        cx
-                            .join(
-                                constant::unnamed_topology(cx),
-                                cx.construct(&entity::PATH, &[Operand::INDETERMINATE]),
+                return cx.join(
+                    cx.join(
+                        constant::unnamed_topology(cx),
+                        cx.construct(&entity::PATH, &[Operand::INDETERMINATE]),
+                    ),
+                    cx.construct(
+                        &entity::ORIENTED_PATH,
+                        &[
+                            cx.nvl(
+                                cx.get(item, &attribute::ORIENTED_PATH_PATH_ELEMENT),
+                                &|| item,
                             ),
-                        cx
-                            .construct(
-                                &entity::ORIENTED_PATH,
-                                &[
-                                    cx
-                                        .nvl(
-                                            cx.get(item, &attribute::ORIENTED_PATH_PATH_ELEMENT),
-                                            &|| item,
-                                        ),
-                                    sense,
-                                ],
-                            ),
-                    );
+                            sense,
+                        ],
+                    ),
+                );
             }
             if cx.is(item, &entity::FACE) {
-                return cx
-                    .join(
-                        cx
-                            .join(
-                                constant::unnamed_topology(cx),
-                                cx.construct(&entity::FACE, &[Operand::INDETERMINATE]),
+                return cx.join(
+                    cx.join(
+                        constant::unnamed_topology(cx),
+                        cx.construct(&entity::FACE, &[Operand::INDETERMINATE]),
+                    ),
+                    cx.construct(
+                        &entity::ORIENTED_FACE,
+                        &[
+                            cx.nvl(
+                                cx.get(item, &attribute::ORIENTED_FACE_FACE_ELEMENT),
+                                &|| item,
                             ),
-                        cx
-                            .construct(
-                                &entity::ORIENTED_FACE,
-                                &[
-                                    cx
-                                        .nvl(
-                                            cx.get(item, &attribute::ORIENTED_FACE_FACE_ELEMENT),
-                                            &|| item,
-                                        ),
-                                    sense,
-                                ],
-                            ),
-                    );
+                            sense,
+                        ],
+                    ),
+                );
             }
             if cx.is(item, &entity::OPEN_SHELL) {
-                return cx
-                    .join(
-                        cx
-                            .join(
-                                cx
-                                    .join(
-                                        constant::unnamed_topology(cx),
-                                        cx
-                                            .construct(
-                                                &entity::CONNECTED_FACE_SET,
-                                                &[Operand::INDETERMINATE],
-                                            ),
-                                    ),
-                                cx.construct(&entity::OPEN_SHELL, &[]),
+                return cx.join(
+                    cx.join(
+                        cx.join(
+                            constant::unnamed_topology(cx),
+                            cx.construct(
+                                &entity::CONNECTED_FACE_SET,
+                                &[Operand::INDETERMINATE],
                             ),
-                        cx
-                            .construct(
-                                &entity::ORIENTED_OPEN_SHELL,
-                                &[
-                                    cx
-                                        .nvl(
-                                            cx
-                                                .get(
-                                                    item,
-                                                    &attribute::ORIENTED_OPEN_SHELL_OPEN_SHELL_ELEMENT,
-                                                ),
-                                            &|| item,
-                                        ),
-                                    sense,
-                                ],
+                        ),
+                        cx.construct(&entity::OPEN_SHELL, &[]),
+                    ),
+                    cx.construct(
+                        &entity::ORIENTED_OPEN_SHELL,
+                        &[
+                            cx.nvl(
+                                cx.get(
+                                    item,
+                                    &attribute::ORIENTED_OPEN_SHELL_OPEN_SHELL_ELEMENT,
+                                ),
+                                &|| item,
                             ),
-                    );
+                            sense,
+                        ],
+                    ),
+                );
             }
             if cx.is(item, &entity::CLOSED_SHELL) {
-                return cx
-                    .join(
-                        cx
-                            .join(
-                                cx
-                                    .join(
-                                        constant::unnamed_topology(cx),
-                                        cx
-                                            .construct(
-                                                &entity::CONNECTED_FACE_SET,
-                                                &[Operand::INDETERMINATE],
-                                            ),
-                                    ),
-                                cx.construct(&entity::CLOSED_SHELL, &[]),
+                return cx.join(
+                    cx.join(
+                        cx.join(
+                            constant::unnamed_topology(cx),
+                            cx.construct(
+                                &entity::CONNECTED_FACE_SET,
+                                &[Operand::INDETERMINATE],
                             ),
-                        cx
-                            .construct(
-                                &entity::ORIENTED_CLOSED_SHELL,
-                                &[
-                                    cx
-                                        .nvl(
-                                            cx
-                                                .get(
-                                                    item,
-                                                    &attribute::ORIENTED_CLOSED_SHELL_CLOSED_SHELL_ELEMENT,
-                                                ),
-                                            &|| item,
-                                        ),
-                                    sense,
-                                ],
+                        ),
+                        cx.construct(&entity::CLOSED_SHELL, &[]),
+                    ),
+                    cx.construct(
+                        &entity::ORIENTED_CLOSED_SHELL,
+                        &[
+                            cx.nvl(
+                                cx.get(
+                                    item,
+                                    &attribute::ORIENTED_CLOSED_SHELL_CLOSED_SHELL_ELEMENT,
+                                ),
+                                &|| item,
                             ),
-                    );
+                            sense,
+                        ],
+                    ),
+                );
             }
             Operand::INDETERMINATE
         },
@@ -2842,33 +2622,28 @@ pub(super) fn stays_on_one_surface(cx: &Context, subject: Operand) -> Operand {
         &[subject],
         &|| {
             Operand::logical(
-                cx
-                    .equal(
-                        algorithm::associated_surface(
-                            cx,
-                            cx
-                                .index(
-                                    cx
-                                        .get(
-                                            subject,
-                                            &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY,
-                                        ),
-                                    Operand::integer(1),
-                                ),
-                        ),
-                        algorithm::associated_surface(
-                            cx,
-                            cx
-                                .index(
-                                    cx
-                                        .get(
-                                            subject,
-                                            &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY,
-                                        ),
-                                    Operand::integer(2),
-                                ),
+                cx.equal(
+                    algorithm::associated_surface(
+                        cx,
+                        cx.index(
+                            cx.get(
+                                subject,
+                                &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY,
+                            ),
+                            Operand::integer(1),
                         ),
                     ),
+                    algorithm::associated_surface(
+                        cx,
+                        cx.index(
+                            cx.get(
+                                subject,
+                                &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY,
+                            ),
+                            Operand::integer(2),
+                        ),
+                    ),
+                ),
             )
         },
     )
@@ -2883,11 +2658,10 @@ pub(super) fn stored_faces(cx: &Context, subject: Operand) -> Operand {
             if cx.is(subject, &entity::ORIENTED_CLOSED_SHELL) {
                 return algorithm::stored_faces(
                     cx,
-                    cx
-                        .get(
-                            subject,
-                            &attribute::ORIENTED_CLOSED_SHELL_CLOSED_SHELL_ELEMENT,
-                        ),
+                    cx.get(
+                        subject,
+                        &attribute::ORIENTED_CLOSED_SHELL_CLOSED_SHELL_ELEMENT,
+                    ),
                 );
             }
             cx.get(subject, &attribute::CONNECTED_FACE_SET_CFS_FACES)
@@ -2904,19 +2678,16 @@ pub(super) fn subfaces(cx: &Context, shape: Operand) -> Operand {
             let patches = algorithm::face_subsets(cx, shape);
             let mut faces = cx.as_bag(cx.aggregate(&[]));
             for i in cx.range(Operand::integer(1), cx.size_of(patches)) {
-                faces = cx
-                    .add(
-                        faces,
-                        cx
-                            .nvl(
-                                cx
-                                    .get(
-                                        cx.index(patches, i),
-                                        &attribute::CONNECTED_FACE_SET_CFS_FACES,
-                                    ),
-                                &|| cx.aggregate(&[]),
-                            ),
-                    );
+                faces = cx.add(
+                    faces,
+                    cx.nvl(
+                        cx.get(
+                            cx.index(patches, i),
+                            &attribute::CONNECTED_FACE_SET_CFS_FACES,
+                        ),
+                        &|| cx.aggregate(&[]),
+                    ),
+                );
             }
             cx.query(faces, &|f| cx.is(f, &entity::SUBFACE))
         },
@@ -2935,23 +2706,20 @@ pub(super) fn transformed_axes(
         &|| {
             let z = algorithm::main_axis(cx, axis3);
             let x = algorithm::x_axis(cx, z, axis1);
-            let rough_y = cx
-                .as_list(
-                    cx
-                        .nvl(
-                            cx.get(axis2, &attribute::DIRECTION_DIRECTION_RATIOS),
-                            &|| {
-                                cx
-                                    .aggregate(
-                                        &[
-                                            Operand::real(0.0),
-                                            Operand::real(1.0),
-                                            Operand::real(0.0),
-                                        ],
-                                    )
-                            },
-                        ),
-                );
+            let rough_y = cx.as_list(
+                cx.nvl(
+                    cx.get(axis2, &attribute::DIRECTION_DIRECTION_RATIOS),
+                    &|| {
+                        cx.aggregate(
+                            &[
+                                Operand::real(0.0),
+                                Operand::real(1.0),
+                                Operand::real(0.0),
+                            ],
+                        )
+                    },
+                ),
+            );
             let y = algorithm::direction_of(
                 cx,
                 algorithm::unit_ratios(
@@ -2980,10 +2748,9 @@ pub(super) fn unit_ratios(cx: &Context, ratios: Operand) -> Operand {
     cx.call(
         &[ratios],
         &|| {
-            let size = cx
-                .sqrt(
-                    cx.nvl(algorithm::dot(cx, ratios, ratios), &|| Operand::real(0.0)),
-                );
+            let size = cx.sqrt(
+                cx.nvl(algorithm::dot(cx, ratios, ratios), &|| Operand::real(0.0)),
+            );
             let mut scaled = cx.as_list(cx.aggregate(&[]));
             if cx.equal(size, Operand::real(0.0)).is_true() {
                 return Operand::INDETERMINATE;
@@ -2998,43 +2765,53 @@ pub(super) fn unit_ratios(cx: &Context, ratios: Operand) -> Operand {
 
 /// The representations that an item belongs to, directly or through the items that use it.
 pub(super) fn using_representations(cx: &Context, item: Operand) -> Operand {
-    cx.remember(
-        &function::USING_REPRESENTATIONS,
-        &[item],
-        &|| {
-            let mut found = cx.as_set(cx.aggregate(&[]));
-            let mut seen = cx.as_set(cx.aggregate(&[item]));
-            let mut queue = cx.as_list(cx.aggregate(&[item]));
-            let mut users = Operand::INDETERMINATE;
-            let mut done = Operand::integer(0);
-            while cx.step() {
-                if !cx.less(done, cx.size_of(queue)).is_true() {
-                    break;
-                }
-                done = cx.add(done, Operand::integer(1));
-                found = cx
-                    .add(
-                        found,
-                        cx
-                            .used_in(
-                                cx.index(queue, done),
-                                &entity::REPRESENTATION,
-                                &attribute::REPRESENTATION_ITEMS,
-                            ),
-                    );
-                users = cx.users(cx.index(queue, done));
-                for i in cx.range(Operand::integer(1), cx.size_of(users)) {
-                    if cx.has_type(cx.index(users, i), &defined::FOUNDED_ITEM_SELECT)
-                        && cx.is_in(cx.index(users, i), seen).is_false()
-                    {
-                        seen = cx.add(seen, cx.index(users, i));
-                        queue = cx.add(queue, cx.index(users, i));
+    cx.gather(
+            &function::USING_REPRESENTATIONS,
+            item,
+            &|current| {
+                cx.query(
+                    cx.users(current),
+                    &|user| cx.has_type(user, &defined::FOUNDED_ITEM_SELECT),
+                )
+            },
+            &|current| algorithm::listing_representations(cx, current),
+        )
+        .unwrap_or_else(|| {
+            cx.remember(
+                &function::USING_REPRESENTATIONS,
+                &[item],
+                &|| {
+                    let mut found = cx.as_set(cx.aggregate(&[]));
+                    let mut seen = cx.as_set(cx.aggregate(&[]));
+                    let mut pending = cx.as_bag(cx.aggregate(&[item]));
+                    let mut current = Operand::INDETERMINATE;
+                    while cx.step() {
+                        if !cx.greater(cx.size_of(pending), Operand::integer(0))
+                        .is_true()
+                        {
+                            break;
+                        }
+                        current = cx.index(pending, Operand::integer(1));
+                        pending = cx.without(pending, current);
+                        if cx.is_in(current, seen).is_false() {
+                            seen = cx.append(seen, current);
+                            found = cx.add(
+                                found,
+                                algorithm::listing_representations(cx, current),
+                            );
+                            pending = cx.add(
+                                cx.query(
+                                    cx.users(current),
+                                    &|user| cx.has_type(user, &defined::FOUNDED_ITEM_SELECT),
+                                ),
+                                pending,
+                            );
+                        }
                     }
-                }
-            }
-            found
-        },
-    )
+                    found
+                },
+            )
+        })
 }
 
 /// Whether the unit of a measure has the dimensions that its kind of value calls for.
@@ -3042,37 +2819,31 @@ pub(super) fn valid_units(cx: &Context, measure: Operand) -> Operand {
     cx.call(
         &[measure],
         &|| {
-            if cx
-                .has_type(
-                    cx.get(measure, &attribute::MEASURE_WITH_UNIT_VALUE_COMPONENT),
-                    &defined::LENGTH_MEASURE,
-                )
+            if cx.has_type(
+                cx.get(measure, &attribute::MEASURE_WITH_UNIT_VALUE_COMPONENT),
+                &defined::LENGTH_MEASURE,
+            )
             {
                 return algorithm::is_power_of_length(
                     cx,
-                    cx
-                        .get(
-                            cx
-                                .get(measure, &attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT),
-                            &attribute::NAMED_UNIT_DIMENSIONS,
-                        ),
+                    cx.get(
+                        cx.get(measure, &attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT),
+                        &attribute::NAMED_UNIT_DIMENSIONS,
+                    ),
                     Operand::real(1.0),
                 );
             }
-            if cx
-                .has_type(
-                    cx.get(measure, &attribute::MEASURE_WITH_UNIT_VALUE_COMPONENT),
-                    &defined::PLANE_ANGLE_MEASURE,
-                )
+            if cx.has_type(
+                cx.get(measure, &attribute::MEASURE_WITH_UNIT_VALUE_COMPONENT),
+                &defined::PLANE_ANGLE_MEASURE,
+            )
             {
                 return algorithm::is_power_of_length(
                     cx,
-                    cx
-                        .get(
-                            cx
-                                .get(measure, &attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT),
-                            &attribute::NAMED_UNIT_DIMENSIONS,
-                        ),
+                    cx.get(
+                        cx.get(measure, &attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT),
+                        &attribute::NAMED_UNIT_DIMENSIONS,
+                    ),
                     Operand::real(0.0),
                 );
             }
@@ -3087,21 +2858,19 @@ pub(super) fn valid_wireframe_edge_curve(cx: &Context, crv: Operand) -> Operand 
         &function::VALID_WIREFRAME_EDGE_CURVE,
         &[crv],
         &|| {
-            if cx
-                .equal(
-                    cx
-                        .count_entities(
-                            crv,
-                            &[
-                                &entity::B_SPLINE_CURVE,
-                                &entity::CONIC,
-                                &entity::LINE,
-                                &entity::POLYLINE,
-                            ],
-                        ),
-                    Operand::integer(1),
-                )
-                .is_true()
+            if cx.equal(
+                cx.count_entities(
+                    crv,
+                    &[
+                        &entity::B_SPLINE_CURVE,
+                        &entity::CONIC,
+                        &entity::LINE,
+                        &entity::POLYLINE,
+                    ],
+                ),
+                Operand::integer(1),
+            )
+            .is_true()
             {
                 return Operand::TRUE;
             }
@@ -3164,31 +2933,26 @@ pub(super) fn wireframe_edges(cx: &Context, shape: Operand) -> Operand {
         &|| {
             let mut edges = cx.as_bag(cx.aggregate(&[]));
             let mut parts = Operand::INDETERMINATE;
-            for i in cx
-                .range(
-                    Operand::integer(1),
-                    cx.size_of(cx.get(shape, &attribute::REPRESENTATION_ITEMS)),
-                )
+            for i in cx.range(
+                Operand::integer(1),
+                cx.size_of(cx.get(shape, &attribute::REPRESENTATION_ITEMS)),
+            )
             {
-                parts = cx
-                    .get(
-                        cx.index(cx.get(shape, &attribute::REPRESENTATION_ITEMS), i),
-                        &attribute::EDGE_BASED_WIREFRAME_MODEL_EBWM_BOUNDARY,
-                    );
+                parts = cx.get(
+                    cx.index(cx.get(shape, &attribute::REPRESENTATION_ITEMS), i),
+                    &attribute::EDGE_BASED_WIREFRAME_MODEL_EBWM_BOUNDARY,
+                );
                 for j in cx.range(Operand::integer(1), cx.size_of(parts)) {
-                    edges = cx
-                        .add(
-                            edges,
-                            cx
-                                .nvl(
-                                    cx
-                                        .get(
-                                            cx.index(parts, j),
-                                            &attribute::CONNECTED_EDGE_SET_CES_EDGES,
-                                        ),
-                                    &|| cx.aggregate(&[]),
-                                ),
-                        );
+                    edges = cx.add(
+                        edges,
+                        cx.nvl(
+                            cx.get(
+                                cx.index(parts, j),
+                                &attribute::CONNECTED_EDGE_SET_CES_EDGES,
+                            ),
+                            &|| cx.aggregate(&[]),
+                        ),
+                    );
                 }
             }
             edges
@@ -3203,38 +2967,33 @@ pub(super) fn x_axis(cx: &Context, z: Operand, rough_x: Operand) -> Operand {
         &function::X_AXIS,
         &[z, rough_x],
         &|| {
-            let mut rough = cx
-                .nvl(
-                    rough_x,
-                    &|| algorithm::direction_of(
-                        cx,
-                        cx
-                            .as_list(
-                                cx
-                                    .aggregate(
-                                        &[
-                                            Operand::real(1.0),
-                                            Operand::real(0.0),
-                                            Operand::real(0.0),
-                                        ],
-                                    ),
-                            ),
+            let mut rough = cx.nvl(
+                rough_x,
+                &|| algorithm::direction_of(
+                    cx,
+                    cx.as_list(
+                        cx.aggregate(
+                            &[
+                                Operand::real(1.0),
+                                Operand::real(0.0),
+                                Operand::real(0.0),
+                            ],
+                        ),
                     ),
-                );
+                ),
+            );
             if !cx.exists(rough_x) && algorithm::are_parallel(cx, z, rough).is_true() {
                 rough = algorithm::direction_of(
                     cx,
-                    cx
-                        .as_list(
-                            cx
-                                .aggregate(
-                                    &[
-                                        Operand::real(0.0),
-                                        Operand::real(1.0),
-                                        Operand::real(0.0),
-                                    ],
-                                ),
+                    cx.as_list(
+                        cx.aggregate(
+                            &[
+                                Operand::real(0.0),
+                                Operand::real(1.0),
+                                Operand::real(0.0),
+                            ],
                         ),
+                    ),
                 );
             }
             if algorithm::are_parallel(cx, z, rough).is_false() {

@@ -108,14 +108,12 @@ pub(super) fn derive_b_spline_surface_u_upper(cx: &Context, this: Operand) -> Op
 /// ```
 pub(super) fn derive_b_spline_surface_v_upper(cx: &Context, this: Operand) -> Operand {
     cx.subtract(
-        cx
-            .size_of(
-                cx
-                    .index(
-                        cx.get(this, &attribute::B_SPLINE_SURFACE_CONTROL_POINTS_LIST),
-                        Operand::integer(1),
-                    ),
+        cx.size_of(
+            cx.index(
+                cx.get(this, &attribute::B_SPLINE_SURFACE_CONTROL_POINTS_LIST),
+                Operand::integer(1),
             ),
+        ),
         Operand::integer(1),
     )
 }
@@ -177,11 +175,10 @@ pub(super) fn derive_composite_curve_closed_curve(
 ) -> Operand {
     algorithm::joins_next(
         cx,
-        cx
-            .index(
-                cx.get(this, &attribute::COMPOSITE_CURVE_SEGMENTS),
-                cx.get(this, &attribute::COMPOSITE_CURVE_N_SEGMENTS),
-            ),
+        cx.index(
+            cx.get(this, &attribute::COMPOSITE_CURVE_SEGMENTS),
+            cx.get(this, &attribute::COMPOSITE_CURVE_N_SEGMENTS),
+        ),
     )
 }
 
@@ -230,11 +227,10 @@ pub(super) fn derive_oriented_closed_shell_cfs_faces(
         algorithm::conditional_reverse(
             cx,
             cx.get(this, &attribute::ORIENTED_CLOSED_SHELL_ORIENTATION),
-            cx
-                .get(
-                    cx.get(this, &attribute::ORIENTED_CLOSED_SHELL_CLOSED_SHELL_ELEMENT),
-                    &attribute::CONNECTED_FACE_SET_CFS_FACES,
-                ),
+            cx.get(
+                cx.get(this, &attribute::ORIENTED_CLOSED_SHELL_CLOSED_SHELL_ELEMENT),
+                &attribute::CONNECTED_FACE_SET_CFS_FACES,
+            ),
         ),
     )
 }
@@ -269,11 +265,10 @@ pub(super) fn derive_oriented_face_bounds(cx: &Context, this: Operand) -> Operan
         algorithm::conditional_reverse(
             cx,
             cx.get(this, &attribute::ORIENTED_FACE_ORIENTATION),
-            cx
-                .get(
-                    cx.get(this, &attribute::ORIENTED_FACE_FACE_ELEMENT),
-                    &attribute::FACE_BOUNDS,
-                ),
+            cx.get(
+                cx.get(this, &attribute::ORIENTED_FACE_FACE_ELEMENT),
+                &attribute::FACE_BOUNDS,
+            ),
         ),
     )
 }
@@ -289,11 +284,10 @@ pub(super) fn derive_oriented_open_shell_cfs_faces(
         algorithm::conditional_reverse(
             cx,
             cx.get(this, &attribute::ORIENTED_OPEN_SHELL_ORIENTATION),
-            cx
-                .get(
-                    cx.get(this, &attribute::ORIENTED_OPEN_SHELL_OPEN_SHELL_ELEMENT),
-                    &attribute::CONNECTED_FACE_SET_CFS_FACES,
-                ),
+            cx.get(
+                cx.get(this, &attribute::ORIENTED_OPEN_SHELL_OPEN_SHELL_ELEMENT),
+                &attribute::CONNECTED_FACE_SET_CFS_FACES,
+            ),
         ),
     )
 }
@@ -306,11 +300,10 @@ pub(super) fn derive_oriented_path_edge_list(cx: &Context, this: Operand) -> Ope
         algorithm::conditional_reverse(
             cx,
             cx.get(this, &attribute::ORIENTED_PATH_ORIENTATION),
-            cx
-                .get(
-                    cx.get(this, &attribute::ORIENTED_PATH_PATH_ELEMENT),
-                    &attribute::PATH_EDGE_LIST,
-                ),
+            cx.get(
+                cx.get(this, &attribute::ORIENTED_PATH_PATH_ELEMENT),
+                &attribute::PATH_EDGE_LIST,
+            ),
         ),
     )
 }
@@ -392,34 +385,27 @@ pub(super) fn derive_surface_of_revolution_axis_line(
 ) -> Operand {
     cx.join(
         cx.join(constant::unnamed_geometry(cx), cx.construct(&entity::CURVE, &[])),
-        cx
-            .construct(
-                &entity::LINE,
-                &[
-                    cx
-                        .get(
-                            cx
-                                .get(this, &attribute::SURFACE_OF_REVOLUTION_AXIS_POSITION),
-                            &attribute::PLACEMENT_LOCATION,
-                        ),
-                    cx
-                        .join(
-                            constant::unnamed_geometry(cx),
-                            cx
-                                .construct(
-                                    &entity::VECTOR,
-                                    &[
-                                        cx
-                                            .get(
-                                                cx
-                                                    .get(this, &attribute::SURFACE_OF_REVOLUTION_AXIS_POSITION),
-                                                &attribute::AXIS1_PLACEMENT_Z,
-                                            ),
-                                        Operand::real(1.0),
-                                    ],
-                                ),
-                        ),
-                ],
-            ),
+        cx.construct(
+            &entity::LINE,
+            &[
+                cx.get(
+                    cx.get(this, &attribute::SURFACE_OF_REVOLUTION_AXIS_POSITION),
+                    &attribute::PLACEMENT_LOCATION,
+                ),
+                cx.join(
+                    constant::unnamed_geometry(cx),
+                    cx.construct(
+                        &entity::VECTOR,
+                        &[
+                            cx.get(
+                                cx.get(this, &attribute::SURFACE_OF_REVOLUTION_AXIS_POSITION),
+                                &attribute::AXIS1_PLACEMENT_Z,
+                            ),
+                            Operand::real(1.0),
+                        ],
+                    ),
+                ),
+            ],
+        ),
     )
 }

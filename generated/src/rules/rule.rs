@@ -190,20 +190,18 @@ fn check_advanced_brep_shape_representation_wr1(cx: &Context, this: Operand) -> 
     cx.none(
         cx.get(this, &attribute::REPRESENTATION_ITEMS),
         &|item| {
-            cx
-                .equal(
-                    cx
-                        .count_entities(
-                            item,
-                            &[
-                                &entity::MANIFOLD_SOLID_BREP,
-                                &entity::MAPPED_ITEM,
-                                &entity::AXIS2_PLACEMENT_3D,
-                            ],
-                        ),
-                    Operand::integer(1),
-                )
-                .is_false() || cx.has_undeclared_type(item)
+            cx.equal(
+                cx.count_entities(
+                    item,
+                    &[
+                        &entity::MANIFOLD_SOLID_BREP,
+                        &entity::MAPPED_ITEM,
+                        &entity::AXIS2_PLACEMENT_3D,
+                    ],
+                ),
+                Operand::integer(1),
+            )
+            .is_false() || cx.has_undeclared_type(item)
         },
     )
 }
@@ -292,11 +290,10 @@ fn check_advanced_brep_shape_representation_wr4(cx: &Context, this: Operand) -> 
     cx.none(
         cx.get(this, &attribute::REPRESENTATION_ITEMS),
         &|item| {
-            cx
-                .is(
-                    cx.get(item, &attribute::MANIFOLD_SOLID_BREP_OUTER),
-                    &entity::ORIENTED_CLOSED_SHELL,
-                )
+            cx.is(
+                cx.get(item, &attribute::MANIFOLD_SOLID_BREP_OUTER),
+                &entity::ORIENTED_CLOSED_SHELL,
+            )
         },
     )
 }
@@ -325,16 +322,14 @@ fn check_advanced_brep_shape_representation_wr5(cx: &Context, this: Operand) -> 
     cx.none(
         cx.get(this, &attribute::REPRESENTATION_ITEMS),
         &|item| {
-            cx
-                .none(
-                    cx.get(item, &attribute::BREP_WITH_VOIDS_VOIDS),
-                    &|cavity| {
-                        cx
-                            .get(cavity, &attribute::ORIENTED_CLOSED_SHELL_ORIENTATION)
-                            .is_true()
-                    },
-                )
-                .is_false()
+            cx.none(
+                cx.get(item, &attribute::BREP_WITH_VOIDS_VOIDS),
+                &|cavity| {
+                    cx.get(cavity, &attribute::ORIENTED_CLOSED_SHELL_ORIENTATION)
+                    .is_true()
+                },
+            )
+            .is_false()
         },
     )
 }
@@ -366,15 +361,13 @@ fn check_advanced_brep_shape_representation_wr6(cx: &Context, this: Operand) -> 
         cx.get(this, &attribute::REPRESENTATION_ITEMS),
         &|item| {
             cx.is(item, &entity::MAPPED_ITEM)
-                && !cx
-                    .is(
-                        cx
-                            .get(
-                                cx.get(item, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
-                                &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
-                            ),
-                        &entity::ADVANCED_BREP_SHAPE_REPRESENTATION,
-                    )
+                && !cx.is(
+                    cx.get(
+                        cx.get(item, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
+                        &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
+                    ),
+                    &entity::ADVANCED_BREP_SHAPE_REPRESENTATION,
+                )
         },
     )
 }
@@ -477,20 +470,18 @@ fn check_advanced_face_wr4(cx: &Context, this: Operand) -> Logical {
         &|e| {
             algorithm::is_cartesian_vertex(
                     cx,
-                    cx
-                        .get(
-                            cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
-                            &attribute::EDGE_EDGE_START,
-                        ),
+                    cx.get(
+                        cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                        &attribute::EDGE_EDGE_START,
+                    ),
                 )
                 .is_false()
                 || algorithm::is_cartesian_vertex(
                         cx,
-                        cx
-                            .get(
-                                cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
-                                &attribute::EDGE_EDGE_END,
-                            ),
+                        cx.get(
+                            cx.get(e, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+                            &attribute::EDGE_EDGE_END,
+                        ),
                     )
                     .is_false()
         },
@@ -519,18 +510,16 @@ fn check_advanced_face_wr5(cx: &Context, this: Operand) -> Logical {
     cx.none(
         cx.get(this, &attribute::FACE_BOUNDS),
         &|b| {
-            cx
-                .less_or_equal(
-                    cx
-                        .aggregate(
-                            &[
-                                Operand::entity_name(&entity::EDGE_LOOP),
-                                Operand::entity_name(&entity::ORIENTED_PATH),
-                            ],
-                        ),
-                    cx.type_of(cx.get(b, &attribute::FACE_BOUND_BOUND)),
-                )
-                .is_true()
+            cx.less_or_equal(
+                cx.aggregate(
+                    &[
+                        Operand::entity_name(&entity::EDGE_LOOP),
+                        Operand::entity_name(&entity::ORIENTED_PATH),
+                    ],
+                ),
+                cx.type_of(cx.get(b, &attribute::FACE_BOUND_BOUND)),
+            )
+            .is_true()
         },
     )
 }
@@ -557,20 +546,18 @@ pub static ADVANCED_FACE_WR6: Rule = Rule::new(
 
 fn check_advanced_face_wr6(cx: &Context, this: Operand) -> Logical {
     Logical::from(
-            !cx
-                .is(
-                    cx.get(this, &attribute::FACE_SURFACE_FACE_GEOMETRY),
-                    &entity::SWEPT_SURFACE,
-                ),
+            !cx.is(
+                cx.get(this, &attribute::FACE_SURFACE_FACE_GEOMETRY),
+                &entity::SWEPT_SURFACE,
+            ),
         )
         .or(|| {
             algorithm::is_advanced_swept_curve(
                     cx,
-                    cx
-                        .get(
-                            cx.get(this, &attribute::FACE_SURFACE_FACE_GEOMETRY),
-                            &attribute::SWEPT_SURFACE_SWEPT_CURVE,
-                        ),
+                    cx.get(
+                        cx.get(this, &attribute::FACE_SURFACE_FACE_GEOMETRY),
+                        &attribute::SWEPT_SURFACE_SWEPT_CURVE,
+                    ),
                 )
                 .truth()
         })
@@ -602,11 +589,10 @@ fn check_advanced_face_wr7(cx: &Context, this: Operand) -> Logical {
         &|b| {
             algorithm::is_cartesian_vertex(
                     cx,
-                    cx
-                        .get(
-                            cx.get(b, &attribute::FACE_BOUND_BOUND),
-                            &attribute::VERTEX_LOOP_LOOP_VERTEX,
-                        ),
+                    cx.get(
+                        cx.get(b, &attribute::FACE_BOUND_BOUND),
+                        &attribute::VERTEX_LOOP_LOOP_VERTEX,
+                    ),
                 )
                 .is_false()
         },
@@ -675,11 +661,10 @@ pub static ADVANCED_FACE_WR10: Rule = Rule::new(
 fn check_advanced_face_wr10(cx: &Context, this: Operand) -> Logical {
     algorithm::is_no_short_polyline(
             cx,
-            cx
-                .get(
-                    cx.get(this, &attribute::FACE_SURFACE_FACE_GEOMETRY),
-                    &attribute::SWEPT_SURFACE_SWEPT_CURVE,
-                ),
+            cx.get(
+                cx.get(this, &attribute::FACE_SURFACE_FACE_GEOMETRY),
+                &attribute::SWEPT_SURFACE_SWEPT_CURVE,
+            ),
         )
         .truth()
         .and(|| algorithm::has_no_short_polylines(cx, this).truth())
@@ -850,16 +835,15 @@ pub static B_SPLINE_CURVE_WR1: Rule = Rule::new(
 
 fn check_b_spline_curve_wr1(cx: &Context, this: Operand) -> Logical {
     cx.greater(
-        cx
-            .count_entities(
-                this,
-                &[
-                    &entity::B_SPLINE_CURVE_WITH_KNOTS,
-                    &entity::BEZIER_CURVE,
-                    &entity::QUASI_UNIFORM_CURVE,
-                    &entity::UNIFORM_CURVE,
-                ],
-            ),
+        cx.count_entities(
+            this,
+            &[
+                &entity::B_SPLINE_CURVE_WITH_KNOTS,
+                &entity::BEZIER_CURVE,
+                &entity::QUASI_UNIFORM_CURVE,
+                &entity::UNIFORM_CURVE,
+            ],
+        ),
         Operand::integer(0),
     )
 }
@@ -910,10 +894,9 @@ pub static B_SPLINE_CURVE_WITH_KNOTS_WR2: Rule = Rule::new(
 
 fn check_b_spline_curve_with_knots_wr2(cx: &Context, this: Operand) -> Logical {
     cx.equal(
-        cx
-            .size_of(
-                cx.get(this, &attribute::B_SPLINE_CURVE_WITH_KNOTS_KNOT_MULTIPLICITIES),
-            ),
+        cx.size_of(
+            cx.get(this, &attribute::B_SPLINE_CURVE_WITH_KNOTS_KNOT_MULTIPLICITIES),
+        ),
         cx.size_of(cx.get(this, &attribute::B_SPLINE_CURVE_WITH_KNOTS_KNOTS)),
     )
 }
@@ -943,16 +926,15 @@ pub static B_SPLINE_SURFACE_WR1: Rule = Rule::new(
 
 fn check_b_spline_surface_wr1(cx: &Context, this: Operand) -> Logical {
     cx.greater(
-        cx
-            .count_entities(
-                this,
-                &[
-                    &entity::B_SPLINE_SURFACE_WITH_KNOTS,
-                    &entity::BEZIER_SURFACE,
-                    &entity::QUASI_UNIFORM_SURFACE,
-                    &entity::UNIFORM_SURFACE,
-                ],
-            ),
+        cx.count_entities(
+            this,
+            &[
+                &entity::B_SPLINE_SURFACE_WITH_KNOTS,
+                &entity::BEZIER_SURFACE,
+                &entity::QUASI_UNIFORM_SURFACE,
+                &entity::UNIFORM_SURFACE,
+            ],
+        ),
         Operand::integer(0),
     )
 }
@@ -980,11 +962,10 @@ fn check_b_spline_surface_with_knots_wr1(cx: &Context, this: Operand) -> Logical
             cx.get(this, &attribute::B_SPLINE_SURFACE_WITH_KNOTS_U_KNOTS),
             cx.get(this, &attribute::B_SPLINE_SURFACE_WITH_KNOTS_U_MULTIPLICITIES),
             cx.get(this, &attribute::B_SPLINE_SURFACE_U_DEGREE),
-            cx
-                .add(
-                    cx.get(this, &attribute::B_SPLINE_SURFACE_U_UPPER),
-                    Operand::integer(1),
-                ),
+            cx.add(
+                cx.get(this, &attribute::B_SPLINE_SURFACE_U_UPPER),
+                Operand::integer(1),
+            ),
         )
         .truth()
 }
@@ -1012,11 +993,10 @@ fn check_b_spline_surface_with_knots_wr2(cx: &Context, this: Operand) -> Logical
             cx.get(this, &attribute::B_SPLINE_SURFACE_WITH_KNOTS_V_KNOTS),
             cx.get(this, &attribute::B_SPLINE_SURFACE_WITH_KNOTS_V_MULTIPLICITIES),
             cx.get(this, &attribute::B_SPLINE_SURFACE_V_DEGREE),
-            cx
-                .add(
-                    cx.get(this, &attribute::B_SPLINE_SURFACE_V_UPPER),
-                    Operand::integer(1),
-                ),
+            cx.add(
+                cx.get(this, &attribute::B_SPLINE_SURFACE_V_UPPER),
+                Operand::integer(1),
+            ),
         )
         .truth()
 }
@@ -1037,10 +1017,9 @@ pub static B_SPLINE_SURFACE_WITH_KNOTS_WR3: Rule = Rule::new(
 
 fn check_b_spline_surface_with_knots_wr3(cx: &Context, this: Operand) -> Logical {
     cx.equal(
-        cx
-            .size_of(
-                cx.get(this, &attribute::B_SPLINE_SURFACE_WITH_KNOTS_U_MULTIPLICITIES),
-            ),
+        cx.size_of(
+            cx.get(this, &attribute::B_SPLINE_SURFACE_WITH_KNOTS_U_MULTIPLICITIES),
+        ),
         cx.size_of(cx.get(this, &attribute::B_SPLINE_SURFACE_WITH_KNOTS_U_KNOTS)),
     )
 }
@@ -1061,10 +1040,9 @@ pub static B_SPLINE_SURFACE_WITH_KNOTS_WR4: Rule = Rule::new(
 
 fn check_b_spline_surface_with_knots_wr4(cx: &Context, this: Operand) -> Logical {
     cx.equal(
-        cx
-            .size_of(
-                cx.get(this, &attribute::B_SPLINE_SURFACE_WITH_KNOTS_V_MULTIPLICITIES),
-            ),
+        cx.size_of(
+            cx.get(this, &attribute::B_SPLINE_SURFACE_WITH_KNOTS_V_MULTIPLICITIES),
+        ),
         cx.size_of(cx.get(this, &attribute::B_SPLINE_SURFACE_WITH_KNOTS_V_KNOTS)),
     )
 }
@@ -1086,15 +1064,13 @@ pub static BOUNDED_PCURVE_WR1: Rule = Rule::new(
 fn check_bounded_pcurve_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_bounded_curve(
             cx,
-            cx
-                .index(
-                    cx
-                        .get(
-                            cx.get(this, &attribute::PCURVE_REFERENCE_TO_CURVE),
-                            &attribute::REPRESENTATION_ITEMS,
-                        ),
-                    Operand::integer(1),
+            cx.index(
+                cx.get(
+                    cx.get(this, &attribute::PCURVE_REFERENCE_TO_CURVE),
+                    &attribute::REPRESENTATION_ITEMS,
                 ),
+                Operand::integer(1),
+            ),
         )
         .truth()
 }
@@ -1293,11 +1269,10 @@ fn check_composite_curve_on_surface_wr2(cx: &Context, this: Operand) -> Logical 
     cx.none(
         cx.get(this, &attribute::COMPOSITE_CURVE_SEGMENTS),
         &|segment| {
-            !cx
-                .has_type(
-                    cx.get(segment, &attribute::COMPOSITE_CURVE_SEGMENT_PARENT_CURVE),
-                    &defined::CURVE_ON_SURFACE,
-                )
+            !cx.has_type(
+                cx.get(segment, &attribute::COMPOSITE_CURVE_SEGMENT_PARENT_CURVE),
+                &defined::CURVE_ON_SURFACE,
+            )
         },
     )
 }
@@ -1363,16 +1338,14 @@ pub static CURVE_REPLICA_WR1: Rule = Rule::new(
 
 fn check_curve_replica_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
-        cx
-            .get(
-                cx.get(this, &attribute::CURVE_REPLICA_PARENT_CURVE),
-                &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM,
-            ),
-        cx
-            .get(
-                cx.get(this, &attribute::CURVE_REPLICA_TRANSFORMATION),
-                &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM,
-            ),
+        cx.get(
+            cx.get(this, &attribute::CURVE_REPLICA_PARENT_CURVE),
+            &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM,
+        ),
+        cx.get(
+            cx.get(this, &attribute::CURVE_REPLICA_TRANSFORMATION),
+            &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM,
+        ),
     )
 }
 
@@ -1421,11 +1394,10 @@ pub static DEFINITIONAL_REPRESENTATION_WR1: Rule = Rule::new(
 
 fn check_definitional_representation_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
-        cx
-            .is(
-                cx.get(this, &attribute::REPRESENTATION_CONTEXT_OF_ITEMS),
-                &entity::PARAMETRIC_REPRESENTATION_CONTEXT,
-            ),
+        cx.is(
+            cx.get(this, &attribute::REPRESENTATION_CONTEXT_OF_ITEMS),
+            &entity::PARAMETRIC_REPRESENTATION_CONTEXT,
+        ),
     )
 }
 
@@ -1447,14 +1419,12 @@ pub static DEGENERATE_PCURVE_WR1: Rule = Rule::new(
 
 fn check_degenerate_pcurve_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
-        cx
-            .size_of(
-                cx
-                    .get(
-                        cx.get(this, &attribute::DEGENERATE_PCURVE_REFERENCE_TO_CURVE),
-                        &attribute::REPRESENTATION_ITEMS,
-                    ),
+        cx.size_of(
+            cx.get(
+                cx.get(this, &attribute::DEGENERATE_PCURVE_REFERENCE_TO_CURVE),
+                &attribute::REPRESENTATION_ITEMS,
             ),
+        ),
         Operand::integer(1),
     )
 }
@@ -1476,19 +1446,16 @@ pub static DEGENERATE_PCURVE_WR2: Rule = Rule::new(
 fn check_degenerate_pcurve_wr2(cx: &Context, this: Operand) -> Logical {
     algorithm::is_curve(
             cx,
-            cx
-                .index(
-                    cx
-                        .get(
-                            cx
-                                .get(
-                                    this,
-                                    &attribute::DEGENERATE_PCURVE_REFERENCE_TO_CURVE,
-                                ),
-                            &attribute::REPRESENTATION_ITEMS,
-                        ),
-                    Operand::integer(1),
+            cx.index(
+                cx.get(
+                    cx.get(
+                        this,
+                        &attribute::DEGENERATE_PCURVE_REFERENCE_TO_CURVE,
+                    ),
+                    &attribute::REPRESENTATION_ITEMS,
                 ),
+                Operand::integer(1),
+            ),
         )
         .truth()
 }
@@ -1510,19 +1477,16 @@ pub static DEGENERATE_PCURVE_WR3: Rule = Rule::new(
 fn check_degenerate_pcurve_wr3(cx: &Context, this: Operand) -> Logical {
     algorithm::is_planar(
             cx,
-            cx
-                .index(
-                    cx
-                        .get(
-                            cx
-                                .get(
-                                    this,
-                                    &attribute::DEGENERATE_PCURVE_REFERENCE_TO_CURVE,
-                                ),
-                            &attribute::REPRESENTATION_ITEMS,
-                        ),
-                    Operand::integer(1),
+            cx.index(
+                cx.get(
+                    cx.get(
+                        this,
+                        &attribute::DEGENERATE_PCURVE_REFERENCE_TO_CURVE,
+                    ),
+                    &attribute::REPRESENTATION_ITEMS,
                 ),
+                Operand::integer(1),
+            ),
         )
         .truth()
 }
@@ -1620,20 +1584,18 @@ fn check_edge_based_wireframe_shape_representation_wr1(
     cx.none(
         cx.get(this, &attribute::REPRESENTATION_ITEMS),
         &|item| {
-            cx
-                .equal(
-                    cx
-                        .count_entities(
-                            item,
-                            &[
-                                &entity::EDGE_BASED_WIREFRAME_MODEL,
-                                &entity::MAPPED_ITEM,
-                                &entity::AXIS2_PLACEMENT_3D,
-                            ],
-                        ),
-                    Operand::integer(1),
-                )
-                .is_false()
+            cx.equal(
+                cx.count_entities(
+                    item,
+                    &[
+                        &entity::EDGE_BASED_WIREFRAME_MODEL,
+                        &entity::MAPPED_ITEM,
+                        &entity::AXIS2_PLACEMENT_3D,
+                    ],
+                ),
+                Operand::integer(1),
+            )
+            .is_false()
         },
     )
 }
@@ -1834,20 +1796,18 @@ fn check_edge_based_wireframe_shape_representation_wr7(
         &|e| {
             algorithm::valid_wireframe_vertex_point(
                     cx,
-                    cx
-                        .get(
-                            cx.get(e, &attribute::EDGE_EDGE_START),
-                            &attribute::VERTEX_POINT_VERTEX_GEOMETRY,
-                        ),
+                    cx.get(
+                        cx.get(e, &attribute::EDGE_EDGE_START),
+                        &attribute::VERTEX_POINT_VERTEX_GEOMETRY,
+                    ),
                 )
                 .is_false()
                 || algorithm::valid_wireframe_vertex_point(
                         cx,
-                        cx
-                            .get(
-                                cx.get(e, &attribute::EDGE_EDGE_END),
-                                &attribute::VERTEX_POINT_VERTEX_GEOMETRY,
-                            ),
+                        cx.get(
+                            cx.get(e, &attribute::EDGE_EDGE_END),
+                            &attribute::VERTEX_POINT_VERTEX_GEOMETRY,
+                        ),
                     )
                     .is_false()
         },
@@ -1884,15 +1844,13 @@ fn check_edge_based_wireframe_shape_representation_wr8(
         cx.get(this, &attribute::REPRESENTATION_ITEMS),
         &|item| {
             cx.is(item, &entity::MAPPED_ITEM)
-                && !cx
-                    .is(
-                        cx
-                            .get(
-                                cx.get(item, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
-                                &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
-                            ),
-                        &entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION,
-                    )
+                && !cx.is(
+                    cx.get(
+                        cx.get(item, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
+                        &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
+                    ),
+                    &entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION,
+                )
         },
     )
 }
@@ -1937,11 +1895,10 @@ pub static EDGE_LOOP_WR1: Rule = Rule::new(
 fn check_edge_loop_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::leads_into(
             cx,
-            cx
-                .index(
-                    cx.get(this, &attribute::PATH_EDGE_LIST),
-                    cx.get(this, &attribute::EDGE_LOOP_NE),
-                ),
+            cx.index(
+                cx.get(this, &attribute::PATH_EDGE_LIST),
+                cx.get(this, &attribute::EDGE_LOOP_NE),
+            ),
             cx.index(cx.get(this, &attribute::PATH_EDGE_LIST), Operand::integer(1)),
         )
         .truth()
@@ -1986,12 +1943,11 @@ pub static FACE_WR2: Rule = Rule::new(
 
 fn check_face_wr2(cx: &Context, this: Operand) -> Logical {
     cx.less(
-        cx
-            .count_up_to(
-                cx.get(this, &attribute::FACE_BOUNDS),
-                3,
-                &|b| cx.is(b, &entity::FACE_OUTER_BOUND),
-            ),
+        cx.count_up_to(
+            cx.get(this, &attribute::FACE_BOUNDS),
+            3,
+            &|b| cx.is(b, &entity::FACE_OUTER_BOUND),
+        ),
         Operand::integer(2),
     )
 }
@@ -2106,11 +2062,10 @@ pub static LENGTH_MEASURE_WITH_UNIT_WR1: Rule = Rule::new(
 
 fn check_length_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
-        cx
-            .is(
-                cx.get(this, &attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT),
-                &entity::LENGTH_UNIT,
-            ),
+        cx.is(
+            cx.get(this, &attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT),
+            &entity::LENGTH_UNIT,
+        ),
     )
 }
 
@@ -2155,16 +2110,14 @@ pub static LINE_WR1: Rule = Rule::new(
 
 fn check_line_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
-        cx
-            .get(
-                cx.get(this, &attribute::LINE_PNT),
-                &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM,
-            ),
-        cx
-            .get(
-                cx.get(this, &attribute::LINE_DIR),
-                &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM,
-            ),
+        cx.get(
+            cx.get(this, &attribute::LINE_PNT),
+            &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM,
+        ),
+        cx.get(
+            cx.get(this, &attribute::LINE_DIR),
+            &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM,
+        ),
     )
 }
 
@@ -2199,20 +2152,18 @@ fn check_manifold_subsurface_shape_representation_wr1(
     cx.none(
         cx.get(this, &attribute::REPRESENTATION_ITEMS),
         &|item| {
-            cx
-                .equal(
-                    cx
-                        .count_entities(
-                            item,
-                            &[
-                                &entity::CONNECTED_FACE_SUB_SET,
-                                &entity::MAPPED_ITEM,
-                                &entity::AXIS2_PLACEMENT_3D,
-                            ],
-                        ),
-                    Operand::integer(1),
-                )
-                .is_false()
+            cx.equal(
+                cx.count_entities(
+                    item,
+                    &[
+                        &entity::CONNECTED_FACE_SUB_SET,
+                        &entity::MAPPED_ITEM,
+                        &entity::AXIS2_PLACEMENT_3D,
+                    ],
+                ),
+                Operand::integer(1),
+            )
+            .is_false()
         },
     )
 }
@@ -2282,15 +2233,13 @@ fn check_manifold_subsurface_shape_representation_wr3(
         cx.get(this, &attribute::REPRESENTATION_ITEMS),
         &|item| {
             cx.is(item, &entity::MAPPED_ITEM)
-                && !cx
-                    .is(
-                        cx
-                            .get(
-                                cx.get(item, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
-                                &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
-                            ),
-                        &entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION,
-                    )
+                && !cx.is(
+                    cx.get(
+                        cx.get(item, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
+                        &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
+                    ),
+                    &entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION,
+                )
         },
     )
 }
@@ -2577,20 +2526,18 @@ fn check_manifold_surface_shape_representation_wr1(
     cx.none(
         cx.get(this, &attribute::REPRESENTATION_ITEMS),
         &|item| {
-            cx
-                .equal(
-                    cx
-                        .count_entities(
-                            item,
-                            &[
-                                &entity::SHELL_BASED_SURFACE_MODEL,
-                                &entity::MAPPED_ITEM,
-                                &entity::AXIS2_PLACEMENT_3D,
-                            ],
-                        ),
-                    Operand::integer(1),
-                )
-                .is_false()
+            cx.equal(
+                cx.count_entities(
+                    item,
+                    &[
+                        &entity::SHELL_BASED_SURFACE_MODEL,
+                        &entity::MAPPED_ITEM,
+                        &entity::AXIS2_PLACEMENT_3D,
+                    ],
+                ),
+                Operand::integer(1),
+            )
+            .is_false()
         },
     )
 }
@@ -2662,11 +2609,10 @@ fn check_manifold_surface_shape_representation_wr3(
             cx.is(item, &entity::MAPPED_ITEM)
                 && algorithm::is_manifold_part(
                         cx,
-                        cx
-                            .get(
-                                cx.get(item, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
-                                &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
-                            ),
+                        cx.get(
+                            cx.get(item, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
+                            &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
+                        ),
                     )
                     .is_false()
         },
@@ -2700,16 +2646,14 @@ fn check_manifold_surface_shape_representation_wr4(
     cx.none(
         algorithm::manifold_shells(cx, this),
         &|part| {
-            cx
-                .equal(
-                    cx
-                        .count_entities(
-                            part,
-                            &[&entity::CLOSED_SHELL, &entity::OPEN_SHELL],
-                        ),
-                    Operand::integer(1),
-                )
-                .is_false()
+            cx.equal(
+                cx.count_entities(
+                    part,
+                    &[&entity::CLOSED_SHELL, &entity::OPEN_SHELL],
+                ),
+                Operand::integer(1),
+            )
+            .is_false()
         },
     )
 }
@@ -2894,15 +2838,14 @@ fn check_manifold_surface_shape_representation_wr10(
     cx.none(
         algorithm::plain_manifold_faces(cx, this),
         &|f| {
-            cx
-                .none(
-                    algorithm::boundary_edges(cx, f),
-                    &|e| {
-                        algorithm::msf_curve_check(cx, algorithm::curve_of(cx, e))
-                            .is_false()
-                    },
-                )
-                .is_false()
+            cx.none(
+                algorithm::boundary_edges(cx, f),
+                &|e| {
+                    algorithm::msf_curve_check(cx, algorithm::curve_of(cx, e))
+                        .is_false()
+                },
+            )
+            .is_false()
         },
     )
 }
@@ -3049,36 +2992,32 @@ fn check_mapped_item_wr1(cx: &Context, this: Operand) -> Logical {
     let invariant = cx.invariant();
     algorithm::has_finite_nesting(
             cx,
-            cx
-                .get(
-                    cx.get(this, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
-                    &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
-                ),
+            cx.get(
+                cx.get(this, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
+                &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
+            ),
         )
         .truth()
         .and(|| {
-            cx
-                .none(
-                    algorithm::using_representations(cx, this),
-                    &|holder| {
-                        cx
-                            .is_in(
-                                holder,
-                                invariant
-                                    .get(
-                                        &|| algorithm::nested_representations(
-                                            cx,
-                                            cx
-                                                .get(
-                                                    cx.get(this, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
-                                                    &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
-                                                ),
-                                        ),
+            cx.none(
+                algorithm::using_representations(cx, this),
+                &|holder| {
+                    cx.is_in(
+                        holder,
+                        invariant
+                            .get(
+                                &|| algorithm::nested_representations(
+                                    cx,
+                                    cx.get(
+                                        cx.get(this, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
+                                        &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
                                     ),
-                            )
-                            .is_true()
-                    },
-                )
+                                ),
+                            ),
+                    )
+                    .is_true()
+                },
+            )
         })
 }
 
@@ -3135,20 +3074,18 @@ fn check_non_manifold_surface_shape_representation_wr1(
     cx.none(
         cx.get(this, &attribute::REPRESENTATION_ITEMS),
         &|item| {
-            cx
-                .equal(
-                    cx
-                        .count_entities(
-                            item,
-                            &[
-                                &entity::FACE_BASED_SURFACE_MODEL,
-                                &entity::MAPPED_ITEM,
-                                &entity::AXIS2_PLACEMENT_3D,
-                            ],
-                        ),
-                    Operand::integer(1),
-                )
-                .is_false()
+            cx.equal(
+                cx.count_entities(
+                    item,
+                    &[
+                        &entity::FACE_BASED_SURFACE_MODEL,
+                        &entity::MAPPED_ITEM,
+                        &entity::AXIS2_PLACEMENT_3D,
+                    ],
+                ),
+                Operand::integer(1),
+            )
+            .is_false()
         },
     )
 }
@@ -3220,11 +3157,10 @@ fn check_non_manifold_surface_shape_representation_wr3(
             cx.is(item, &entity::MAPPED_ITEM)
                 && algorithm::is_non_manifold_part(
                         cx,
-                        cx
-                            .get(
-                                cx.get(item, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
-                                &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
-                            ),
+                        cx.get(
+                            cx.get(item, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
+                            &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
+                        ),
                     )
                     .is_false()
         },
@@ -3258,16 +3194,14 @@ fn check_non_manifold_surface_shape_representation_wr4(
     cx.none(
         algorithm::plain_non_manifold_faces(cx, this),
         &|f| {
-            cx
-                .equal(
-                    cx
-                        .count_entities(
-                            f,
-                            &[&entity::FACE_SURFACE, &entity::ORIENTED_FACE],
-                        ),
-                    Operand::integer(1),
-                )
-                .is_false()
+            cx.equal(
+                cx.count_entities(
+                    f,
+                    &[&entity::FACE_SURFACE, &entity::ORIENTED_FACE],
+                ),
+                Operand::integer(1),
+            )
+            .is_false()
         },
     )
 }
@@ -3458,15 +3392,14 @@ fn check_non_manifold_surface_shape_representation_wr10(
     cx.none(
         algorithm::plain_non_manifold_faces(cx, this),
         &|f| {
-            cx
-                .none(
-                    algorithm::boundary_edges(cx, f),
-                    &|e| {
-                        algorithm::nmsf_curve_check(cx, algorithm::curve_of(cx, e))
-                            .is_false()
-                    },
-                )
-                .is_false()
+            cx.none(
+                algorithm::boundary_edges(cx, f),
+                &|e| {
+                    algorithm::nmsf_curve_check(cx, algorithm::curve_of(cx, e))
+                        .is_false()
+                },
+            )
+            .is_false()
         },
     )
 }
@@ -3635,11 +3568,10 @@ pub static ORIENTED_CLOSED_SHELL_WR1: Rule = Rule::new(
 
 fn check_oriented_closed_shell_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
-        !cx
-            .is(
-                cx.get(this, &attribute::ORIENTED_CLOSED_SHELL_CLOSED_SHELL_ELEMENT),
-                &entity::ORIENTED_CLOSED_SHELL,
-            ),
+        !cx.is(
+            cx.get(this, &attribute::ORIENTED_CLOSED_SHELL_CLOSED_SHELL_ELEMENT),
+            &entity::ORIENTED_CLOSED_SHELL,
+        ),
     )
 }
 
@@ -3659,11 +3591,10 @@ pub static ORIENTED_EDGE_WR1: Rule = Rule::new(
 
 fn check_oriented_edge_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
-        !cx
-            .is(
-                cx.get(this, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
-                &entity::ORIENTED_EDGE,
-            ),
+        !cx.is(
+            cx.get(this, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
+            &entity::ORIENTED_EDGE,
+        ),
     )
 }
 
@@ -3683,11 +3614,10 @@ pub static ORIENTED_FACE_WR1: Rule = Rule::new(
 
 fn check_oriented_face_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
-        !cx
-            .is(
-                cx.get(this, &attribute::ORIENTED_FACE_FACE_ELEMENT),
-                &entity::ORIENTED_FACE,
-            ),
+        !cx.is(
+            cx.get(this, &attribute::ORIENTED_FACE_FACE_ELEMENT),
+            &entity::ORIENTED_FACE,
+        ),
     )
 }
 
@@ -3709,11 +3639,10 @@ pub static ORIENTED_OPEN_SHELL_WR1: Rule = Rule::new(
 
 fn check_oriented_open_shell_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
-        !cx
-            .is(
-                cx.get(this, &attribute::ORIENTED_OPEN_SHELL_OPEN_SHELL_ELEMENT),
-                &entity::ORIENTED_OPEN_SHELL,
-            ),
+        !cx.is(
+            cx.get(this, &attribute::ORIENTED_OPEN_SHELL_OPEN_SHELL_ELEMENT),
+            &entity::ORIENTED_OPEN_SHELL,
+        ),
     )
 }
 
@@ -3733,11 +3662,10 @@ pub static ORIENTED_PATH_WR1: Rule = Rule::new(
 
 fn check_oriented_path_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
-        !cx
-            .is(
-                cx.get(this, &attribute::ORIENTED_PATH_PATH_ELEMENT),
-                &entity::ORIENTED_PATH,
-            ),
+        !cx.is(
+            cx.get(this, &attribute::ORIENTED_PATH_PATH_ELEMENT),
+            &entity::ORIENTED_PATH,
+        ),
     )
 }
 
@@ -3795,14 +3723,12 @@ pub static PCURVE_WR1: Rule = Rule::new(
 
 fn check_pcurve_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
-        cx
-            .size_of(
-                cx
-                    .get(
-                        cx.get(this, &attribute::PCURVE_REFERENCE_TO_CURVE),
-                        &attribute::REPRESENTATION_ITEMS,
-                    ),
+        cx.size_of(
+            cx.get(
+                cx.get(this, &attribute::PCURVE_REFERENCE_TO_CURVE),
+                &attribute::REPRESENTATION_ITEMS,
             ),
+        ),
         Operand::integer(1),
     )
 }
@@ -3824,15 +3750,13 @@ pub static PCURVE_WR2: Rule = Rule::new(
 fn check_pcurve_wr2(cx: &Context, this: Operand) -> Logical {
     algorithm::is_curve(
             cx,
-            cx
-                .index(
-                    cx
-                        .get(
-                            cx.get(this, &attribute::PCURVE_REFERENCE_TO_CURVE),
-                            &attribute::REPRESENTATION_ITEMS,
-                        ),
-                    Operand::integer(1),
+            cx.index(
+                cx.get(
+                    cx.get(this, &attribute::PCURVE_REFERENCE_TO_CURVE),
+                    &attribute::REPRESENTATION_ITEMS,
                 ),
+                Operand::integer(1),
+            ),
         )
         .truth()
 }
@@ -3854,15 +3778,13 @@ pub static PCURVE_WR3: Rule = Rule::new(
 fn check_pcurve_wr3(cx: &Context, this: Operand) -> Logical {
     algorithm::is_planar(
             cx,
-            cx
-                .index(
-                    cx
-                        .get(
-                            cx.get(this, &attribute::PCURVE_REFERENCE_TO_CURVE),
-                            &attribute::REPRESENTATION_ITEMS,
-                        ),
-                    Operand::integer(1),
+            cx.index(
+                cx.get(
+                    cx.get(this, &attribute::PCURVE_REFERENCE_TO_CURVE),
+                    &attribute::REPRESENTATION_ITEMS,
                 ),
+                Operand::integer(1),
+            ),
         )
         .truth()
 }
@@ -3883,11 +3805,10 @@ pub static PLANE_ANGLE_MEASURE_WITH_UNIT_WR1: Rule = Rule::new(
 
 fn check_plane_angle_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
-        cx
-            .is(
-                cx.get(this, &attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT),
-                &entity::PLANE_ANGLE_UNIT,
-            ),
+        cx.is(
+            cx.get(this, &attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT),
+            &entity::PLANE_ANGLE_UNIT,
+        ),
     )
 }
 
@@ -3932,16 +3853,14 @@ pub static POINT_REPLICA_WR1: Rule = Rule::new(
 
 fn check_point_replica_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
-        cx
-            .get(
-                cx.get(this, &attribute::POINT_REPLICA_PARENT_PT),
-                &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM,
-            ),
-        cx
-            .get(
-                cx.get(this, &attribute::POINT_REPLICA_TRANSFORMATION),
-                &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM,
-            ),
+        cx.get(
+            cx.get(this, &attribute::POINT_REPLICA_PARENT_PT),
+            &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM,
+        ),
+        cx.get(
+            cx.get(this, &attribute::POINT_REPLICA_TRANSFORMATION),
+            &attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM,
+        ),
     )
 }
 
@@ -4053,33 +3972,27 @@ pub static RATIONAL_B_SPLINE_SURFACE_WR1: Rule = Rule::new(
 fn check_rational_b_spline_surface_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
             cx.size_of(cx.get(this, &attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS_DATA)),
-            cx
-                .add(
-                    cx.get(this, &attribute::B_SPLINE_SURFACE_U_UPPER),
-                    Operand::integer(1),
-                ),
+            cx.add(
+                cx.get(this, &attribute::B_SPLINE_SURFACE_U_UPPER),
+                Operand::integer(1),
+            ),
         )
         .and(|| {
-            cx
-                .equal(
-                    cx
-                        .size_of(
-                            cx
-                                .index(
-                                    cx
-                                        .get(
-                                            this,
-                                            &attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS_DATA,
-                                        ),
-                                    Operand::integer(1),
-                                ),
+            cx.equal(
+                cx.size_of(
+                    cx.index(
+                        cx.get(
+                            this,
+                            &attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS_DATA,
                         ),
-                    cx
-                        .add(
-                            cx.get(this, &attribute::B_SPLINE_SURFACE_V_UPPER),
-                            Operand::integer(1),
-                        ),
-                )
+                        Operand::integer(1),
+                    ),
+                ),
+                cx.add(
+                    cx.get(this, &attribute::B_SPLINE_SURFACE_V_UPPER),
+                    Operand::integer(1),
+                ),
+            )
         })
 }
 
@@ -4192,11 +4105,10 @@ fn check_representation_map_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::item_in_context(
             cx,
             cx.get(this, &attribute::REPRESENTATION_MAP_MAPPING_ORIGIN),
-            cx
-                .get(
-                    cx.get(this, &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION),
-                    &attribute::REPRESENTATION_CONTEXT_OF_ITEMS,
-                ),
+            cx.get(
+                cx.get(this, &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION),
+                &attribute::REPRESENTATION_CONTEXT_OF_ITEMS,
+            ),
         )
         .truth()
 }
@@ -4257,11 +4169,10 @@ pub static SEAM_CURVE_WR3: Rule = Rule::new(
 fn check_seam_curve_wr3(cx: &Context, this: Operand) -> Logical {
     algorithm::is_pcurve(
             cx,
-            cx
-                .index(
-                    cx.get(this, &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY),
-                    Operand::integer(1),
-                ),
+            cx.index(
+                cx.get(this, &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY),
+                Operand::integer(1),
+            ),
         )
         .truth()
 }
@@ -4283,11 +4194,10 @@ pub static SEAM_CURVE_WR4: Rule = Rule::new(
 fn check_seam_curve_wr4(cx: &Context, this: Operand) -> Logical {
     algorithm::is_pcurve(
             cx,
-            cx
-                .index(
-                    cx.get(this, &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY),
-                    Operand::integer(2),
-                ),
+            cx.index(
+                cx.get(this, &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY),
+                Operand::integer(2),
+            ),
         )
         .truth()
 }
@@ -4316,16 +4226,14 @@ fn check_shell_based_surface_model_wr1(cx: &Context, this: Operand) -> Logical {
     cx.none(
         cx.get(this, &attribute::SHELL_BASED_SURFACE_MODEL_SBSM_BOUNDARY),
         &|part| {
-            cx
-                .equal(
-                    cx
-                        .count_entities(
-                            part,
-                            &[&entity::CLOSED_SHELL, &entity::OPEN_SHELL],
-                        ),
-                    Operand::integer(0),
-                )
-                .is_true()
+            cx.equal(
+                cx.count_entities(
+                    part,
+                    &[&entity::CLOSED_SHELL, &entity::OPEN_SHELL],
+                ),
+                Operand::integer(0),
+            )
+            .is_true()
         },
     )
 }
@@ -4372,15 +4280,13 @@ pub static SUBFACE_WR1: Rule = Rule::new(
 fn check_subface_wr1(cx: &Context, this: Operand) -> Logical {
     !algorithm::mixes_poly_loops(
             cx,
-            cx
-                .add(
-                    cx.get(this, &attribute::FACE_BOUNDS),
-                    cx
-                        .get(
-                            cx.get(this, &attribute::SUBFACE_PARENT_FACE),
-                            &attribute::FACE_BOUNDS,
-                        ),
+            cx.add(
+                cx.get(this, &attribute::FACE_BOUNDS),
+                cx.get(
+                    cx.get(this, &attribute::SUBFACE_PARENT_FACE),
+                    &attribute::FACE_BOUNDS,
                 ),
+            ),
         )
         .truth()
 }
@@ -4422,23 +4328,21 @@ pub static SURFACE_CURVE_WR2: Rule = Rule::new(
     );
 
 fn check_surface_curve_wr2(cx: &Context, this: Operand) -> Logical {
-    (!cx
-        .equal(
-            cx.get(this, &attribute::SURFACE_CURVE_MASTER_REPRESENTATION),
-            Operand::item(&item::PCURVE_S1)
-                .typed(&defined::PREFERRED_SURFACE_CURVE_REPRESENTATION),
-        ))
-        .or(|| {
-            algorithm::is_pcurve(
-                    cx,
-                    cx
-                        .index(
-                            cx.get(this, &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY),
-                            Operand::integer(1),
-                        ),
-                )
-                .truth()
-        })
+    (!cx.equal(
+        cx.get(this, &attribute::SURFACE_CURVE_MASTER_REPRESENTATION),
+        Operand::item(&item::PCURVE_S1)
+            .typed(&defined::PREFERRED_SURFACE_CURVE_REPRESENTATION),
+    ))
+    .or(|| {
+        algorithm::is_pcurve(
+                cx,
+                cx.index(
+                    cx.get(this, &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY),
+                    Operand::integer(1),
+                ),
+            )
+            .truth()
+    })
 }
 
 /// A surface curve that prefers its second pcurve must have a pcurve in second place.
@@ -4460,23 +4364,21 @@ pub static SURFACE_CURVE_WR3: Rule = Rule::new(
     );
 
 fn check_surface_curve_wr3(cx: &Context, this: Operand) -> Logical {
-    (!cx
-        .equal(
-            cx.get(this, &attribute::SURFACE_CURVE_MASTER_REPRESENTATION),
-            Operand::item(&item::PCURVE_S2)
-                .typed(&defined::PREFERRED_SURFACE_CURVE_REPRESENTATION),
-        ))
-        .or(|| {
-            algorithm::is_pcurve(
-                    cx,
-                    cx
-                        .index(
-                            cx.get(this, &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY),
-                            Operand::integer(2),
-                        ),
-                )
-                .truth()
-        })
+    (!cx.equal(
+        cx.get(this, &attribute::SURFACE_CURVE_MASTER_REPRESENTATION),
+        Operand::item(&item::PCURVE_S2)
+            .typed(&defined::PREFERRED_SURFACE_CURVE_REPRESENTATION),
+    ))
+    .or(|| {
+        algorithm::is_pcurve(
+                cx,
+                cx.index(
+                    cx.get(this, &attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY),
+                    Operand::integer(2),
+                ),
+            )
+            .truth()
+    })
 }
 
 /// The 3D curve of a surface curve must not be a pcurve.
@@ -4537,18 +4439,16 @@ pub static UNCERTAINTY_MEASURE_WITH_UNIT_WR1: Rule = Rule::new(
     .with_text("NOT ('NUMBER' IN TYPEOF(value_component)) OR (value_component > 0.0)");
 
 fn check_uncertainty_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logical {
-    (!cx
-        .has_type_named(
+    (!cx.has_type_named(
+        cx.get(this, &attribute::MEASURE_WITH_UNIT_VALUE_COMPONENT),
+        cx.text("NUMBER"),
+    ))
+    .or(|| {
+        cx.greater(
             cx.get(this, &attribute::MEASURE_WITH_UNIT_VALUE_COMPONENT),
-            cx.text("NUMBER"),
-        ))
-        .or(|| {
-            cx
-                .greater(
-                    cx.get(this, &attribute::MEASURE_WITH_UNIT_VALUE_COMPONENT),
-                    Operand::real(0.0),
-                )
-        })
+            Operand::real(0.0),
+        )
+    })
 }
 
 /// The length of a vector must not be negative.

@@ -1,6 +1,6 @@
 //! Reading attributes, and turning stored cells into operands.
 
-use super::call::Subject;
+use super::memory::Subject;
 use super::operand::Kind;
 use super::reason::Cause;
 use super::tables::ShapeId;

@@ -1,50 +1,14 @@
 //! Calls, and remembering their results.
 
-use std::cell::RefCell;
-
-use rustc_hash::FxHashMap;
-
 use super::heap::Lifetime;
+use super::memory::{Outcome, Question, Subject};
 use super::operand::Kind;
 use super::reason::Cause;
 use super::{Context, Operand};
 use crate::schema::Function;
 
 /// A result that took fewer steps is quicker to compute again.
-const WORTH_REMEMBERING: i64 = 12;
-/// What an entry costs, in operands.
-const ENTRY_SIZE: usize = 6;
-
-/// What a remembered result is of. Declarations are given by their indices.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Subject {
-    Function(u32),
-    Derivation(u32),
-    Role {
-        entity: u32,
-        attribute: u32,
-    },
-    UntypedUsers,
-    Soundness(u32),
-    /// A copy of an aggregate in the population, which can have a hash index.
-    Copy,
-}
-
-/// A value, and the doubt that computing it raised.
-type Outcome = (Operand, Option<Cause>);
-
-#[derive(Default)]
-pub(super) struct Memory {
-    results: RefCell<FxHashMap<(Subject, [Operand; 2]), Outcome>>,
-    constants: RefCell<FxHashMap<&'static str, Outcome>>,
-}
-
-impl Memory {
-    pub(super) fn clear(&mut self) {
-        self.results.get_mut().clear();
-        self.constants.get_mut().clear();
-    }
-}
+pub(super) const WORTH_REMEMBERING: i64 = 12;
 
 impl Context<'_> {
     /// Runs the body of a function.
@@ -70,17 +34,22 @@ impl Context<'_> {
         arguments: &[Operand],
         body: &dyn Fn() -> Operand,
     ) -> Operand {
-        self.recall(Subject::Function(function.index() as u32), arguments, body)
+        match *arguments {
+            [it, Operand::PROBE] | [Operand::PROBE, it] if it.is(Kind::Instance) => {
+                self.recall_probe(function, [arguments[0], arguments[1]], body)
+            }
+            _ => self.recall(Subject::Function(function.index() as u32), arguments, body),
+        }
     }
 
     /// The value of a constant, which is the same instance each time.
     pub fn constant(&self, name: &'static str, value: &dyn Fn() -> Operand) -> Operand {
-        let known = self.memory.constants.borrow().get(name).copied();
+        let known = self.memory.borrow().constants.get(name).copied();
         let outcome = known.unwrap_or_else(|| {
             let (value, doubt) = self.with_own_doubt(|| self.call(&[], value));
             let outcome = (self.keep(value), doubt);
             if self.budget.exhausted().is_none() {
-                self.memory.constants.borrow_mut().insert(name, outcome);
+                self.memory.borrow_mut().constants.insert(name, outcome);
             }
             outcome
         });
@@ -100,8 +69,10 @@ impl Context<'_> {
             [first, second] => Some([first, second]),
             _ => None,
         };
-        let Some(key) = key.map(|key| (subject, key)) else { return self.call(arguments, body) };
-        let known = self.memory.results.borrow().get(&key).copied();
+        let Some(key) = key.map(|key| Question(subject, key)) else {
+            return self.call(arguments, body);
+        };
+        let known = self.memory.borrow().get(&key);
         // To explain a FALSE, it has to be computed again.
         if let Some(outcome) = known.filter(|(it, _)| !(it.is_false() && self.trail.is_wanted())) {
             return self.adopt(outcome);
@@ -112,7 +83,7 @@ impl Context<'_> {
             value = self.keep(value);
             self.heap.borrow_mut().release(mark);
             if self.budget.exhausted().is_none() {
-                self.memory.results.borrow_mut().insert(key, (value, doubt));
+                self.memory.borrow_mut().insert(key, (value, doubt));
             }
         }
         self.adopt((value, doubt))
@@ -120,14 +91,18 @@ impl Context<'_> {
 
     /// Each call of a function constructs new instances, but an attribute has one value.
     fn is_worth_remembering(&self, subject: Subject, value: Operand, steps: i64) -> bool {
-        let entries = self.memory.results.borrow().len();
-        let size = self.heap.borrow().size(Lifetime::Kept) + entries * ENTRY_SIZE;
-        size < self.budget.memory
-            && match subject {
-                Subject::Function(_) => steps >= WORTH_REMEMBERING && !self.has_constructed(value),
-                Subject::Derivation(_) => steps >= WORTH_REMEMBERING || self.has_constructed(value),
-                _ => true,
-            }
+        let is_useful = match subject {
+            Subject::Function(_) => steps >= WORTH_REMEMBERING && !self.has_constructed(value),
+            Subject::Derivation(_) => steps >= WORTH_REMEMBERING || self.has_constructed(value),
+            _ => true,
+        };
+        is_useful && self.can_remember()
+    }
+
+    /// Whether there is room, and what was just computed was not cut short.
+    pub(super) fn can_remember(&self) -> bool {
+        let size = self.heap.borrow().size(Lifetime::Kept) + self.memory.borrow().size();
+        size < self.budget.memory && self.budget.exhausted().is_none()
     }
 
     fn has_constructed(&self, value: Operand) -> bool {
@@ -136,13 +111,15 @@ impl Context<'_> {
             || value.is(Kind::Buffer) && self.budget.nested(in_elements) != Some(false)
     }
 
-    fn with_own_doubt(&self, compute: impl FnOnce() -> Operand) -> Outcome {
+    #[inline]
+    pub(super) fn with_own_doubt<T>(&self, compute: impl FnOnce() -> T) -> (T, Option<Cause>) {
         let outer = self.doubt.take();
         let value = compute();
         (value, self.doubt.replace(outer))
     }
 
-    fn adopt(&self, (value, doubt): Outcome) -> Operand {
+    #[inline]
+    pub(super) fn adopt(&self, (value, doubt): Outcome) -> Operand {
         if let Some(cause) = doubt {
             self.in_doubt(cause);
         }
@@ -150,7 +127,7 @@ impl Context<'_> {
     }
 
     /// A copy that outlasts the scratch region.
-    fn keep(&self, value: Operand) -> Operand {
+    pub(super) fn keep(&self, value: Operand) -> Operand {
         let Some(handle) = value.handle().filter(|handle| !handle.is_kept()) else { return value };
         if !value.is(Kind::Buffer) && !value.is(Kind::Constructed) {
             let text = self.heap.borrow().text(handle).clone();

@@ -3,10 +3,11 @@
 use std::cell::{Cell, RefCell};
 
 use super::budget::{Budget, STACK_SIZE};
-use super::call::Memory;
 use super::construct::Constructions;
+use super::graph_walk::Search;
 use super::heap::Heap;
 use super::judge::Agenda;
+use super::memory::Memory;
 use super::reason::Cause;
 use super::trail::Trail;
 use super::{Operand, Tables};
@@ -26,7 +27,8 @@ pub struct Context<'p> {
     pub(super) budget: Budget,
     /// The first thing that the current evaluation met and could not know.
     pub(super) doubt: Cell<Option<Cause>>,
-    pub(super) memory: Memory,
+    pub(super) memory: RefCell<Memory>,
+    pub(super) search: RefCell<Search>,
     pub(super) constructions: Constructions,
     pub(super) trail: Trail,
     /// The instances that make a difference to the function that is being probed.
@@ -54,7 +56,8 @@ impl<'p> Context<'p> {
             heap: RefCell::default(),
             budget: Budget::new(population, stack),
             doubt: Cell::new(None),
-            memory: Memory::default(),
+            memory: RefCell::default(),
+            search: RefCell::default(),
             constructions: Constructions::default(),
             trail: Trail::default(),
             probed: RefCell::default(),
@@ -69,7 +72,7 @@ impl<'p> Context<'p> {
 
     /// Forgets all that earlier evaluations left: see [`chunk_size`](super::chunk_size).
     pub fn begin_chunk(&mut self) {
-        self.memory.clear();
+        self.memory.take();
         self.heap.get_mut().clear();
         self.agenda.forgive();
     }

@@ -4,8 +4,8 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::call::Subject;
 use super::heap::Handle;
+use super::memory::Subject;
 use super::operand::Kind;
 use super::{Context, Operand};
 use crate::Logical;

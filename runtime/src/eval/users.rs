@@ -1,11 +1,11 @@
-//! Following references backwards: `USEDIN`, `ROLESOF`, inverse attributes and joins.
+//! Following references backwards: `USEDIN`, `ROLESOF` and inverse attributes.
 
-use super::call::Subject;
+use super::memory::Subject;
 use super::operand::Kind;
 use super::reason::Cause;
 use super::{Context, Operand};
 use crate::InstanceIndex;
-use crate::schema::{AggregateKind, Attribute, AttributeKind, Entity, Type};
+use crate::schema::{AggregateKind, Attribute, Entity, Type};
 use crate::store::Use;
 
 /// With more uses than this, what was found among them is remembered.
@@ -85,86 +85,6 @@ impl<'p> Context<'p> {
             }
             _ => self.index(users, Operand::integer(1)),
         }
-    }
-
-    /// The instances of `entity` from which a path of explicit attributes may lead to `target`.
-    pub fn referring(
-        &self,
-        entity: &'static Entity,
-        path: &[&'static Attribute],
-        target: Operand,
-    ) -> Operand {
-        let index = match target.as_instance() {
-            Some(index) if path.iter().all(|attribute| self.is_sound_throughout(attribute)) => {
-                index
-            }
-            _ if !target.exists() => return Operand::EMPTY.of_kind(SET),
-            _ => return self.population(entity),
-        };
-        let mut reached = vec![index];
-        for attribute in path.iter().rev() {
-            let users =
-                |&index| self.used_in(Operand::instance(index), attribute.entity(), attribute);
-            let users = reached.iter().map(users).filter(|users| self.budget.spend(users.len()));
-            reached =
-                users.flat_map(|it| self.elements(it)).filter_map(Operand::as_instance).collect();
-            reached.sort_unstable();
-            reached.dedup();
-        }
-        self.among_population(entity, reached)
-    }
-
-    /// The instances of `entity` for which a call may be TRUE. In `call`, the probe stands for all
-    /// the instances that its intersections would find nothing of.
-    pub fn probe(&self, entity: &'static Entity, call: &dyn Fn() -> Operand) -> Operand {
-        let outer = self.probed.take();
-        let (for_the_rest, _) = self.trail.apart(call);
-        let mut candidates = self.probed.replace(outer);
-        if for_the_rest.is_true() {
-            return self.population(entity);
-        }
-        candidates.sort_unstable();
-        candidates.dedup();
-        self.among_population(entity, candidates)
-    }
-
-    /// `users * probe.inverse`
-    pub(super) fn intersect_with_probe(&self, users: Operand, inverse: Operand) -> Operand {
-        let inverse = self.schema.attributes()[inverse.start() as usize];
-        let (AttributeKind::Inverse(forward), true) = (inverse.kind(), users.is_aggregate()) else {
-            return Operand::INDETERMINATE;
-        };
-        self.budget.spend(users.len());
-        for user in self.elements(users) {
-            self.note_probed(self.get(user, forward));
-        }
-        Operand::EMPTY.of_kind(SET)
-    }
-
-    fn note_probed(&self, value: Operand) {
-        self.probed.borrow_mut().extend(value.as_instance());
-        self.elements(value).for_each(|element| self.note_probed(element));
-    }
-
-    fn among_population(&self, entity: &Entity, sorted: Vec<InstanceIndex>) -> Operand {
-        let is_member =
-            |&index: &_| self.population.combination(index).is_some_and(|it| it.contains(entity));
-        self.collect(sorted.into_iter().filter(is_member).map(Operand::instance)).of_kind(SET)
-    }
-
-    /// Whether no instance has a broken value for the attribute, which a join would overlook.
-    fn is_sound_throughout(&self, attribute: &'static Attribute) -> bool {
-        let Some(soundness) = self.soundness else { return true };
-        let is_broken = |&index: &InstanceIndex| {
-            let position = self.population.combination(index).and_then(|it| it.position(attribute));
-            position.is_some_and(|position| soundness.is_broken(index, position))
-        };
-        let scan = || {
-            let extent = self.population.extent(attribute.entity());
-            self.budget.spend(extent.len());
-            Operand::boolean(!extent.iter().any(is_broken))
-        };
-        self.recall(Subject::Soundness(attribute.index() as u32), &[], &scan).is_true()
     }
 
     #[inline]

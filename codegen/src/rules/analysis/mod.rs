@@ -1,6 +1,8 @@
 //! What lowering needs to know about the program as a whole.
 
 mod calls;
+pub(super) mod graph_walk;
+mod phrases;
 mod probes;
 pub(super) mod types;
 pub(super) mod walk;

@@ -7,6 +7,7 @@ mod code;
 mod condition;
 mod conversion;
 mod expression;
+mod graph_walk;
 mod hoist;
 mod join;
 mod query;

@@ -43,6 +43,12 @@ impl<'p> Body<'p> {
     }
 
     pub(in crate::rules) fn function(&mut self, id: AlgorithmId, result: &'p Type) -> TokenStream {
+        let walk = self.graph_walk(id);
+        let call = self.function_as_written(id, result);
+        walk.map_or_else(|| call.clone(), |walk| quote!(#walk.unwrap_or_else(|| #call)))
+    }
+
+    fn function_as_written(&mut self, id: AlgorithmId, result: &'p Type) -> TokenStream {
         self.exit = Exit::Function(result);
         let parameters = &self.form[id].parameters;
         let arguments = parameters.iter().filter_map(|id| match &self.places[id] {
