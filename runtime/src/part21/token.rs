@@ -33,6 +33,14 @@ pub(super) fn is_plain(byte: u8) -> bool {
     CLASS[usize::from(byte)]
 }
 
+/// Whether it is blank, or may open a comment or a print directive.
+#[inline]
+pub(super) fn may_lead_to_token(byte: u8) -> bool {
+    static CLASS: [bool; 256] =
+        byte_class!(|byte| matches!(byte, b' ' | b'\t'..=b'\r' | b'/' | b'\\'));
+    CLASS[usize::from(byte)]
+}
+
 /// A line break means nothing, wherever it stands.
 #[inline]
 pub(super) fn is_break(byte: u8) -> bool {

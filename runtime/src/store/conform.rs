@@ -26,8 +26,15 @@ impl Population {
         }
     }
 
+    #[inline]
     pub(super) fn conform_cell(&mut self, at: usize, ty: Type) {
         let cell = self.arena.cells[at];
+        if !matches!(cell.tag(), Tag::Real | Tag::Text | Tag::Id | Tag::Item) {
+            self.conform_ambiguous(at, cell, ty);
+        }
+    }
+
+    fn conform_ambiguous(&mut self, at: usize, cell: Cell, ty: Type) {
         match (self.decode(cell), ty.resolved()) {
             (Data::Integer(integer), Type::Real)
                 if integer as f64 as i128 == i128::from(integer) =>
@@ -44,11 +51,11 @@ impl Population {
                     }
                 }
             }
-            (Data::List(list), Type::Aggregate(aggregate)) => {
+            (Data::List(list), Type::Aggregate(aggregate))
+                if !matches!(aggregate.element(), Type::Entity(_) | Type::Integer) =>
+            {
                 for at in list.start as usize..list.start as usize + list.len as usize {
-                    if self.arena.cells[at].as_real().is_none() {
-                        self.conform_cell(at, aggregate.element());
-                    }
+                    self.conform_cell(at, aggregate.element());
                 }
             }
             (Data::Typed(defined, _), _) => {

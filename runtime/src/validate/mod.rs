@@ -24,6 +24,7 @@ mod structure;
 mod subject;
 mod supertypes;
 mod unique;
+mod usual;
 mod validator;
 mod values;
 mod wording;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::subject::{Subject, is_leaf};
+use super::usual::Usual;
 use super::wording::{Count, abridged, series};
 use super::{Finding, Kind, supertypes};
 use crate::schema::{Attribute, AttributeKind, Combination, Slot, Type};
@@ -31,6 +32,7 @@ pub(super) struct Expectation {
     pub(super) ty: Type,
     /// Those of its other declarations. The first declaration decides how a value is written.
     pub(super) other_types: Vec<Type>,
+    pub(super) usual: Usual,
     pub(super) is_optional: bool,
     pub(super) is_derived: bool,
     pub(super) may_be_derived: bool,
@@ -74,12 +76,16 @@ impl Expectation {
             original.name().eq_ignore_ascii_case(attribute)
                 && combination.entities().iter().any(|it| it.name().eq_ignore_ascii_case(entity))
         };
+        let (ty, is_derived) = (declaration.ty(), declaration.kind() == AttributeKind::Derived);
+        let other_types: Vec<_> = others.map(|it| it.ty()).filter(|other| *other != ty).collect();
+        let is_plain = other_types.is_empty() && !is_derived;
         Self {
             attribute: declaration,
-            ty: declaration.ty(),
-            other_types: others.map(|it| it.ty()).filter(|ty| *ty != declaration.ty()).collect(),
+            ty,
+            other_types,
+            usual: if is_plain { Usual::of(ty) } else { Usual::Nothing },
             is_optional: declaration.is_optional() && siblings.iter().all(|it| it.is_optional()),
-            is_derived: declaration.kind() == AttributeKind::Derived,
+            is_derived,
             may_be_derived: !subject.is_strict
                 && DERIVED_IN_SOME_EDITIONS.iter().any(differs_by_edition),
         }

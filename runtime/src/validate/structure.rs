@@ -88,6 +88,9 @@ impl Pass<'_> {
             match &plan.slots {
                 Some(slots) => {
                     for (position, (&cell, expected)) in cells.iter().zip(slots).enumerate() {
+                        if expected.usual.accepts(cell, population, self.marks) {
+                            continue;
+                        }
                         self.values.attribute(cell, expected);
                         if self.values.is_broken || !self.values.faults.is_empty() {
                             self.record(index, position, cell, expected);
@@ -96,7 +99,9 @@ impl Pass<'_> {
                 }
                 None => self.untyped(index, cells),
             }
-            self.harvest.broken.extend(plan.missing.iter().map(|&position| (index, position)));
+            for &position in &plan.missing {
+                self.harvest.broken.push((index, position));
+            }
         }
         self.harvest
     }

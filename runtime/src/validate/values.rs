@@ -4,6 +4,7 @@ use super::equality::repeated;
 use super::plan::Expectation;
 use super::references::Marks;
 use super::subject::Subject;
+use super::usual::Usual;
 use super::wording::{Count, series};
 use super::{Finding, Kind, Severity};
 use crate::schema::{Aggregate, AggregateKind, Bound, DefinedType, Type, Underlying, Width};
@@ -135,9 +136,9 @@ impl<'a> ValueChecker<'a> {
 
     fn aggregate(&mut self, elements: &[Cell], aggregate: &'static Aggregate) {
         let element = aggregate.element();
-        let takes_reals = matches!(element.resolved(), Type::Real | Type::Number);
+        let usual = Usual::of(element);
         for (position, &cell) in elements.iter().enumerate() {
-            if takes_reals && cell.as_real().is_some() {
+            if usual.accepts(cell, self.population, self.marks) {
                 continue;
             }
             let known = self.faults.len();

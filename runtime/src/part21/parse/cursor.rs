@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use super::Stop;
-use crate::part21::token::{continues_name, is_break, starts_name, without_breaks};
+use crate::part21::token::{
+    continues_name, is_break, may_lead_to_token, starts_name, without_breaks,
+};
 
 /// With `SPLIT` it passes over line breaks as if they were not there, even inside a token.
 #[derive(Clone, Copy)]
@@ -61,9 +63,12 @@ impl<'a, const SPLIT: bool> Cursor<'a, SPLIT> {
     /// `wanted` does not hold for 0.
     #[inline(always)]
     pub(super) fn skip_while(&mut self, wanted: impl Fn(u8) -> bool) {
-        while wanted(self.peek()) {
-            self.at += 1;
+        // A copy stays in registers.
+        let mut ahead = *self;
+        while wanted(ahead.peek()) {
+            ahead.at += 1;
         }
+        self.at = ahead.at;
     }
 
     /// Passes blanks and comments, and peeks at the first byte of the next token.
@@ -71,6 +76,7 @@ impl<'a, const SPLIT: bool> Cursor<'a, SPLIT> {
     pub(super) fn token(&mut self) -> Result<u8, Stop> {
         loop {
             match self.peek() {
+                byte if !may_lead_to_token(byte) => return Ok(byte),
                 b' ' | b'\t'..=b'\r' => self.at += 1,
                 byte @ (b'/' | b'\\') => match self.split().after_aside() {
                     Some(Ok(end)) => self.at = end,

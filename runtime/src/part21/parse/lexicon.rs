@@ -45,6 +45,15 @@ impl Lexicon {
         self.numbers.get(token).copied().unwrap_or_else(|| self.add_name(token))
     }
 
+    /// The number and the length of a known name that `text` starts with, if `(` follows it. A
+    /// search for that is quicker than a test of each letter.
+    #[inline]
+    pub(super) fn leading(&self, text: &[u8]) -> Option<(u32, usize)> {
+        const REACH: usize = 128;
+        let name = text[..memchr::memchr(b'(', text.get(..REACH)?)?].trim_ascii_end();
+        Some((*self.numbers.get(name)?, name.len()))
+    }
+
     #[cold]
     fn add_name(&mut self, token: &[u8]) -> u32 {
         let number = self.names.len() as u32;

@@ -26,7 +26,13 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
 
     #[inline(always)]
     fn simple_record(&mut self, otherwise: Stop) -> Result<(u32, usize), Stop> {
-        let keyword = self.chunk.lexicon.number(&self.cursor.keyword(otherwise)?);
+        let keyword = match self.chunk.lexicon.leading(&self.cursor.text[self.cursor.at..]) {
+            Some((keyword, len)) => {
+                self.cursor.at += len;
+                keyword
+            }
+            None => self.chunk.lexicon.number(&self.cursor.keyword(otherwise)?),
+        };
         Ok((keyword, self.values(0)?))
     }
 

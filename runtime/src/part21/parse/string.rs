@@ -12,12 +12,16 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
     #[inline(always)]
     pub(super) fn string(&mut self) -> Result<Cell, Stop> {
         let rest = &self.cursor.text[self.cursor.at..];
+        // Most strings are empty names.
+        if !SPLIT && rest.starts_with(b"',") {
+            self.cursor.at += 1;
+            return Ok(Cell::new(Tag::Text, 0));
+        }
         let (plain, after) = rest.split_at(rest.iter().take_while(|&&byte| is_plain(byte)).count());
         match after {
             [b'\'', next, ..] if *next != b'\'' && !SPLIT => {
                 self.cursor.at += plain.len() + 1;
-                let text = if plain.is_empty() { "" } else { str::from_utf8(plain).unwrap_or("") };
-                Ok(self.chunk.arena.add_text(Tag::Text, text))
+                Ok(self.chunk.arena.add_text(Tag::Text, str::from_utf8(plain).unwrap_or_default()))
             }
             _ => self.encoded_string(),
         }

@@ -57,9 +57,13 @@ fn link_plain_references(cells: &mut [Cell], ids: &Ids, reader: &Reader) -> bool
             let mut is_all = true;
             for cell in run {
                 if cell.is(Tag::Id) {
-                    *cell = ids.get(cell.payload()).map_or(*cell, Cell::instance);
+                    match ids.get(cell.payload()) {
+                        Some(index) => *cell = Cell::instance(index),
+                        None => is_all = false,
+                    }
+                } else if cell.is(Tag::WideId) {
+                    is_all = false;
                 }
-                is_all &= !cell.is(Tag::Id) & !cell.is(Tag::WideId);
             }
             is_done.fetch_and(is_all, Ordering::Relaxed);
         }
