@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the committed expressc from a git URL and from packages, deletes what it was installed
-# from, and then uses it. Takes some minutes.
+# from, and then uses it. Takes about three minutes on two cores.
 set -eu
 
 project=$(cd "$(dirname "$0")/.." && pwd)
@@ -15,7 +15,15 @@ for shared in registry config.toml; do
     [ ! -e "$home/$shared" ] || ln -s "$home/$shared" home/
 done
 export CARGO_HOME="$work/home" CARGO_TARGET_DIR="$work/target" EXPRESSC_CACHE_DIR="$work/cache"
-export CARGO_PROFILE_DEV_DEBUG=false
+export CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
+
+# Nothing here is timed, so not even the checkers are optimised.
+mkdir -p cache/.cargo
+cat > cache/.cargo/config.toml <<'END'
+[profile.release]
+opt-level = 0
+package."*".opt-level = 0
+END
 
 git clone --quiet "$project" checkout
 cargo install --quiet --debug --locked --root from-git --git "file://$work/checkout" expressc

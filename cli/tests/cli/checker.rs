@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
-use crate::scratch::{Run, Scratch, part21};
+use crate::scratch::{Run, Scratch, part21, quick_cache};
 
 const VALIDATE: &str = "validate a.stp --express s.exp --format json";
 
@@ -41,10 +41,11 @@ fn errors_in_the_schema_stop_the_job() {
 }
 
 #[test]
-#[ignore = "builds the runtime in release mode"]
+#[ignore = "builds checkers"]
 fn the_cache_outlives_a_killed_run_and_a_race_and_follows_the_schema() {
     let scratch = Scratch::new();
     scratch.write("s.exp", schema(5)).write("a.stp", part21("#1=BOLT(3);#2=NUT();"));
+    quick_cache(scratch.path("cache"));
 
     let mut killed = command(&scratch).spawn().unwrap();
     let mut notes = BufReader::new(killed.stderr.take().unwrap()).lines();

@@ -8,7 +8,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::scratch::Scratch;
+use crate::scratch::{Scratch, root};
 
 const END_OF_COMMAND: &str = "\u{1e}";
 
@@ -30,10 +30,6 @@ fn wildcards_match_no_more_than_they_should() {
     assert!(!matches(&["a [..] c"], &["a b c d"]));
     assert!(!matches(&["a", "..."], &["b", "a"]));
     assert!(!matches(&["a"], &["a", "b"]));
-}
-
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
 fn run_pages(with_checkers: bool) {

@@ -4,6 +4,7 @@ mod checker;
 mod diff;
 #[cfg(unix)]
 mod docs;
+mod errata;
 mod format;
 mod graph;
 #[cfg(target_os = "linux")]

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
+use std::sync::LazyLock;
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -10,8 +11,20 @@ use tempfile::TempDir;
 pub(crate) const EXPRESSC: &str = env!("CARGO_BIN_EXE_expressc");
 
 /// Checkers are kept here from one test run to the next.
-pub(crate) fn shared_cache() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache")
+static SHARED_CACHE: LazyLock<PathBuf> =
+    LazyLock::new(|| quick_cache(Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache")));
+
+/// Makes a cache folder in which checkers are built without optimisation.
+pub(crate) fn quick_cache(folder: PathBuf) -> PathBuf {
+    let config = "[profile.release]\nopt-level = 0\npackage.'*'.opt-level = 0\n";
+    fs::create_dir_all(folder.join(".cargo")).unwrap();
+    fs::write(folder.join(".cargo/config.toml"), config).unwrap();
+    folder
+}
+
+/// The root of the workspace.
+pub(crate) fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
 /// A Part 21 file whose data starts on line 8.
@@ -48,7 +61,7 @@ impl Scratch {
     pub(crate) fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(EXPRESSC);
         command.args(arguments.split_whitespace()).current_dir(self.0.path());
-        command.env("EXPRESSC_CACHE_DIR", shared_cache());
+        command.env("EXPRESSC_CACHE_DIR", &*SHARED_CACHE);
         command
     }
 
@@ -63,7 +76,7 @@ impl Scratch {
         let mut shell = Command::new("sh");
         shell.args(["-c", script]).current_dir(self.0.path());
         shell.env("PATH", format!("{folder}:{}", std::env::var("PATH").unwrap()));
-        shell.env("EXPRESSC_CACHE_DIR", shared_cache()).output().unwrap().into()
+        shell.env("EXPRESSC_CACHE_DIR", &*SHARED_CACHE).output().unwrap().into()
     }
 }
 

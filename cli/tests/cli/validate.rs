@@ -27,6 +27,13 @@ fn the_status_tells_sound_from_faulty_from_absent() {
 }
 
 #[test]
+fn colour_and_progress_stay_out_of_pipes() {
+    let scratch = Scratch::new();
+    let run = scratch.write("a.stp", faulty()).run("validate a.stp a.stp").exits(1);
+    assert!(!run.stdout.contains('\x1b') && run.stderr.is_empty(), "{run:?}");
+}
+
+#[test]
 fn a_folder_gives_its_exchange_files_in_order() {
     let scratch = Scratch::new();
     for name in ["in/b.STEP", "in/a/z.ifc", "in/c.stp.gz", "in/notes.txt", "none/notes.txt"] {

@@ -61,7 +61,7 @@ impl Schema {
     }
 
     /// Whether the root, or a schema that it reaches, has this name.
-    pub fn reaches(&self, name: &str) -> bool {
+    pub(crate) fn reaches(&self, name: &str) -> bool {
         self.name.eq_ignore_ascii_case(name)
             || self.interfaced.iter().any(|schema| schema.eq_ignore_ascii_case(name))
     }
@@ -107,7 +107,7 @@ impl Schema {
     }
 
     /// The entity that has that short name.
-    pub fn entity_by_short_name(&self, name: &str) -> Option<&'static Entity> {
+    pub(crate) fn entity_by_short_name(&self, name: &str) -> Option<&'static Entity> {
         let found = self.short_names.iter().find(|(short, _)| short.eq_ignore_ascii_case(name));
         found.map(|(_, entity)| *entity)
     }

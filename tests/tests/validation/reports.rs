@@ -1,5 +1,7 @@
 //! Reports as text and as JSON.
 
+use express_runtime::validate::Validator;
+
 use crate::{report, strict};
 
 fn doors(count: u32) -> String {
@@ -25,6 +27,12 @@ fn text_is_short_unless_all_is_asked_for() {
     let report = report(&strict(), &doors(100));
     assert!(report.to_string().contains("73 more"), "{report}");
     assert_eq!(report.text().all(true).to_string().matches(" door\n").count(), 100);
+}
+
+#[test]
+fn a_finding_about_the_whole_file_has_no_place() {
+    let text = report(&Validator::new(), "#1=FENCE();").text().path("a.stp").to_string();
+    assert_eq!(text.matches("a.stp").count(), 1, "{text}");
 }
 
 #[test]
