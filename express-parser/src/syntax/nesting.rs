@@ -9,6 +9,10 @@ use crate::source::Span;
 /// The first token that lies inside more than [`MAX_DEPTH`] constructs that the grammar recurses on.
 /// Chains of operators do not make it recurse, and are left to the tree builder.
 pub fn first_too_deep(tokens: &[Token]) -> Option<Token> {
+    first_deeper_than(MAX_DEPTH, tokens)
+}
+
+pub fn first_deeper_than(limit: usize, tokens: &[Token]) -> Option<Token> {
     let mut blocks = 0_usize;
     // The depth inside each open bracket, counted from the enclosing block.
     let mut brackets: Vec<usize> = Vec::new();
@@ -33,7 +37,7 @@ pub fn first_too_deep(tokens: &[Token]) -> Option<Token> {
             Kind::Keyword(keyword) if keyword.closer().is_some() => blocks += 1,
             _ => {}
         }
-        blocks + aggregations + brackets.last().copied().unwrap_or(0) + prefixes > MAX_DEPTH
+        blocks + aggregations + brackets.last().copied().unwrap_or(0) + prefixes > limit
     })
 }
 

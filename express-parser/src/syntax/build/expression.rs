@@ -6,7 +6,7 @@ use super::{Builder, Children};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOp, Element, Expr, ExprKind, Interval, Precedence, Query, UnaryOp};
-use crate::syntax::grammar::{Pair, Rule};
+use crate::syntax::grammar::{Pair, Rule, spelling};
 use crate::syntax::{MAX_DEPTH, nesting};
 
 /// From the loosest to the tightest (ISO 10303-11, 12.1).
@@ -108,15 +108,15 @@ impl Builder<'_> {
     fn interval(&self, mut children: Children) -> Interval {
         Interval {
             low: self.expression(children.required()),
-            low_inclusive: children.required().as_str() == "<=",
+            low_inclusive: spelling(&children.required()) == "<=",
             item: self.expression(children.required()),
-            high_inclusive: children.required().as_str() == "<=",
+            high_inclusive: spelling(&children.required()) == "<=",
             high: self.expression(children.required()),
         }
     }
 
     fn unary(&self, pair: &Pair, operand: Node) -> Node {
-        let operator = match pair.as_str() {
+        let operator = match spelling(pair) {
             "+" => UnaryOp::Plus,
             "-" => UnaryOp::Minus,
             _ => UnaryOp::Not,
@@ -155,7 +155,7 @@ impl Builder<'_> {
     }
 
     fn operation(&self, left: Node, pair: &Pair, right: Node) -> Node {
-        let operator = BinaryOp::from_symbol(pair.as_str()).expect("the grammar has no other");
+        let operator = BinaryOp::from_symbol(spelling(pair)).expect("the grammar has no other");
         if let ExprKind::Operation { operator: earlier, .. } = left.expr.kind
             && earlier.precedence() == operator.precedence()
         {

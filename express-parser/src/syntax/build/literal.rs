@@ -1,14 +1,14 @@
 use super::Builder;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::ast::ExprKind;
-use crate::syntax::grammar::{Pair, Rule};
+use crate::syntax::grammar::{Pair, Rule, spelling};
 
 /// An encoded character is four octets.
 const DIGITS_PER_CHARACTER: usize = 8;
 
 impl Builder<'_> {
     pub(super) fn literal(&self, pair: &Pair) -> ExprKind {
-        match (pair.as_rule(), pair.as_str()) {
+        match (pair.as_rule(), spelling(pair)) {
             (Rule::string | Rule::encoded_string, _) => ExprKind::String(self.string(pair)),
             (Rule::integer, digits) => ExprKind::Integer(digits.parse().unwrap_or_else(|_| {
                 let help = format!("the greatest is {}; a `.` after it makes it a real", i64::MAX);
@@ -29,10 +29,10 @@ impl Builder<'_> {
     }
 
     fn real(&self, pair: &Pair) -> f64 {
-        if !pair.as_str().contains('.') {
+        if !spelling(pair).contains('.') {
             self.nonstandard(self.span(pair), "a real needs a `.` before its exponent");
         }
-        let value = pair.as_str().parse().ok().filter(|value: &f64| value.is_finite());
+        let value = spelling(pair).parse().ok().filter(|value: &f64| value.is_finite());
         value.unwrap_or_else(|| {
             self.invalid(pair, "the real is too large", "the greatest is about 1.797E308");
             f64::MAX

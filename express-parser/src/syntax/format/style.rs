@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::gap::{Break, Gap, Indent, Plan, When};
 use crate::syntax::ast::{BinaryOp, Precedence};
-use crate::syntax::grammar::{Canonical, Pair, Reserved, Rule};
+use crate::syntax::grammar::{Canonical, Pair, Reserved, Rule, spelling};
 use crate::syntax::lexer::{Kind, Token};
 
 /// Something of so few tokens, as the `0` of `= 0`, looks lost on a line of its own.
@@ -81,7 +81,7 @@ impl Planner<'_> {
         let bytes = self.canonical.range(&pair);
         let index = |offset| self.tokens.partition_point(|token| token.end() <= offset);
         let (rule, text, tokens) =
-            (pair.as_rule(), pair.as_str(), index(bytes.start)..index(bytes.end));
+            (pair.as_rule(), spelling(&pair), index(bytes.start)..index(bytes.end));
         let children = pair.into_inner().map(|child| self.node(child));
         Node { rule, text, tokens, children: children.filter(|c| !c.tokens.is_empty()).collect() }
     }

@@ -3,7 +3,7 @@ use std::ops::Range;
 use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 
-use super::{Grammar, Pair, Rule};
+use super::{Grammar, Pair, Rule, spelling};
 use crate::syntax::lexer::{Kind, Token};
 
 /// A run of tokens as the grammar reads it: keywords in upper case, names in lower case, and
@@ -61,11 +61,8 @@ impl Canonical {
 
     /// Where a node of this text lies in the source.
     pub fn range(&self, pair: &Pair) -> Range<usize> {
-        let span = pair.as_span();
-        // A node that ends in an absent option has taken the spaces before it.
-        let length = span.as_str().trim_ascii_end().len();
-        let start = self.start + span.start();
-        start..start + length
+        let start = self.start + pair.as_span().start();
+        start..start + spelling(pair).len()
     }
 
     /// A copy with `text`, padded with spaces, written over some tokens.

@@ -14,6 +14,11 @@ struct Grammar;
 /// A node of the concrete syntax tree. Its leaves are all the tokens of its text.
 pub type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
+/// The canonical text of a node, without the spaces that its last token has taken.
+pub fn spelling<'a>(pair: &Pair<'a>) -> &'a str {
+    pair.as_str().trim_ascii_end()
+}
+
 impl Rule {
     /// Whether it is a keyword or a punctuation mark.
     pub fn is_fixed(self) -> bool {

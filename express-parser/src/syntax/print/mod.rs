@@ -26,7 +26,8 @@ pub fn expression(expr: &Expr) -> String {
 }
 
 pub fn ty(ty: &Type) -> String {
-    format::printed(Writer::as_written().text(|writer| writer.ty(ty)), Some(Rule::lone_type))
+    let text = Writer::as_written().text(|writer| writer.ty(ty));
+    if text.contains(' ') { format::printed(text, Some(Rule::lone_type)) } else { text }
 }
 
 /// Writes constructs on one line, but for the line ends that remarks need.
