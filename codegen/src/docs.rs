@@ -1,12 +1,40 @@
 //! Doc comments, from text that knows nothing of Markdown.
 
-use proc_macro2::TokenStream;
+use std::borrow::Cow;
+
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// Doc comments for Markdown of our own.
+/// Joins the lines of a comment, which then passes through `syn` as one attribute and not as many.
+/// No other generated text has this character: remarks lose it, and literals escape it.
+const JOINT: char = '\u{1}';
+
+/// Doc comments for Markdown of our own. Once printed, they need [`unfold`].
 pub(crate) fn markdown(text: &str) -> TokenStream {
-    let lines = text.lines().map(comment_line);
-    quote!(#(#[doc = #lines])*)
+    let mut lines = text.lines().map(comment_line);
+    let Some(mut joined) = lines.next() else { return TokenStream::new() };
+    for line in lines {
+        joined.push(JOINT);
+        joined += line.trim_end_matches(' ');
+    }
+    // A raw literal is neither escaped here nor unescaped by `syn`.
+    let literal = format!("r#\"{joined}\"#").parse().unwrap_or_else(|_| Literal::string(&joined));
+    quote!(#[doc = #literal])
+}
+
+/// Printed code, with each line of a doc comment on a line of its own.
+pub(crate) fn unfold(printed: String) -> String {
+    if !printed.contains(JOINT) {
+        return printed;
+    }
+    let mut text = String::with_capacity(printed.len() * 2);
+    for line in printed.split_inclusive('\n') {
+        let indentation = &line[..line.len() - line.trim_start_matches(' ').len()];
+        let mut pieces = line.split(JOINT);
+        text.extend(pieces.next());
+        text.extend(pieces.flat_map(|piece| ["\n", indentation, "///", piece]));
+    }
+    text
 }
 
 /// Like [`markdown`], for the enclosing module.
@@ -34,12 +62,15 @@ fn comment_line(line: &str) -> String {
 }
 
 /// Without the characters that rustc or clippy refuse in a comment.
-fn lines(text: &str) -> impl Iterator<Item = String> {
+fn lines(text: &str) -> impl Iterator<Item = Cow<'_, str>> {
     let is_hidden = |c: char| {
         c.is_control()
             || matches!(c, '\u{AD}' | '\u{200B}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
     };
-    text.lines().map(move |line| line.trim_end().replace('\t', "    ").replace(is_hidden, ""))
+    text.lines().map(str::trim_end).map(move |line| match line.contains(is_hidden) {
+        true => line.replace('\t', "    ").replace(is_hidden, "").into(),
+        false => line.into(),
+    })
 }
 
 fn prose_line(line: &str) -> String {

@@ -159,7 +159,7 @@ fn print(tokens: TokenStream) -> syn::Result<String> {
             text.push('\n');
         }
         file.items = vec![item];
-        push_with_receivers_joined(&mut text, &prettyplease::unparse(&file));
+        push_with_receivers_joined(&mut text, &docs::unfold(prettyplease::unparse(&file)));
     }
     Ok(text)
 }
