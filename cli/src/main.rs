@@ -1,5 +1,6 @@
 //! The `expressc` command: arguments in, text out.
 
+mod allocator;
 mod checker;
 mod command;
 mod diagnostics;
@@ -20,6 +21,9 @@ use clap::Parser;
 use crate::command::Command;
 use crate::output::Format;
 use crate::status::{Failure, Status};
+
+#[global_allocator]
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 /// An EXPRESS (ISO 10303-11) compiler, and a validator for STEP and IFC files.
 #[derive(Parser)]

@@ -11,6 +11,7 @@ mod validate;
 
 use express_codegen::command::Gen;
 
+use crate::allocator;
 use crate::status::Outcome;
 
 #[derive(clap::Subcommand)]
@@ -35,6 +36,9 @@ pub(crate) enum Command {
 
 impl Command {
     pub(crate) fn run(self) -> Outcome {
+        if !matches!(self, Self::Validate(_) | Self::Rewrite(_) | Self::Fmt(_)) {
+            allocator::recycle();
+        }
         match self {
             Self::Check(check) => check.run(),
             Self::Gen(options) => generate::run(&options),
