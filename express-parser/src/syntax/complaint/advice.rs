@@ -74,6 +74,17 @@ pub fn near_keyword(outline: &Outline, token: Token) -> Option<String> {
     Some(format!("did you mean `{keyword}` for `{word}`?"))
 }
 
+/// The standards print their prose as remarks, so a listing copied from one has stray marks.
+pub fn for_remark_mark(text: &str) -> Option<&'static str> {
+    match text.as_bytes() {
+        [b'*', b')', ..] => Some("no remark is open here: remove the `*)`"),
+        [b'(', b' ', b'*', ..] | [b'*', b' ', b')', ..] => {
+            Some("the marks of a remark, `(*` and `*)`, have no space in them")
+        }
+        _ => None,
+    }
+}
+
 pub fn for_character(c: char) -> Option<&'static str> {
     Some(match c {
         '‘' | '’' | '“' | '”' | '`' | '´' => "a string is written between two `'`",

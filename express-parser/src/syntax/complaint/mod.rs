@@ -39,7 +39,10 @@ pub fn misplaced(outline: &Outline, part: &Part) -> Diagnostic {
     bad_token(outline, at).unwrap_or_else(|| {
         let expected = if part.in_schema { "a declaration or `END_SCHEMA`" } else { "`SCHEMA`" };
         let mut error = expected_at(outline, at, expected);
-        error.help = advice::near_keyword(outline, outline.tokens[at]);
+        let token = outline.tokens[at];
+        error.help = advice::for_remark_mark(&outline.file.text()[token.start()..])
+            .map(str::to_owned)
+            .or_else(|| advice::near_keyword(outline, token));
         error
     })
 }
@@ -95,9 +98,24 @@ fn bad_token(outline: &Outline, at: usize) -> Option<Diagnostic> {
     let first = |length| Span::new(outline.file.id(), token.start()..token.start() + length);
     let text = outline.text(token);
     Some(match token.kind {
-        Kind::OpenRemark => Diagnostic::error(Code::Unbalanced, first(2), "unclosed remark")
-            .with_label("this has no `*)`")
-            .with_note("remarks nest, so each `(*` inside one needs its own `*)`"),
+        Kind::OpenRemark => {
+            let error = Diagnostic::error(Code::Unbalanced, first(2), "unclosed remark")
+                .with_label("this has no `*)`")
+                .with_note("remarks nest, so each `(*` inside one needs its own `*)`");
+            let split = text.find("* )").map(|at| token.start() + at);
+            split.into_iter().fold(error, |error, at| {
+                let span = Span::new(outline.file.id(), at..at + "* )".len());
+                error.with_related(span, "this would close it, but for the space")
+            })
+        }
+        Kind::Stray if outline.file.text()[token.start()..].starts_with("```") => {
+            Diagnostic::error(
+                Code::Syntax,
+                first("```".len()),
+                "a fence of Markdown is not EXPRESS",
+            )
+            .with_help("keep only the text between the fences")
+        }
         Kind::OpenString => {
             let error = Diagnostic::error(Code::Unbalanced, first(1), "unclosed string");
             error.with_label(format!("this has no closing `{}`", &text[..1]))
