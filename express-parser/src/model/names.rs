@@ -40,16 +40,6 @@ impl LongForm {
         Some((entity, self.first_declaration(*found)))
     }
 
-    /// The further names that `AS` gives to entities and types, in upper case and in order.
-    pub fn aliases(&self) -> Vec<(String, NamedType)> {
-        let others =
-            self.names.types.iter().filter(|&(name, &ty)| !name.is(&self.name_of(ty).text));
-        let mut aliases: Vec<_> =
-            others.map(|(name, &ty)| (name.as_str().to_ascii_uppercase(), ty)).collect();
-        aliases.sort_by(|a, b| a.0.cmp(&b.0));
-        aliases
-    }
-
     pub(crate) fn type_named_in_any_case(&self, name: &str) -> Option<NamedType> {
         let (schema, name) = name.split_once('.')?;
         let key = (self.schema_named(schema)?, Name::new(name));

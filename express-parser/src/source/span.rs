@@ -22,7 +22,7 @@ pub struct Span {
 
 impl Span {
     /// The span of a byte range.
-    pub fn new(file: FileId, range: Range<usize>) -> Self {
+    pub(crate) fn new(file: FileId, range: Range<usize>) -> Self {
         Self { file, start: range.start as u32, end: range.end as u32 }
     }
 

@@ -165,7 +165,7 @@ impl UnaryOp {
 
 /// How tightly an operator binds, from the loosest (ISO 10303-11, 12.1).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Precedence {
+pub(crate) enum Precedence {
     /// Comparisons, `IN` and `LIKE`.
     Relation,
     /// `+`, `-`, `OR` and `XOR`.
@@ -193,14 +193,14 @@ macro_rules! binary_operators {
             }
 
             /// How tightly it binds.
-            pub fn precedence(self) -> Precedence {
+            pub(crate) fn precedence(self) -> Precedence {
                 match self {
                     $($(Self::$variant)|* => Precedence::$precedence,)*
                 }
             }
 
             /// The operator that is written so, in any case.
-            pub fn from_symbol(symbol: &str) -> Option<Self> {
+            pub(crate) fn from_symbol(symbol: &str) -> Option<Self> {
                 $($(if symbol.eq_ignore_ascii_case($symbol) {
                     return Some(Self::$variant);
                 })*)*
