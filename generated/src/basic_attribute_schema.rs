@@ -74,13 +74,13 @@ view::entity!(DescriptionAttribute, DESCRIPTION_ATTRIBUTE, []);
 /// What a description can be attached to.
 ///
 /// The select `description_attribute_select`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum DescriptionAttributeSelect<'m> {
     Representation(Representation<'m>),
 }
 
-view::select!(DescriptionAttributeSelect, [Representation], []);
+view::select!(DescriptionAttributeSelect, [Representation : entity::REPRESENTATION], []);
 
 /// An identifier attached to an instance that has no attribute of its own for one.
 ///
@@ -130,13 +130,13 @@ view::entity!(IdAttribute, ID_ATTRIBUTE, []);
 /// What an identifier can be attached to.
 ///
 /// The select `id_attribute_select`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum IdAttributeSelect<'m> {
     Representation(Representation<'m>),
 }
 
-view::select!(IdAttributeSelect, [Representation], []);
+view::select!(IdAttributeSelect, [Representation : entity::REPRESENTATION], []);
 
 /// The descriptions that are attached to an instance.
 ///

@@ -90,14 +90,17 @@ view::entity!(
 /// A coordinate system in the plane or in space.
 ///
 /// The select `axis2_placement`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum Axis2Placement<'m> {
     Axis2Placement2d(Axis2Placement2d<'m>),
     Axis2Placement3d(Axis2Placement3d<'m>),
 }
 
-view::select!(Axis2Placement, [Axis2Placement2d, Axis2Placement3d], []);
+view::select!(
+    Axis2Placement, [Axis2Placement2d : entity::AXIS2_PLACEMENT_2D, Axis2Placement3d :
+    entity::AXIS2_PLACEMENT_3D], []
+);
 
 /// A coordinate system in the plane: an origin and the direction of its x axis.
 ///
@@ -2022,7 +2025,7 @@ view::entity!(
 /// A curve that knows which surface it lies on.
 ///
 /// The select `curve_on_surface`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum CurveOnSurface<'m> {
     Pcurve(Pcurve<'m>),
@@ -2030,7 +2033,10 @@ pub enum CurveOnSurface<'m> {
     CompositeCurveOnSurface(CompositeCurveOnSurface<'m>),
 }
 
-view::select!(CurveOnSurface, [Pcurve, SurfaceCurve, CompositeCurveOnSurface], []);
+view::select!(
+    CurveOnSurface, [Pcurve : entity::PCURVE, SurfaceCurve : entity::SURFACE_CURVE,
+    CompositeCurveOnSurface : entity::COMPOSITE_CURVE_ON_SURFACE], []
+);
 
 /// A transformed copy of another curve.
 ///
@@ -3308,14 +3314,14 @@ view::entity!(
 /// A surface that a curve lies on, named directly or through a pcurve.
 ///
 /// The select `pcurve_or_surface`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum PcurveOrSurface<'m> {
     Pcurve(Pcurve<'m>),
     Surface(Surface<'m>),
 }
 
-view::select!(PcurveOrSurface, [Pcurve, Surface], []);
+view::select!(PcurveOrSurface, [Pcurve : entity::PCURVE, Surface : entity::SURFACE], []);
 
 /// A point with axes, by which other geometry is set in its space.
 ///
@@ -4882,14 +4888,16 @@ view::entity!(
 /// A direction, with or without a length.
 ///
 /// The select `vector_or_direction`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum VectorOrDirection<'m> {
     Vector(Vector<'m>),
     Direction(Direction<'m>),
 }
 
-view::select!(VectorOrDirection, [Vector, Direction], []);
+view::select!(
+    VectorOrDirection, [Vector : entity::VECTOR, Direction : entity::DIRECTION], []
+);
 
 /// Whether two directions in space fail to span a plane; UNKNOWN if either is two-dimensional.
 ///

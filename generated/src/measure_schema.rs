@@ -378,7 +378,7 @@ view::entity!(LengthUnit, LENGTH_UNIT, NamedUnit, [NamedUnit]);
 /// A number, marked with the kind of quantity that it measures.
 ///
 /// The select `measure_value`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum MeasureValue {
     LengthMeasure(LengthMeasure),
@@ -388,8 +388,9 @@ pub enum MeasureValue {
 }
 
 view::select!(
-    MeasureValue, [], [LengthMeasure, PlaneAngleMeasure, ParameterValue,
-    PositiveLengthMeasure]
+    MeasureValue, [], [LengthMeasure : defined::LENGTH_MEASURE, PlaneAngleMeasure :
+    defined::PLANE_ANGLE_MEASURE, ParameterValue : defined::PARAMETER_VALUE,
+    PositiveLengthMeasure : defined::POSITIVE_LENGTH_MEASURE]
 );
 
 /// A number together with its unit.
@@ -854,13 +855,13 @@ view::entity!(SolidAngleUnit, SOLID_ANGLE_UNIT, NamedUnit, [NamedUnit]);
 /// What a quantity is counted in.
 ///
 /// The select `unit`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum Unit<'m> {
     NamedUnit(NamedUnit<'m>),
 }
 
-view::select!(Unit, [NamedUnit], []);
+view::select!(Unit, [NamedUnit : entity::NAMED_UNIT], []);
 
 /// The dimensions of an SI unit.
 ///

@@ -91,14 +91,17 @@ view::entity!(FoundedItem, FOUNDED_ITEM, []);
 /// What can belong to a representation, directly or through the items that use it.
 ///
 /// The select `founded_item_select`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum FoundedItemSelect<'m> {
     FoundedItem(FoundedItem<'m>),
     RepresentationItem(RepresentationItem<'m>),
 }
 
-view::select!(FoundedItemSelect, [FoundedItem, RepresentationItem], []);
+view::select!(
+    FoundedItemSelect, [FoundedItem : entity::FOUNDED_ITEM, RepresentationItem :
+    entity::REPRESENTATION_ITEM], []
+);
 
 /// A transformation that is given as a function, rather than by a pair of items.
 ///

@@ -1289,7 +1289,7 @@ view::entity!(
 /// A piece of topology that has a sense, or a list or set of such pieces.
 ///
 /// The select `reversible_topology`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 #[allow(missing_docs)]
 pub enum ReversibleTopology<'m> {
     Edge(Edge<'m>),
@@ -1303,14 +1303,17 @@ pub enum ReversibleTopology<'m> {
 }
 
 view::select!(
-    ReversibleTopology, [Edge, Path, Face, FaceBound, ClosedShell, OpenShell,
-    ListOfReversibleTopologyItem, SetOfReversibleTopologyItem], []
+    ReversibleTopology, [Edge : entity::EDGE, Path : entity::PATH, Face : entity::FACE,
+    FaceBound : entity::FACE_BOUND, ClosedShell : entity::CLOSED_SHELL, OpenShell :
+    entity::OPEN_SHELL, ListOfReversibleTopologyItem :
+    defined::LIST_OF_REVERSIBLE_TOPOLOGY_ITEM, SetOfReversibleTopologyItem :
+    defined::SET_OF_REVERSIBLE_TOPOLOGY_ITEM], []
 );
 
 /// A piece of topology that has a sense, and so can be turned round.
 ///
 /// The select `reversible_topology_item`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum ReversibleTopologyItem<'m> {
     Edge(Edge<'m>),
@@ -1322,7 +1325,9 @@ pub enum ReversibleTopologyItem<'m> {
 }
 
 view::select!(
-    ReversibleTopologyItem, [Edge, Path, Face, FaceBound, ClosedShell, OpenShell], []
+    ReversibleTopologyItem, [Edge : entity::EDGE, Path : entity::PATH, Face :
+    entity::FACE, FaceBound : entity::FACE_BOUND, ClosedShell : entity::CLOSED_SHELL,
+    OpenShell : entity::OPEN_SHELL], []
 );
 
 /// Pieces of topology in no order, which are turned round together.
@@ -1347,14 +1352,16 @@ view::newtype!(
 /// A connected piece of the boundary of a model.
 ///
 /// The select `shell`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum Shell<'m> {
     OpenShell(OpenShell<'m>),
     ClosedShell(ClosedShell<'m>),
 }
 
-view::select!(Shell, [OpenShell, ClosedShell], []);
+view::select!(
+    Shell, [OpenShell : entity::OPEN_SHELL, ClosedShell : entity::CLOSED_SHELL], []
+);
 
 /// An edge that covers a part of another edge.
 ///

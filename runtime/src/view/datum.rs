@@ -52,16 +52,6 @@ pub trait FromDatum<'m>: Sized {
     }
 }
 
-/// The Rust type of an entity or a defined type.
-pub trait Named {
-    /// Its entry in the tables.
-    const TYPE: Type;
-}
-
-impl<'m, T: View<'m>> Named for T {
-    const TYPE: Type = Type::Entity(T::ENTITY);
-}
-
 impl<'m> Datum<'m> {
     pub(super) fn new(store: &'m Store, source: Source<'m>) -> Self {
         Self { store, source }

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 
 use super::model::Stamp;
 use super::new::{Draft, stored};
-use super::{Fits, Instance, Model, New, Origin, ToValue, View};
+use super::{Fits, Model, New, Origin, ToValue, View};
 use crate::schema::Attribute;
 use crate::{EditError, InstanceIndex, Value};
 
@@ -101,7 +101,8 @@ impl<T> Handle<T> {
     }
 
     #[doc(hidden)]
-    pub fn of(instance: &Instance) -> Self {
+    pub fn of<'m>(view: &impl View<'m>) -> Self {
+        let instance = view.as_instance();
         Self::new(instance.index(), instance.store.stamp)
     }
 

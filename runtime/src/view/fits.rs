@@ -35,7 +35,7 @@ pub trait ToValue {
 pub trait Newtype: Deref {}
 
 /// The models that the instances in some values are of.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Origin {
     first: Option<Stamp>,
     is_mixed: bool,

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use super::datum::{Datum, Source};
 use super::model::Store;
-use super::{Error, ErrorKind, Result, read};
+use super::{Error, ErrorKind, Result};
 use crate::schema::{Bindings, Entity};
 use crate::{Constructed, InstanceIndex, Value};
 
@@ -46,12 +46,6 @@ pub(super) enum Place<'m> {
 impl<'m> Instance<'m> {
     pub(super) fn new(store: &'m Store, place: Place<'m>) -> Self {
         Self { store, place }
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    pub fn __wrap(instance: Self) -> Self {
-        instance
     }
 
     /// Itself: the way from a view to the methods here that an attribute's name hides.
@@ -156,7 +150,7 @@ impl<'m> Instance<'m> {
     pub fn attribute(&self, name: &str) -> Result<Value> {
         let mut attributes = self.entities().into_iter().flat_map(Entity::attributes);
         match attributes.find(|it| it.name().eq_ignore_ascii_case(name)) {
-            Some(attribute) => read::read(self, attribute),
+            Some(attribute) => self.read(attribute),
             None if self.is_foreign() => Err(self.locate(self.untyped())),
             None => {
                 let cause = format_args!("{} has no attribute {name}", self.entity_name());
@@ -195,9 +189,14 @@ impl<'m> Instance<'m> {
     }
 }
 
-/// Whether `view` is of that instance.
-pub fn is_same<'m>(instance: &Instance<'m>, view: &impl View<'m>) -> bool {
-    *instance == view.as_instance()
+/// Whether two views are of one instance.
+pub fn is_same<'m>(left: &impl View<'m>, right: &impl View<'m>) -> bool {
+    left.as_instance() == right.as_instance()
+}
+
+/// The caller vouches that `T` is a supertype.
+pub fn upcast<'m, T: View<'m>>(view: &impl View<'m>) -> T {
+    T::__wrap(view.as_instance())
 }
 
 impl PartialEq for Instance<'_> {

@@ -19,16 +19,24 @@ macro_rules! include_schema {
 }
 
 /// The view, its table, the view inside it if there is one, and all its supertypes.
+///
+/// No body has a method call or a coercion, for which rustc would walk all the supertypes.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __entity {
     ($name:ident, $table:ident, [$($supertype:ident),*]) => {
-        $crate::__entity!(@impl $name, $table, $crate::view::Instance<'m>, $($supertype)*);
+        $crate::__entity!(@impl $name, $table, $crate::view::Instance<'m>, $($supertype)*;
+            |instance| Self(instance), |self| self.0);
     };
     ($name:ident, $table:ident, $parent:ident, [$($supertype:ident),*]) => {
-        $crate::__entity!(@impl $name, $table, $parent<'m>, $($supertype)*);
+        $crate::__entity!(@impl $name, $table, $parent<'m>, $($supertype)*;
+            |instance| Self($crate::view::View::__wrap(instance)),
+            |self| $crate::view::View::as_instance(&self.0));
     };
-    (@impl $name:ident, $table:ident, $parent:ty, $($supertype:ident)*) => {
+    (
+        @impl $name:ident, $table:ident, $parent:ty, $($supertype:ident)*;
+        |$instance:ident| $wrapped:expr, |$this:ident| $unwrapped:expr
+    ) => {
         impl<'m> $name<'m> {
             /// Its view as one of its supertypes.
             #[inline]
@@ -36,7 +44,7 @@ macro_rules! __entity {
             where
                 Self: $crate::view::Fits<_Super>,
             {
-                _Super::__wrap($crate::view::View::as_instance(self))
+                $crate::view::upcast(self)
             }
 
             /// Names it in an edit, for which no view may borrow the model.
@@ -61,13 +69,13 @@ macro_rules! __entity {
             const ENTITY: &'static $crate::schema::Entity = &schema::entity::$table;
 
             #[inline]
-            fn __wrap(instance: $crate::view::Instance<'m>) -> Self {
-                Self(<$parent>::__wrap(instance))
+            fn __wrap($instance: $crate::view::Instance<'m>) -> Self {
+                $wrapped
             }
 
             #[inline]
-            fn as_instance(&self) -> $crate::view::Instance<'m> {
-                $crate::view::Instance::instance(self)
+            fn as_instance(&$this) -> $crate::view::Instance<'m> {
+                $unwrapped
             }
         }
 
@@ -106,10 +114,6 @@ macro_rules! __enumeration {
             const __ALL: &'static [Self] = &[$(Self::$variant),*];
         }
 
-        impl $crate::view::Named for $name {
-            const TYPE: $crate::schema::Type = $crate::schema::Type::Defined(&schema::defined::$table);
-        }
-
         impl<'m> $crate::view::FromDatum<'m> for $name {
             #[inline]
             fn from_datum(datum: $crate::view::Datum<'m>) -> $crate::view::Read<'m, Self> {
@@ -137,25 +141,31 @@ macro_rules! __enumeration {
     };
 }
 
-/// The enum, its variants that have a lifetime, and those that have none.
+/// The enum, its variants that have a lifetime, and those that have none, each with its table.
+///
+/// The tables are named here, not taken from a constant of each member: rustc follows all the
+/// references in a constant, which takes half of its time on a large schema.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __select {
-    ($name:ident, [], [$($owned:ident),*]) => {
-        $crate::__select!(@impl $name, $name, $($owned $owned,)*);
+    ($name:ident, [], [$($owned:ident: defined::$table:ident),* $(,)?]) => {
+        $crate::__select!(@impl $name, $name, $($owned defined $table $owned,)*);
     };
-    ($name:ident, [$($borrowed:ident),+], [$($owned:ident),*]) => {
-        $crate::__select!(@impl $name<'m>, $name<'_>, $($borrowed $borrowed<'_>,)+ $($owned $owned,)*);
+    (
+        $name:ident,
+        [$($borrowed:ident: $module:ident::$borrowed_table:ident),+ $(,)?],
+        [$($owned:ident: defined::$table:ident),* $(,)?]
+    ) => {
+        $crate::__select!(
+            @impl $name<'m>, $name<'_>,
+            $($borrowed $module $borrowed_table $borrowed<'_>,)+ $($owned defined $table $owned,)*
+        );
 
         impl<'m> $name<'m> {
             /// The instance that it holds, if it holds one.
             #[inline]
-            #[allow(unreachable_patterns)]
             pub fn instance(&self) -> ::core::option::Option<$crate::view::Instance<'m>> {
-                match self {
-                    $(Self::$borrowed(it) => $crate::view::FromDatum::held(it),)+
-                    _ => ::core::option::Option::None,
-                }
+                $crate::view::Select::__variant(self).1.__instance()
             }
 
             /// The view of that instance as a given entity, if it is one.
@@ -165,7 +175,9 @@ macro_rules! __select {
             }
         }
     };
-    (@impl $this:ty, $any:ty, $($variant:ident $member:ty,)*) => {
+    (@type entity $table:ident) => { $crate::schema::Type::Entity(&schema::entity::$table) };
+    (@type defined $table:ident) => { $crate::schema::Type::Defined(&schema::defined::$table) };
+    (@impl $this:ty, $any:ty, $($variant:ident $module:ident $table:ident $member:ty,)*) => {
         impl<'m> $crate::view::FromDatum<'m> for $this {
             #[inline]
             #[allow(dead_code, unreachable_code)]
@@ -175,20 +187,40 @@ macro_rules! __select {
                     $($variant),*
                 }
                 static _MEMBERS: &[($crate::schema::Type, _Member)] =
-                    &[$((<$member as $crate::view::Named>::TYPE, _Member::$variant)),*];
+                    &[$(($crate::__select!(@type $module $table), _Member::$variant)),*];
                 match datum.member(_MEMBERS)? {
                     $(_Member::$variant => datum.read_as(Self::$variant),)*
                 }
             }
         }
 
+        impl<'m> $crate::view::Select<'m> for $this {
+            #[inline]
+            fn __variant(&self) -> $crate::view::Variant<'_, 'm> {
+                match *self {
+                    $(Self::$variant(ref it) => $crate::view::Variant(::core::stringify!($variant), it),)*
+                }
+            }
+        }
+
         impl $crate::view::ToValue for $any {
             #[inline]
-            #[allow(unused_variables)]
             fn __value(&self, origin: &mut $crate::view::Origin) -> $crate::Value {
-                match *self {
-                    $(Self::$variant(ref it) => $crate::view::ToValue::__value(it, origin),)*
-                }
+                $crate::view::Select::__variant(self).1.__value(origin)
+            }
+        }
+
+        impl ::core::fmt::Debug for $any {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Debug::fmt(&$crate::view::Select::__variant(self), f)
+            }
+        }
+
+        impl ::core::cmp::PartialEq for $any {
+            #[inline]
+            fn eq(&self, other: &Self) -> bool {
+                $crate::view::Select::__variant(self) == $crate::view::Select::__variant(other)
             }
         }
 
@@ -210,10 +242,6 @@ macro_rules! __newtype {
     };
     (@impl $kind:ident, $this:ty, $any:ty, $table:ident) => {
         impl $crate::view::Newtype for $any {}
-
-        impl $crate::view::Named for $any {
-            const TYPE: $crate::schema::Type = $crate::schema::Type::Defined(&schema::defined::$table);
-        }
 
         impl<'m> $crate::view::FromDatum<'m> for $this {
             #[inline]

@@ -15,6 +15,7 @@ mod model;
 mod new;
 mod read;
 mod rule;
+mod select;
 
 pub use edit::{Field, Handle};
 pub use error::{Error, ErrorKind, Result};
@@ -27,9 +28,10 @@ pub use rule::WhereRule;
 pub use {
     crate::{__entity as entity, __enumeration as enumeration},
     crate::{__newtype as newtype, __select as select},
-    datum::{Datum, FromDatum, Named, Read},
+    datum::{Datum, FromDatum, Read},
     fits::{Newtype, Origin, ToValue, item_name, item_value, typed_value},
-    instance::is_same,
+    instance::{is_same, upcast},
     read::{inverse, read},
     rule::call,
+    select::{Select, Variant},
 };

@@ -9,21 +9,25 @@ use crate::{Value, eval};
 
 /// What an accessor returns.
 pub fn read<'m, T: FromDatum<'m>>(
-    instance: &Instance<'m>,
+    view: &impl View<'m>,
     attribute: &'static Attribute,
 ) -> Result<T> {
-    T::from_datum(instance.datum(attribute)?).map_err(|part| instance.misfit(attribute, part))
+    view.as_instance().read(attribute)
 }
 
 /// [`read`] for an inverse set or bag, which it would keep a copy of.
 pub fn inverse<'m, T: View<'m>>(
-    instance: &Instance<'m>,
+    view: &impl View<'m>,
     attribute: &'static Attribute,
 ) -> Result<Vec<T>> {
-    Ok(instance.inverse(attribute).into_iter().map(T::__wrap).collect())
+    Ok(view.as_instance().inverse(attribute).into_iter().map(T::__wrap).collect())
 }
 
 impl<'m> Instance<'m> {
+    pub(super) fn read<T: FromDatum<'m>>(&self, attribute: &'static Attribute) -> Result<T> {
+        T::from_datum(self.datum(attribute)?).map_err(|part| self.misfit(attribute, part))
+    }
+
     fn datum(&self, attribute: &'static Attribute) -> Result<Datum<'m>> {
         let source =
             self.source(attribute).map_err(|it| self.locate(it.in_attribute(attribute)))?;

@@ -94,6 +94,9 @@ fn a_select_is_flat_and_picks_its_most_specific_member() {
     assert!(matches!(about(11), Subject::Item(_)));
     assert_eq!(about(11).downcast::<Washer>().unwrap().id(), 2);
     assert_eq!(about(12), Subject::Distance(Distance(2.0)));
+    assert_ne!(about(12), Subject::Distance(Distance(3.0)));
+    assert_eq!(about(11), about(11));
+    assert_ne!(about(11), Subject::Item(model.by_id(1).unwrap()));
     assert_eq!(about(12).instance(), None);
     assert_eq!(about(13), Subject::Sizes(Sizes(vec![Distance(1.0), Distance(2.0)])));
     assert_eq!(about(14), Subject::InnerFinish(InnerFinish(Finish::Raw)));

@@ -1,0 +1,51 @@
+//! What is alike for all selects, behind one `match` each: derives would need several, and large
+//! schemas have thousands of variants.
+
+use std::fmt;
+
+use super::Instance;
+use super::datum::FromDatum;
+use super::fits::{Origin, ToValue};
+use crate::Value;
+
+/// The enum of a select.
+pub trait Select<'m> {
+    /// The variant that it is.
+    fn __variant(&self) -> Variant<'_, 'm>;
+}
+
+/// What a variant can hold.
+pub trait Member<'m>: fmt::Debug + ToValue {
+    /// The instance, if this is a view.
+    fn __instance(&self) -> Option<Instance<'m>>;
+}
+
+impl<'m, T: fmt::Debug + ToValue + FromDatum<'m>> Member<'m> for T {
+    fn __instance(&self) -> Option<Instance<'m>> {
+        self.held()
+    }
+}
+
+/// The name of a variant, and what it holds.
+pub struct Variant<'v, 'm>(pub &'static str, pub &'v dyn Member<'m>);
+
+impl Variant<'_, '_> {
+    fn value(&self) -> (Value, Origin) {
+        let mut origin = Origin::default();
+        (self.1.__value(&mut origin), origin)
+    }
+}
+
+impl fmt::Debug for Variant<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple(self.0).field(&self.1).finish()
+    }
+}
+
+impl PartialEq for Variant<'_, '_> {
+    fn eq(&self, other: &Self) -> bool {
+        let instances = self.1.__instance().zip(other.1.__instance());
+        self.0 == other.0
+            && instances.map_or_else(|| self.value() == other.value(), |(a, b)| a == b)
+    }
+}
