@@ -112,6 +112,7 @@ fn unexported_lints() -> TokenStream {
     quote! {
         #[allow(dead_code, unused_imports)]
         #[allow(clippy::enum_variant_names, clippy::module_inception, clippy::upper_case_acronyms)]
+        #[allow(clippy::duplicated_attributes)]
     }
 }
 

@@ -6,6 +6,7 @@
 #![allow(
     clippy::enum_variant_names,
     clippy::len_without_is_empty,
+    clippy::needless_lifetimes,
     clippy::self_named_constructors,
     clippy::should_implement_trait,
     clippy::too_many_arguments,
