@@ -287,10 +287,7 @@ impl<'m> MappedItem<'m> {
     /// items.
     ///
     /// ```text
-    /// has_finite_nesting(mapping_source.mapped_representation)
-    /// AND (SIZEOF(QUERY(holder <* using_representations(SELF) |
-    ///   holder IN nested_representations(mapping_source.mapped_representation)
-    /// )) = 0)
+    /// is_safe_to_place(SELF, mapping_source.mapped_representation)
     /// ```
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
@@ -677,21 +674,24 @@ view::entity!(
     [MeasureWithUnit]
 );
 
-/// Whether a representation is placed inside itself, at any depth.
+/// A representation that this one places, and below which nesting is deep or endless.
 ///
 /// ```text
-/// FUNCTION contains_itself(subject : representation) : BOOLEAN;
-///   RETURN (SIZEOF(QUERY(inner <* placed_representations(subject) |
-///     subject IN nested_representations(inner)
-///   )) > 0);
+/// FUNCTION deep_part(subject : representation) : representation;
+///   LOCAL
+///     deep : SET OF representation := QUERY(inner <* placed_representations(subject) |
+///       NOT is_shallow(inner, 8)
+///     );
+///   END_LOCAL;
+///   RETURN (deep[1]);
 /// END_FUNCTION;
 /// ```
 #[cfg(feature = "rules")]
 #[inline]
-pub fn contains_itself<'m>(
+pub fn deep_part<'m>(
     subject: impl view::View<'m> + view::Fits<Representation<'m>>,
-) -> view::Result<bool> {
-    view::call(subject, &rules::function::CONTAINS_ITSELF, &[&subject])
+) -> view::Result<Representation<'m>> {
+    view::call(subject, &rules::function::DEEP_PART, &[&subject])
 }
 
 /// Some items and all the representation items that use them at any remove, optionally without
@@ -739,19 +739,106 @@ pub fn enclosing_items<'m>(
     view::call(model, &rules::function::ENCLOSING_ITEMS, &[&start, &stop_at_mapped])
 }
 
-/// Whether following the mapped items of a representation never leads round in a circle.
+/// Whether two walks from one deep part to the next meet, the second at twice the pace.
 ///
 /// ```text
-/// FUNCTION has_finite_nesting(subject : representation) : LOGICAL;
-///   RETURN (SIZEOF(QUERY(inner <* nested_representations(subject) | contains_itself(inner))) = 0);
+/// FUNCTION goes_in_circles(slow : representation; fast : representation) : BOOLEAN;
+///   IF NOT EXISTS(fast) THEN
+///     RETURN (FALSE);
+///   END_IF;
+///   IF slow :=: fast THEN
+///     RETURN (TRUE);
+///   END_IF;
+///   RETURN (goes_in_circles(deep_part(slow), deep_part(deep_part(fast))));
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn goes_in_circles<'m>(
+    slow: impl view::View<'m> + view::Fits<Representation<'m>>,
+    fast: impl view::Fits<Representation<'m>>,
+) -> view::Result<bool> {
+    view::call(slow, &rules::function::GOES_IN_CIRCLES, &[&slow, &fast])
+}
+
+/// Whether no representation that this one places, at any depth, is placed inside itself. It keeps
+/// no set of those that it has seen, which would make a long chain quadratic.
+///
+/// ```text
+/// FUNCTION has_finite_nesting(subject : representation) : BOOLEAN;
+///   IF goes_in_circles(subject, deep_part(subject)) THEN
+///     RETURN (FALSE);
+///   END_IF;
+///   RETURN (SIZEOF(QUERY(inner <* placed_representations(subject) |
+///     NOT has_finite_nesting(inner)
+///   )) = 0);
 /// END_FUNCTION;
 /// ```
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_finite_nesting<'m>(
     subject: impl view::View<'m> + view::Fits<Representation<'m>>,
-) -> view::Result<::express_runtime::Logical> {
+) -> view::Result<bool> {
     view::call(subject, &rules::function::HAS_FINITE_NESTING, &[&subject])
+}
+
+/// Whether a representation is another, or is placed in it at any depth. Nesting must be finite.
+///
+/// ```text
+/// FUNCTION is_nested_in(part : representation; whole : representation) : BOOLEAN;
+///   IF part :=: whole THEN
+///     RETURN (TRUE);
+///   END_IF;
+///   RETURN (SIZEOF(QUERY(inner <* placed_representations(whole) | is_nested_in(part, inner))) > 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_nested_in<'m>(
+    part: impl view::View<'m> + view::Fits<Representation<'m>>,
+    whole: impl view::Fits<Representation<'m>>,
+) -> view::Result<bool> {
+    view::call(part, &rules::function::IS_NESTED_IN, &[&part, &whole])
+}
+
+/// Whether an item can place a representation without placing anything inside itself.
+///
+/// ```text
+/// FUNCTION is_safe_to_place(item : mapped_item; part : representation) : BOOLEAN;
+///   IF NOT has_finite_nesting(part) THEN
+///     RETURN (FALSE);
+///   END_IF;
+///   RETURN (SIZEOF(QUERY(holder <* using_representations(item) | is_nested_in(holder, part))) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_safe_to_place<'m>(
+    item: impl view::View<'m> + view::Fits<MappedItem<'m>>,
+    part: impl view::Fits<Representation<'m>>,
+) -> view::Result<bool> {
+    view::call(item, &rules::function::IS_SAFE_TO_PLACE, &[&item, &part])
+}
+
+/// Whether nesting ends less than so many levels below a representation.
+///
+/// ```text
+/// FUNCTION is_shallow(subject : representation; levels : INTEGER) : BOOLEAN;
+///   IF levels = 0 THEN
+///     RETURN (FALSE);
+///   END_IF;
+///   RETURN (SIZEOF(QUERY(inner <* placed_representations(subject) |
+///     NOT is_shallow(inner, levels - 1)
+///   )) = 0);
+/// END_FUNCTION;
+/// ```
+#[cfg(feature = "rules")]
+#[inline]
+pub fn is_shallow<'m>(
+    subject: impl view::View<'m> + view::Fits<Representation<'m>>,
+    levels: impl view::Fits<i64>,
+) -> view::Result<bool> {
+    view::call(subject, &rules::function::IS_SHALLOW, &[&subject, &levels])
 }
 
 /// Whether an item, or a representation item that uses it, is listed by a representation in the
@@ -793,37 +880,6 @@ pub fn listing_representations<'m>(
     item: impl view::Fits<FoundedItemSelect<'m>>,
 ) -> view::Result<::std::vec::Vec<Representation<'m>>> {
     view::call(model, &rules::function::LISTING_REPRESENTATIONS, &[&item])
-}
-
-/// A representation and all that are placed inside it, at any depth.
-///
-/// ```text
-/// FUNCTION nested_representations(subject : representation) : SET OF representation;
-///   LOCAL
-///     found : SET OF representation := [subject];
-///     queue : LIST OF representation := [subject];
-///     placed : SET OF representation;
-///     done : INTEGER := 0;
-///   END_LOCAL;
-///   REPEAT WHILE done < SIZEOF(queue);
-///     done := done + 1;
-///     placed := placed_representations(queue[done]);
-///     REPEAT i := 1 TO SIZEOF(placed);
-///       IF NOT (placed[i] IN found) THEN
-///         found := found + placed[i];
-///         queue := queue + placed[i];
-///       END_IF;
-///     END_REPEAT;
-///   END_REPEAT;
-///   RETURN (found);
-/// END_FUNCTION;
-/// ```
-#[cfg(feature = "rules")]
-#[inline]
-pub fn nested_representations<'m>(
-    subject: impl view::View<'m> + view::Fits<Representation<'m>>,
-) -> view::Result<::std::vec::Vec<Representation<'m>>> {
-    view::call(subject, &rules::function::NESTED_REPRESENTATIONS, &[&subject])
 }
 
 /// The representations that are placed by the mapped items of a representation, or by mapped items

@@ -27,6 +27,33 @@ fn a_chain_of_100_000_replicas() {
     assert_eq!(run.json()["files"][0]["instances"], 100_004);
 }
 
+/// Shapes from `#10` on, each of which places the one before. The first places `innermost`.
+fn assemblies(count: u32, innermost: u32) -> String {
+    let level = |id: u32| {
+        let (inner, [item, map, axes]) =
+            (if id == 10 { innermost } else { id - 4 }, [id + 1, id + 2, id + 3]);
+        format!(
+            "#{id}=SHAPE_REPRESENTATION('',(#{item}),#1);#{item}=MAPPED_ITEM('',#{map},#{axes});\
+             #{map}=REPRESENTATION_MAP(#{axes},#{inner});#{axes}=AXIS2_PLACEMENT_3D('',#2,$,$);\n"
+        )
+    };
+    let levels: String = (0..count).map(|number| level(10 + 4 * number)).collect();
+    format!("{FRAME}#4=SHAPE_REPRESENTATION('',(#3),#1);\n{levels}")
+}
+
+#[test]
+fn deep_assemblies_are_told_from_endless_ones() {
+    for count in [1, 2, 9, 40] {
+        let sound = validate(&assemblies(count, 4)).exits(0);
+        assert_eq!(sound.checks("undecided"), [""; 0]);
+        // All in one ring, and then a ring of one below all the others.
+        for innermost in [6 + 4 * count, 10] {
+            let violations = validate(&assemblies(count, innermost)).checks("violation");
+            assert_eq!(violations, vec!["mapped_item.wr1"; count as usize]);
+        }
+    }
+}
+
 #[test]
 fn a_cycle_through_a_recursive_function() {
     let cycle = "#10=POINT_REPLICA('',#11,#3);#11=POINT_REPLICA('',#12,#3);\

@@ -239,28 +239,6 @@ pub(super) fn conditional_reverse(
     )
 }
 
-/// Whether a representation is placed inside itself, at any depth.
-pub(super) fn contains_itself(cx: &Context, subject: Operand) -> Operand {
-    cx.remember(
-        &function::CONTAINS_ITSELF,
-        &[subject],
-        &|| {
-            Operand::logical(
-                cx.some(
-                    algorithm::placed_representations(cx, subject),
-                    &|inner| {
-                        cx.is_in(
-                            subject,
-                            algorithm::nested_representations(cx, inner),
-                        )
-                        .is_true()
-                    },
-                ),
-            )
-        },
-    )
-}
-
 /// The cross product of two triples.
 pub(super) fn cross(cx: &Context, a: Operand, b: Operand) -> Operand {
     cx.call(
@@ -315,6 +293,23 @@ pub(super) fn curve_of(cx: &Context, subject: Operand) -> Operand {
                 cx.get(subject, &attribute::ORIENTED_EDGE_EDGE_ELEMENT),
                 &attribute::EDGE_CURVE_EDGE_GEOMETRY,
             )
+        },
+    )
+}
+
+/// A representation that this one places, and below which nesting is deep or endless.
+pub(super) fn deep_part(cx: &Context, subject: Operand) -> Operand {
+    cx.remember(
+        &function::DEEP_PART,
+        &[subject],
+        &|| {
+            let deep = cx.query(
+                algorithm::placed_representations(cx, subject),
+                &|inner| {
+                    algorithm::is_shallow(cx, inner, Operand::integer(8)).is_false()
+                },
+            );
+            cx.index(deep, Operand::integer(1))
         },
     )
 }
@@ -940,6 +935,27 @@ pub(super) fn get_id_value(cx: &Context, subject: Operand) -> Operand {
     )
 }
 
+/// Whether two walks from one deep part to the next meet, the second at twice the pace.
+pub(super) fn goes_in_circles(cx: &Context, slow: Operand, fast: Operand) -> Operand {
+    cx.remember(
+        &function::GOES_IN_CIRCLES,
+        &[slow, fast],
+        &|| {
+            if !cx.exists(fast) {
+                return Operand::FALSE;
+            }
+            if cx.same(slow, fast).is_true() {
+                return Operand::TRUE;
+            }
+            algorithm::goes_in_circles(
+                cx,
+                algorithm::deep_part(cx, slow),
+                algorithm::deep_part(cx, algorithm::deep_part(cx, fast)),
+            )
+        },
+    )
+}
+
 /// A list of rows as an array of arrays indexed from zero, if it has exactly that shape.
 pub(super) fn grid_from_zero(
     cx: &Context,
@@ -1127,16 +1143,22 @@ pub(super) fn has_edge_or_vertex_loops(cx: &Context, subject: Operand) -> Operan
     )
 }
 
-/// Whether following the mapped items of a representation never leads round in a circle.
+/// Whether no representation that this one places, at any depth, is placed inside itself. It keeps
+/// no set of those that it has seen, which would make a long chain quadratic.
 pub(super) fn has_finite_nesting(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_FINITE_NESTING,
         &[subject],
         &|| {
+            if algorithm::goes_in_circles(cx, subject, algorithm::deep_part(cx, subject))
+                .is_true()
+            {
+                return Operand::FALSE;
+            }
             Operand::logical(
                 cx.none(
-                    algorithm::nested_representations(cx, subject),
-                    &|inner| algorithm::contains_itself(cx, inner).is_true(),
+                    algorithm::placed_representations(cx, subject),
+                    &|inner| algorithm::has_finite_nesting(cx, inner).is_false(),
                 ),
             )
         },
@@ -1615,6 +1637,25 @@ pub(super) fn is_manifold_part(cx: &Context, subject: Operand) -> Operand {
     )
 }
 
+/// Whether a representation is another, or is placed in it at any depth. Nesting must be finite.
+pub(super) fn is_nested_in(cx: &Context, part: Operand, whole: Operand) -> Operand {
+    cx.remember(
+        &function::IS_NESTED_IN,
+        &[part, whole],
+        &|| {
+            if cx.same(part, whole).is_true() {
+                return Operand::TRUE;
+            }
+            Operand::logical(
+                cx.some(
+                    algorithm::placed_representations(cx, whole),
+                    &|inner| algorithm::is_nested_in(cx, part, inner).is_true(),
+                ),
+            )
+        },
+    )
+}
+
 /// Whether a curve is anything but a polyline of fewer than three points.
 pub(super) fn is_no_short_polyline(cx: &Context, subject: Operand) -> Operand {
     cx.call(
@@ -1728,6 +1769,51 @@ pub(super) fn is_power_of_length(
                             Operand::real(0.0),
                         ],
                     ),
+                ),
+            )
+        },
+    )
+}
+
+/// Whether an item can place a representation without placing anything inside itself.
+pub(super) fn is_safe_to_place(cx: &Context, item: Operand, part: Operand) -> Operand {
+    cx.remember(
+        &function::IS_SAFE_TO_PLACE,
+        &[item, part],
+        &|| {
+            if algorithm::has_finite_nesting(cx, part).is_false() {
+                return Operand::FALSE;
+            }
+            Operand::logical(
+                cx.none(
+                    algorithm::using_representations(cx, item),
+                    &|holder| algorithm::is_nested_in(cx, holder, part).is_true(),
+                ),
+            )
+        },
+    )
+}
+
+/// Whether nesting ends less than so many levels below a representation.
+pub(super) fn is_shallow(cx: &Context, subject: Operand, levels: Operand) -> Operand {
+    cx.remember(
+        &function::IS_SHALLOW,
+        &[subject, levels],
+        &|| {
+            if cx.equal(levels, Operand::integer(0)).is_true() {
+                return Operand::FALSE;
+            }
+            Operand::logical(
+                cx.none(
+                    algorithm::placed_representations(cx, subject),
+                    &|inner| {
+                        algorithm::is_shallow(
+                                cx,
+                                inner,
+                                cx.subtract(levels, Operand::integer(1)),
+                            )
+                            .is_false()
+                    },
                 ),
             )
         },
@@ -2212,34 +2298,6 @@ pub(super) fn names_only_pcurves(cx: &Context, subject: Operand) -> Operand {
                         )
                     }),
             )
-        },
-    )
-}
-
-/// A representation and all that are placed inside it, at any depth.
-pub(super) fn nested_representations(cx: &Context, subject: Operand) -> Operand {
-    cx.remember(
-        &function::NESTED_REPRESENTATIONS,
-        &[subject],
-        &|| {
-            let mut found = cx.as_set(cx.aggregate(&[subject]));
-            let mut queue = cx.as_list(cx.aggregate(&[subject]));
-            let mut placed = Operand::INDETERMINATE;
-            let mut done = Operand::integer(0);
-            while cx.step() {
-                if !cx.less(done, cx.size_of(queue)).is_true() {
-                    break;
-                }
-                done = cx.add(done, Operand::integer(1));
-                placed = algorithm::placed_representations(cx, cx.index(queue, done));
-                for i in cx.range(Operand::integer(1), cx.size_of(placed)) {
-                    if cx.is_in(cx.index(placed, i), found).is_false() {
-                        found = cx.add(found, cx.index(placed, i));
-                        queue = cx.add(queue, cx.index(placed, i));
-                    }
-                }
-            }
-            found
         },
     )
 }

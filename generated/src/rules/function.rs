@@ -17,9 +17,9 @@ enum Index {
     BUILD_2AXES,
     BUILD_AXES,
     CONDITIONAL_REVERSE,
-    CONTAINS_ITSELF,
     CROSS,
     CURVE_OF,
+    DEEP_PART,
     DESCRIPTIONS_OF,
     DIMENSION_OF,
     DIMENSIONS_FOR_SI_UNIT,
@@ -32,6 +32,7 @@ enum Index {
     GET_BASIS_SURFACE,
     GET_DESCRIPTION_VALUE,
     GET_ID_VALUE,
+    GOES_IN_CIRCLES,
     GRID_FROM_ZERO,
     HAS_ADVANCED_EDGE_CURVES,
     HAS_ADVANCED_SHELLS,
@@ -62,12 +63,15 @@ enum Index {
     IS_EDGE_CURVE,
     IS_GEOMETRIC_CONTEXT,
     IS_MANIFOLD_PART,
+    IS_NESTED_IN,
     IS_NO_SHORT_POLYLINE,
     IS_NON_MANIFOLD_PART,
     IS_PCURVE,
     IS_PERMITTED_CURVE_KIND,
     IS_PLANAR,
     IS_POWER_OF_LENGTH,
+    IS_SAFE_TO_PLACE,
+    IS_SHALLOW,
     IS_SOUND_SIDE,
     IS_SPATIAL,
     IS_VERTEX_POINT,
@@ -85,7 +89,6 @@ enum Index {
     MSF_CURVE_CHECK,
     MSF_SURFACE_CHECK,
     NAMES_ONLY_PCURVES,
-    NESTED_REPRESENTATIONS,
     NMSF_CURVE_CHECK,
     NMSF_SURFACE_CHECK,
     NORMALISE,
@@ -174,14 +177,6 @@ pub static CONDITIONAL_REVERSE: Function = Function::new(
     |cx, arguments| algorithm::conditional_reverse(cx, arguments[0], arguments[1]),
 );
 
-/// Whether a representation is placed inside itself, at any depth.
-pub static CONTAINS_ITSELF: Function = Function::new(
-    Index::CONTAINS_ITSELF as u32,
-    "contains_itself",
-    1,
-    |cx, arguments| algorithm::contains_itself(cx, arguments[0]),
-);
-
 /// The cross product of two triples.
 pub static CROSS: Function = Function::new(
     Index::CROSS as u32,
@@ -200,6 +195,14 @@ pub static CURVE_OF: Function = Function::new(
     "curve_of",
     1,
     |cx, arguments| algorithm::curve_of(cx, arguments[0]),
+);
+
+/// A representation that this one places, and below which nesting is deep or endless.
+pub static DEEP_PART: Function = Function::new(
+    Index::DEEP_PART as u32,
+    "deep_part",
+    1,
+    |cx, arguments| algorithm::deep_part(cx, arguments[0]),
 );
 
 /// The descriptions that are attached to an instance.
@@ -303,6 +306,14 @@ pub static GET_ID_VALUE: Function = Function::new(
     |cx, arguments| algorithm::get_id_value(cx, arguments[0]),
 );
 
+/// Whether two walks from one deep part to the next meet, the second at twice the pace.
+pub static GOES_IN_CIRCLES: Function = Function::new(
+    Index::GOES_IN_CIRCLES as u32,
+    "goes_in_circles",
+    2,
+    |cx, arguments| algorithm::goes_in_circles(cx, arguments[0], arguments[1]),
+);
+
 /// A list of rows as an array of arrays indexed from zero, if it has exactly that shape.
 pub static GRID_FROM_ZERO: Function = Function::new(
     Index::GRID_FROM_ZERO as u32,
@@ -356,7 +367,8 @@ pub static HAS_EDGE_OR_VERTEX_LOOPS: Function = Function::new(
     |cx, arguments| algorithm::has_edge_or_vertex_loops(cx, arguments[0]),
 );
 
-/// Whether following the mapped items of a representation never leads round in a circle.
+/// Whether no representation that this one places, at any depth, is placed inside itself. It keeps
+/// no set of those that it has seen, which would make a long chain quadratic.
 pub static HAS_FINITE_NESTING: Function = Function::new(
     Index::HAS_FINITE_NESTING as u32,
     "has_finite_nesting",
@@ -552,6 +564,14 @@ pub static IS_MANIFOLD_PART: Function = Function::new(
     |cx, arguments| algorithm::is_manifold_part(cx, arguments[0]),
 );
 
+/// Whether a representation is another, or is placed in it at any depth. Nesting must be finite.
+pub static IS_NESTED_IN: Function = Function::new(
+    Index::IS_NESTED_IN as u32,
+    "is_nested_in",
+    2,
+    |cx, arguments| algorithm::is_nested_in(cx, arguments[0], arguments[1]),
+);
+
 /// Whether a curve is anything but a polyline of fewer than three points.
 pub static IS_NO_SHORT_POLYLINE: Function = Function::new(
     Index::IS_NO_SHORT_POLYLINE as u32,
@@ -598,6 +618,22 @@ pub static IS_POWER_OF_LENGTH: Function = Function::new(
     "is_power_of_length",
     2,
     |cx, arguments| algorithm::is_power_of_length(cx, arguments[0], arguments[1]),
+);
+
+/// Whether an item can place a representation without placing anything inside itself.
+pub static IS_SAFE_TO_PLACE: Function = Function::new(
+    Index::IS_SAFE_TO_PLACE as u32,
+    "is_safe_to_place",
+    2,
+    |cx, arguments| algorithm::is_safe_to_place(cx, arguments[0], arguments[1]),
+);
+
+/// Whether nesting ends less than so many levels below a representation.
+pub static IS_SHALLOW: Function = Function::new(
+    Index::IS_SHALLOW as u32,
+    "is_shallow",
+    2,
+    |cx, arguments| algorithm::is_shallow(cx, arguments[0], arguments[1]),
 );
 
 /// Whether a surface or pcurve that a surface curve names is one that a surface model permits.
@@ -742,14 +778,6 @@ pub static NAMES_ONLY_PCURVES: Function = Function::new(
     "names_only_pcurves",
     1,
     |cx, arguments| algorithm::names_only_pcurves(cx, arguments[0]),
-);
-
-/// A representation and all that are placed inside it, at any depth.
-pub static NESTED_REPRESENTATIONS: Function = Function::new(
-    Index::NESTED_REPRESENTATIONS as u32,
-    "nested_representations",
-    1,
-    |cx, arguments| algorithm::nested_representations(cx, arguments[0]),
 );
 
 /// Whether an item is a curve that a surface model permits, as is all that it is built from.

@@ -2970,10 +2970,7 @@ fn check_manifold_surface_shape_representation_wr14(
 /// items.
 ///
 /// ```text
-/// has_finite_nesting(mapping_source.mapped_representation)
-/// AND (SIZEOF(QUERY(holder <* using_representations(SELF) |
-///   holder IN nested_representations(mapping_source.mapped_representation)
-/// )) = 0)
+/// is_safe_to_place(SELF, mapping_source.mapped_representation)
 /// ```
 pub static MAPPED_ITEM_WR1: Rule = Rule::new(
         Index::MAPPED_ITEM_WR1 as u32,
@@ -2984,41 +2981,18 @@ pub static MAPPED_ITEM_WR1: Rule = Rule::new(
     .with_remark(
         "A mapped item must not place a representation inside itself, directly or through other mapped items.",
     )
-    .with_text(
-        "has_finite_nesting(mapping_source.mapped_representation) AND (SIZEOF(QUERY(holder <* using_representations(SELF) | holder IN nested_representations(mapping_source.mapped_representation))) = 0)",
-    );
+    .with_text("is_safe_to_place(SELF, mapping_source.mapped_representation)");
 
 fn check_mapped_item_wr1(cx: &Context, this: Operand) -> Logical {
-    let invariant = cx.invariant();
-    algorithm::has_finite_nesting(
+    algorithm::is_safe_to_place(
             cx,
+            this,
             cx.get(
                 cx.get(this, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
                 &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
             ),
         )
         .truth()
-        .and(|| {
-            cx.none(
-                algorithm::using_representations(cx, this),
-                &|holder| {
-                    cx.is_in(
-                        holder,
-                        invariant
-                            .get(
-                                &|| algorithm::nested_representations(
-                                    cx,
-                                    cx.get(
-                                        cx.get(this, &attribute::MAPPED_ITEM_MAPPING_SOURCE),
-                                        &attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
-                                    ),
-                                ),
-                            ),
-                    )
-                    .is_true()
-                },
-            )
-        })
 }
 
 /// The unit must suit the value: a length needs a unit of length, and an angle a unit without

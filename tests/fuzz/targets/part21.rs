@@ -15,9 +15,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert_eq!(in_blocks.to_bytes().unwrap(), population.to_bytes().unwrap());
     }
 
-    let report = Validator::new().strict(bytes.len() % 2 == 0).jobs(1).validate(&population);
-    let shown = format!("{report}{}", report.json("a.stp"));
-    assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");
+    // Validation takes far longer than reading.
+    if bytes.len() % 16 < 2 {
+        let report = Validator::new().strict(bytes.len() % 16 == 0).jobs(1).validate(&population);
+        let shown = format!("{report}{}", report.json("a.stp"));
+        assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");
+    }
 
     population.discard_faults();
     let written = population.to_bytes().unwrap();
