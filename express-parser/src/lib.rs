@@ -16,6 +16,8 @@
 //! The enums that mirror the constructs of the language are exhaustive, since the standard fixes
 //! them and a code generator should handle each. Everything else may gain fields or variants.
 
+#![allow(clippy::result_large_err, reason = "no hot path has a diagnostic as its error")]
+
 pub mod diagnostic;
 pub mod diff;
 pub mod source;

@@ -31,7 +31,8 @@ fn each_code_has_a_schema_that_provokes_it_alone() {
 
     let mut impure = Vec::new();
     for &code in Code::ALL.iter().filter(|code| !TESTED_ELSEWHERE.contains(code)) {
-        let text = fs::read_to_string(folder.join(format!("{code}.exp"))).expect(code.name());
+        let text = fs::read_to_string(folder.join(format!("{code}.exp")))
+            .unwrap_or_else(|error| panic!("{code}.exp: {error}"));
         let compilation = compiler(&text).compile();
         insta::assert_snapshot!(code.name(), report(&compilation));
         let found = &compilation.diagnostics;

@@ -22,7 +22,7 @@ fn folder() -> Option<PathBuf> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/iso-schemas");
     if !folder.is_dir() {
         // Not `eprintln!`, which the test harness would swallow.
-        writeln!(std::io::stderr(), "skipped: ../shared/iso-schemas is not there").unwrap();
+        _ = writeln!(std::io::stderr(), "skipped: ../shared/iso-schemas is not there");
         return None;
     }
     Some(folder)
