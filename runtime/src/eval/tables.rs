@@ -85,13 +85,10 @@ impl Tables {
     }
 
     fn intern(&mut self, ty: Type) -> ShapeId {
-        match (ty, ty.resolved()) {
+        match ty {
             // A value in a select names its own type.
-            (_, Type::Defined(last)) if matches!(last.underlying(), Underlying::Select(_)) => {
-                ShapeId::NONE
-            }
-            (Type::Defined(defined), _) => ShapeId::of(defined),
-            (Type::Aggregate(aggregate), _) => {
+            Type::Defined(defined) if !defined.is_select() => ShapeId::of(defined),
+            Type::Aggregate(aggregate) => {
                 let shape = self.aggregate_shape(aggregate);
                 self.shapes.push(shape);
                 ShapeId(self.shapes.len() as u32 - 1)

@@ -44,7 +44,7 @@ impl Context<'_> {
             Underlying::Enumeration(_) => {}
             Underlying::Select(members) => {
                 selects.push(defined);
-                match self.own_type(value).filter(|own| !is_select(own)) {
+                match self.own_type(value).filter(|own| !own.is_select()) {
                     Some(own) if members.contains(&Type::Defined(own)) => {
                         self.check_value(value, Type::Defined(own), report);
                     }
@@ -72,7 +72,7 @@ impl Context<'_> {
                     if !selects.contains(&inner) && self.has_type(value, inner) =>
                 {
                     // The value's own type renames the member, and may add rules to it.
-                    let inner = own.filter(|_| !is_select(inner)).unwrap_or(inner);
+                    let inner = own.filter(|_| !inner.is_select()).unwrap_or(inner);
                     if self.tables.is_constrained(Type::Defined(inner)) {
                         self.check_defined(value, inner, selects, &mut |rule, it| {
                             faults.push((rule, it))
@@ -88,8 +88,4 @@ impl Context<'_> {
         }
         first_faults.into_iter().flatten().for_each(|(rule, verdict)| report(rule, verdict));
     }
-}
-
-fn is_select(defined: &'static DefinedType) -> bool {
-    defined.lineage().any(|it| matches!(it.underlying(), Underlying::Select(_)))
 }

@@ -43,6 +43,10 @@ impl Type {
         }
         self
     }
+
+    pub(crate) fn is_select(self) -> bool {
+        matches!(self, Type::Defined(defined) if defined.is_select())
+    }
 }
 
 /// The length of a string or binary.
@@ -185,6 +189,14 @@ impl DefinedType {
             Underlying::Type(Type::Defined(inner)) => Some(inner),
             _ => None,
         })
+    }
+
+    /// Whether it is a select, or renames one.
+    pub(crate) fn is_select(&self) -> bool {
+        match self.underlying {
+            Underlying::Type(inner) => inner.is_select(),
+            underlying => matches!(underlying, Underlying::Select(_)),
+        }
     }
 }
 

@@ -141,7 +141,7 @@ impl<'m> Datum<'m> {
     fn position(self, members: &mut dyn Iterator<Item = Type>) -> Read<'m, usize> {
         let mut inner = self;
         while let Some((defined, next)) = inner.typed() {
-            if !is_select(Type::Defined(defined)) {
+            if !defined.is_select() {
                 let distance =
                     |member| defined.lineage().position(|it| member == Type::Defined(it));
                 let above = members.enumerate().filter_map(|(at, it)| Some((distance(it)?, at)));
@@ -206,10 +206,6 @@ impl<'m> Datum<'m> {
             cells.iter().copied().map(Source::Cell).chain(values.iter().map(Source::Value));
         Some(sources.map(move |source| Self { source, ..self }))
     }
-}
-
-pub(super) fn is_select(ty: Type) -> bool {
-    matches!(ty.resolved(), Type::Defined(it) if matches!(it.underlying(), Underlying::Select(_)))
 }
 
 impl Shape<'_> {

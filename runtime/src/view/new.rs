@@ -3,10 +3,9 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::datum::is_select;
 use super::{Field, Fits, Origin, ToValue};
-use crate::Value;
 use crate::schema::{Attribute, AttributeKind, Entity, Type};
+use crate::{Constructed, Value};
 
 /// An instance of `T` for [`Model::add`](super::Model::add). `T::new` makes one.
 #[must_use = "an instance is in no model until it is added"]
@@ -147,19 +146,26 @@ fn spell(value: Value, declared: Type, first: Type) -> Value {
         Type::Aggregate(aggregate) => aggregate.element(),
         _ => Type::Generic,
     };
-    let is_open = is_select(first) || first.resolved() == Type::Generic;
+    let is_open = first.is_select() || first.resolved() == Type::Generic;
     let typed = |defined, inner| {
         let ty = Type::Defined(defined);
         Value::Typed(defined, Box::new(spell(inner, ty, ty)))
     };
     match (value, declared) {
-        (Value::Typed(defined, inner), _) if is_open && !is_select(Type::Defined(defined)) => {
+        (Value::Typed(defined, inner), _) if is_open && !defined.is_select() => {
             typed(defined, *inner)
         }
         (Value::Typed(_, inner), _) => spell(*inner, declared, first),
         (Value::Absent, _) => Value::Absent,
-        (value, Type::Defined(defined)) if is_select(first) && !is_select(declared) => {
+        (value, Type::Defined(defined)) if first.is_select() && !declared.is_select() => {
             typed(defined, value)
+        }
+        (Value::Constructed(built), _) => {
+            let spelt = |(attribute, value): &(&'static Attribute, Value)| {
+                (*attribute, spell(value.clone(), attribute.ty(), attribute.original().ty()))
+            };
+            let values = built.values().iter().map(spelt).collect();
+            Value::Constructed(Constructed::new(built.entities().to_vec(), values))
         }
         (Value::List(all), _) => {
             all.into_iter().map(|it| spell(it, element(declared), element(first))).collect()

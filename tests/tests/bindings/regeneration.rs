@@ -32,10 +32,12 @@ fn the_place_of_a_declaration_does_not_matter() {
 }
 
 #[test]
-fn a_new_entity_only_adds_lines() {
+fn a_new_entity_changes_only_the_lists_that_it_joins() {
     let anvil = "ENTITY anvil; mass : REAL; WHERE wr1 : mass > 0; END_ENTITY; ENTITY offer;";
     let (old, new) = (generate(WORKSHOP), generate(&WORKSHOP.replace("ENTITY offer;", anvil)));
-    assert_eq!(changed_lines(&old, &new), [""; 0]);
+    // A list that is short enough stands on one line.
+    let rules = "&[&rule::BOLT_SHORT, &rule::FEW_KITS_WR1, &rule::POSITIVE_DISTANCE_POSITIVE],";
+    assert_eq!(changed_lines(&old, &new), [rules]);
 }
 
 #[test]
@@ -46,7 +48,10 @@ fn a_new_attribute_changes_only_the_lines_of_its_entity() {
         &generate(WORKSHOP),
         &generate(&text.replace("washer(size)", "washer(size, ?)")),
     );
-    assert!(changed.iter().all(|line| line.to_lowercase().contains("washer")), "{changed:#?}");
+    let others: Vec<_> =
+        changed.iter().filter(|it| !it.to_lowercase().contains("washer")).collect();
+    // The docs of `Washer::new` list its optional attributes, and this one gains a comma.
+    assert_eq!(others, ["/// [`Item::FINISH`]"]);
 }
 
 #[test]
