@@ -16,3 +16,7 @@ mod generated_api {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/build-routes.md")]
 mod build_routes {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+mod readme {}
