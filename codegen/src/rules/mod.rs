@@ -120,6 +120,7 @@ fn mirrored_lints() -> TokenStream {
     quote! {
         #![allow(
             unused_assignments,
+            unused_mut,
             unused_variables,
             clippy::approx_constant,
             clippy::collapsible_else_if,

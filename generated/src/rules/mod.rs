@@ -3,6 +3,7 @@
 //! The rules and functions of the schema, compiled.
 #![allow(
     unused_assignments,
+    unused_mut,
     unused_variables,
     clippy::approx_constant,
     clippy::collapsible_else_if,

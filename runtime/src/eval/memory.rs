@@ -21,6 +21,8 @@ pub(super) enum Subject {
         entity: u32,
         attribute: u32,
     },
+    TypesOfForm(u32),
+    TypesOfType(u32),
     UntypedUsers,
     Soundness(u32),
     /// A copy of an aggregate in the population, which can have a hash index.

@@ -75,7 +75,11 @@ impl<'p> Context<'p> {
 
     /// The text of a string or a binary.
     pub(super) fn characters(&self, value: Operand) -> Option<Cow<'p, str>> {
-        let qualified = |name| format!("{}.{name}", self.schema.name()).to_ascii_uppercase().into();
+        let qualified = |name| {
+            let mut text = [self.schema.name(), ".", name].concat();
+            text.make_ascii_uppercase();
+            text.into()
+        };
         Some(match value.kind() {
             Kind::StoredText | Kind::StoredBinary => {
                 self.population.text(Text { start: value.start(), len: value.len() as u32 }).into()

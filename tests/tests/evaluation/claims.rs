@@ -2,7 +2,7 @@
 
 use express_runtime::schema::Schema;
 use express_runtime::validate::Severity;
-use express_tests::{claims, corners, literal};
+use express_tests::{claims, corners, literal, oddities};
 
 use crate::{findings, listed};
 
@@ -28,5 +28,12 @@ fn the_core_of_the_language() {
 fn the_corners_of_the_language() {
     for schema in [&corners::schema::SCHEMA, &literal::corners::schema::SCHEMA] {
         assert_all_claims_hold(schema, include_bytes!("../../language/corners.stp"), 52);
+    }
+}
+
+#[test]
+fn unusual_and_faulty_bodies() {
+    for schema in [&oddities::schema::SCHEMA, &literal::oddities::schema::SCHEMA] {
+        assert_all_claims_hold(schema, include_bytes!("../../language/oddities.stp"), 17);
     }
 }

@@ -1,6 +1,7 @@
 //! `TYPEOF`, and the tests that compiled code makes in its place.
 
 use crate::Logical;
+use crate::eval::memory::Subject;
 use crate::eval::operand::Kind;
 use crate::eval::{Context, Operand};
 use crate::schema::{AggregateKind, DefinedType, Entity};
@@ -8,16 +9,28 @@ use crate::schema::{AggregateKind, DefinedType, Entity};
 impl Context<'_> {
     /// `TYPEOF(value)`
     pub fn type_of(&self, value: Operand) -> Operand {
+        let is_typed = self.combination(value).is_some();
+        let compute = || self.declared_types(value);
+        let declared = match (value.as_instance(), self.own_type(value)) {
+            (Some(index), _) if is_typed => {
+                let form = self.population.form_id(index).get();
+                self.recall(Subject::TypesOfForm(form as u32), &[], &compute)
+            }
+            (_, Some(own)) => self.recall(Subject::TypesOfType(own.index() as u32), &[], &compute),
+            _ if is_typed => compute(),
+            _ => Operand::EMPTY.of_kind(Some(AggregateKind::Set)),
+        };
+        keywords(value).iter().fold(declared, |all, keyword| self.pushed(all, self.text(keyword)))
+    }
+
+    fn declared_types(&self, value: Operand) -> Operand {
         let types = self.schema.types();
         self.budget.spend(types.len() / 16);
         let entities = self.combination(value).map_or(&[][..], |it| it.entities());
-        let types = if entities.is_empty() && self.own_type(value).is_none() { &[] } else { types };
-        let names = (entities.iter().map(|entity| Operand::entity_name(entity)))
-            .chain(
-                types.iter().filter(|it| self.has_type(value, it)).map(|it| Operand::type_name(it)),
-            )
-            .chain(keywords(value).iter().map(|keyword| self.text(keyword)));
-        self.collect(names).of_kind(Some(AggregateKind::Set))
+        let types = types.iter().filter(|it| self.has_type(value, it));
+        let names = entities.iter().map(|entity| Operand::entity_name(entity));
+        self.collect(names.chain(types.map(|it| Operand::type_name(it))))
+            .of_kind(Some(AggregateKind::Set))
     }
 
     /// `'SCHEMA.TYPE' IN TYPEOF(value)`
