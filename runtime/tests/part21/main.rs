@@ -52,8 +52,10 @@ fn refusal(bytes: impl AsRef<[u8]>) -> ReadError {
     reader().read_bytes(bytes.as_ref()).unwrap_err()
 }
 
-/// The id, line, keywords and values of each instance.
-fn contents(population: &Population) -> Vec<(u64, Option<u32>, Vec<&str>, Vec<Value>)> {
+/// The id, line, keywords and values of an instance.
+type Record<'a> = (u64, Option<u32>, Vec<&'a str>, Vec<Value>);
+
+fn contents(population: &Population) -> Vec<Record<'_>> {
     let p = population;
     p.indices()
         .map(|i| (p.id(i), p.line(i), p.keywords(i).collect(), p.values(i).collect()))

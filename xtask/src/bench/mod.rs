@@ -103,7 +103,7 @@ impl Bench {
         let run = Run { options: self, expressc };
 
         let cores = std::thread::available_parallelism()?;
-        println!("Medians of {} runs of whole processes, on {cores} cores.", run.options.runs);
+        println!("Medians of whole processes. Runs: {}. Cores: {cores}.", run.options.runs);
         let mut table = Table::new(rows::COLUMNS);
         for &row in &rows {
             match row {
