@@ -1,7 +1,7 @@
 //! What changed between two editions of a schema, and whom each change touches.
 //!
 //! Only meaning counts: not layout, remarks, letter case, the order of declarations, redundant
-//! parentheses, or the schema prefix inside strings.
+//! parentheses or blocks, or the schema prefix inside strings.
 //!
 //! ```
 //! use express_parser::{Compiler, diff};

@@ -258,3 +258,18 @@ fn an_extension_changes_its_base() {
         ["base: item c added [code]", "more: item c added [code]"]
     );
 }
+
+#[test]
+fn only_a_block_that_groups_statements_counts() {
+    let function = |body| {
+        format!(
+            "FUNCTION f(x : REAL) : REAL; CASE x OF 1 : {body} END_CASE; RETURN (x); END_FUNCTION;"
+        )
+    };
+    let plain = function("x := 2; 2 : x := 3;");
+    assert_eq!(changes(&plain, &function("BEGIN ; BEGIN x := 2; END; END; 2 : x := 3;")), [""; 0]);
+    assert_eq!(
+        changes(&plain, &function("BEGIN x := 2; x := 3; END; 2 : ;")),
+        ["f: body changed [verdicts]"]
+    );
+}

@@ -34,7 +34,7 @@ pub fn ty(ty: &Type) -> String {
 pub struct Writer {
     text: String,
     /// Whether it leaves out what has no meaning: remarks, the case of names, defaults,
-    /// parentheses that change nothing, and the places where a long string is split.
+    /// parentheses and blocks that change nothing, and the places where a long string is split.
     is_normal: bool,
 }
 

@@ -3,13 +3,19 @@ use crate::syntax::ast::{Expr, ExprKind, Repeat, Stmt, StmtKind};
 
 impl Writer {
     pub(super) fn statements(&mut self, statements: &[Stmt]) {
-        statements.iter().for_each(|statement| self.statement(statement));
+        for statement in statements {
+            match &statement.kind {
+                StmtKind::Null if self.is_normal => {}
+                StmtKind::Compound(body) if self.is_normal => self.statements(body),
+                _ => self.statement(statement),
+            }
+        }
     }
 
     /// A block that the grammar does not let be empty, and the keyword after it.
     fn block(&mut self, statements: &[Stmt], end: &str) {
         self.statements(statements);
-        self.put_if(statements.is_empty(), "; ");
+        self.put_if(statements.is_empty() && !self.is_normal, "; ");
         self.put(end);
     }
 
@@ -35,11 +41,11 @@ impl Writer {
                 for action in actions {
                     self.separated(&action.labels, ", ", Self::expression);
                     self.put(" : ");
-                    self.statement(&action.statement);
+                    self.action(&action.statement);
                 }
                 if let Some(statement) = otherwise {
                     self.put("OTHERWISE : ");
-                    self.statement(statement);
+                    self.action(statement);
                 }
                 self.put("END_CASE");
             }
@@ -59,6 +65,15 @@ impl Writer {
             StmtKind::Skip => self.put("SKIP"),
         }
         self.put("; ");
+    }
+
+    /// The one statement of a `CASE` action. The normal form has `BEGIN` whether it is needed or not.
+    fn action(&mut self, statement: &Stmt) {
+        if !self.is_normal {
+            return self.statement(statement);
+        }
+        self.put("BEGIN ");
+        self.block(std::slice::from_ref(statement), "END; ");
     }
 
     fn repeat(&mut self, repeat: &Repeat) {
