@@ -91,6 +91,18 @@ fn legacy_bytes_in_the_header_are_written_back() {
 }
 
 #[test]
+fn legacy_bytes_after_the_end_cast_no_doubt_on_utf8() {
+    let population = read([file("#1=NOTE('é');").as_bytes(), b"NOTE('\xE9');"].concat());
+    let [fault] = population.faults() else { panic!("{:?}", population.faults()) };
+    assert_eq!(fault.cause, Cause::TrailingText);
+    assert!(crate::written(&population).contains(r"'\X2\00E9\X0\'"));
+
+    let bytes = [file("").as_bytes(), b"#1=NOTE('\xE9');NOTE();ENDSEC;END-ISO-10303-21;"].concat();
+    let causes: Vec<_> = read(bytes).faults().iter().map(|it| it.cause.clone()).collect();
+    assert!(causes.contains(&Cause::LegacyBytes { strings: 1 }), "{causes:?}");
+}
+
+#[test]
 fn a_named_encoding_decodes_them() {
     let cases: [(&str, &[u8], &str); 4] = [
         ("GBK", b"\xCE\xB4\xD6\xAA", "未知"),

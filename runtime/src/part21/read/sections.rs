@@ -50,6 +50,8 @@ pub(super) struct Sections {
     encoding: Option<Encoding>,
     /// The line of the first string that could not be decoded, and how many there are.
     legacy: Option<(u32, usize)>,
+    /// The same, before the statement in hand: one that is left out says nothing of the others.
+    earlier_legacy: Option<(u32, usize)>,
     external: FxHashSet<u64>,
 }
 
@@ -65,6 +67,7 @@ impl Sections {
             has_trailing_text: false,
             encoding,
             legacy: None,
+            earlier_legacy: None,
             external: FxHashSet::default(),
         }
     }
@@ -83,6 +86,7 @@ impl Sections {
                 .push(DataSection { parameters: None, first: self.instances });
         }
         (self.instances, self.line, self.is_adrift) = (end, population.lines[end - 1], false);
+        self.earlier_legacy = self.legacy;
     }
 
     /// `moved` tells where a cell of the event is in the population.
@@ -95,6 +99,13 @@ impl Sections {
     ) -> Result<(), ReadError> {
         self.line = line;
         let is_broken = matches!(event, Event::Broken(..));
+        match event {
+            Event::LegacyString => {}
+            Event::HeaderEntity(..) if matches!(self.place, Place::Data | Place::End) => {
+                self.legacy = self.earlier_legacy;
+            }
+            _ => self.earlier_legacy = self.legacy,
+        }
         let envelope = &mut population.envelope;
         match event {
             Event::Marker(marker) => self.mark(marker),
