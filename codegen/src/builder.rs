@@ -121,15 +121,16 @@ impl Builder {
     /// Like [`module`](Self::module), for a long form that is already compiled.
     pub fn module_of(&self, form: &LongForm) -> Result<Generated, Error> {
         let rules = if self.rules { Rules::Always } else { Rules::Never };
-        let files = self.rust(form, Path::new("mod.rs"), Root::Included, rules)?;
+        let files = self.rust(form, None, rules)?;
         Ok(Generated::new(form, files))
     }
 
     /// Like [`package`](Self::package), for a long form that is already compiled.
     pub fn package_of(&self, form: &LongForm, package: &Package) -> Result<Generated, Error> {
         let rules = if self.rules { Rules::WithFeature } else { Rules::Never };
-        let mut files = package.files(&form[form.root].name.text, self.rules)?;
-        files.extend(self.rust(form, Path::new("src/lib.rs"), Root::Crate, rules)?);
+        let schema = &form[form.root].name.text;
+        let mut files = package.files(schema, self.rules)?;
+        files.extend(self.rust(form, Some(&package.name_for(schema)), rules)?);
         Ok(Generated::new(form, files))
     }
 
@@ -152,10 +153,13 @@ impl Builder {
     fn rust(
         &self,
         form: &LongForm,
-        path: &Path,
-        root: Root,
+        package: Option<&str>,
         rules: Rules,
     ) -> Result<Vec<(PathBuf, String)>, Error> {
+        let (path, root) = match package {
+            Some(_) => (Path::new("src/lib.rs"), Root::Crate),
+            None => (Path::new("mod.rs"), Root::Included),
+        };
         let short_names = short_names::read(&self.short_names, form)?;
         let names = Names::new(form);
         let views = self.views.then(|| Views::new(form, &names, rules));
@@ -163,6 +167,11 @@ impl Builder {
             Some(views) => views.root(root),
             None => Module::new("", format!("The schema `{}`.", form[form.root].name.text)),
         };
+        // A public module with the name of its crate would make `use name::*` ambiguous.
+        let library = package.map(|name| name.replace('-', "_"));
+        for child in &mut module.children {
+            child.public &= Some(&child.name) != library.as_ref();
+        }
         module = module.child(tables::generate(form, &names, short_names, rules));
         if rules != Rules::Never {
             module = module.child(crate::rules::generate(form, &names, self.optimise));

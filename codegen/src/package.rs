@@ -58,12 +58,16 @@ impl Package {
         Self { license: Some(license.into()), ..self }
     }
 
+    pub(crate) fn name_for(&self, schema: &str) -> String {
+        self.name.clone().unwrap_or_else(|| crate_name(schema))
+    }
+
     pub(crate) fn files(
         &self,
         schema: &str,
         has_rules: bool,
     ) -> Result<Vec<(PathBuf, String)>, Error> {
-        let name = self.name.clone().unwrap_or_else(|| crate_name(schema));
+        let name = self.name_for(schema);
         let is_legal = name.starts_with(|c: char| c.is_ascii_alphabetic())
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_');
         if !is_legal {
