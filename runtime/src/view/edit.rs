@@ -62,7 +62,7 @@ impl<S> Model<S> {
         self.replace(self.index_of(instance)?, field.attribute, &Value::Absent)
     }
 
-    /// Removes an instance. Its [users](Instance::users), if it has any, are left with a dangling
+    /// Removes an instance. Its [users](super::Instance::users), if any, are left with a dangling
     /// reference, which the validator reports.
     pub fn remove<T>(&mut self, instance: Handle<T>) -> Result<(), EditError> {
         let index = self.index_of(instance)?;
