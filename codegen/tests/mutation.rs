@@ -92,7 +92,7 @@ fn mutants_give_diagnostics_or_rust() {
 }
 
 #[test]
-#[ignore = "slow: run it with --release"]
+#[ignore = "slow: 500 mutants, or 9,900 with --release"]
 fn many_more_mutants_do() {
-    compile_mutants(100..10_000);
+    compile_mutants(100..if cfg!(debug_assertions) { 600 } else { 10_000 });
 }

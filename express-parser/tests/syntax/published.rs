@@ -49,12 +49,13 @@ fn entities(changes: &[Change], action: Action) -> Vec<&str> {
 }
 
 #[test]
-#[ignore = "slow: reads 31 MB several times; run it with --release"]
+#[ignore = "slow: every 25th of the files, or all 31 MB with --release"]
 fn every_valid_file_is_formatted_and_printed_faithfully() {
     let Some(folder) = folder() else { return };
-    let files = files(folder);
+    let mut files = files(folder);
+    files.sort();
     assert!(files.len() > 600);
-    for path in files {
+    for path in files.into_iter().step_by(if cfg!(debug_assertions) { 25 } else { 1 }) {
         let name = path.file_name().unwrap().to_str().unwrap();
         let parsed = Parsed::new(fs::read(&path).unwrap());
         let fault = FAULTY.iter().find(|(faulty, _)| *faulty == name).map(|(_, line)| *line);
@@ -92,7 +93,7 @@ fn the_second_edition_of_topology_adds_three_entities() {
 }
 
 #[test]
-#[ignore = "slow: compiles four long forms; run it with --release"]
+#[ignore = "slow: compiles four long forms"]
 fn editions_of_long_forms_add_and_remove_entities() {
     for (old, new, added, removed) in [("ifc4", "ifc4x3", 116, 16), ("ap242e1", "ap242e2", 396, 0)]
     {
