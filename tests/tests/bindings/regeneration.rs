@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::path::Path;
 
 use express_codegen::{Builder, Error, Generated, Package};
 
@@ -80,7 +79,7 @@ fn only_changed_files_are_written_and_only_our_own_are_removed() {
     let modified = || fs::metadata(at("rustfmt.toml")).unwrap().modified().unwrap();
     let before = modified();
 
-    assert_eq!(generate(WORKSHOP).write(&folder).unwrap().written(), [Path::new(""); 0]);
+    assert!(generate(WORKSHOP).write(&folder).unwrap().written().is_empty());
     let summary = generate("SCHEMA a; ENTITY b; END_ENTITY; END_SCHEMA;").write(&folder).unwrap();
     assert!(
         summary.removed().contains(&"src/workshop.rs".into()) && !at("src/workshop.rs").exists()
