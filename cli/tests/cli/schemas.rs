@@ -69,3 +69,14 @@ fn a_generated_crate_has_the_runtime_with_it() {
     assert!(scratch.read("out/runtime/src/lib.rs").contains("pub mod validate;"));
     assert!(!scratch.read("out/runtime/Cargo.toml").contains("workspace = true"));
 }
+
+#[test]
+fn gen_says_once_that_a_workspace_lacks_the_new_crate() {
+    let scratch = Scratch::new();
+    scratch.write("a.exp", "SCHEMA a; ENTITY e; END_ENTITY; END_SCHEMA;");
+    scratch.write("Cargo.toml", "[workspace]\nmembers = [\"listed\"]\n");
+    scratch.run("gen a.exp --out stray").exits(0).notes("--standalone");
+    for options in ["stray", "listed", "alone --standalone"] {
+        assert_eq!(scratch.run(&format!("gen a.exp --out {options}")).exits(0).stderr, "");
+    }
+}

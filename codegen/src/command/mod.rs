@@ -1,14 +1,17 @@
 //! The options of `expressc gen` and `cargo xtask gen`, for an xtask of your own.
 
+mod location;
+
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
-use std::path::{Component, Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use express_parser::LintLevel;
 use express_parser::diagnostic::{Code, Style};
 
 use crate::{Builder, Error, Package, RuntimeSource, Summary};
+use location::{resolved, route, unaware_workspace};
 
 /// Compile schemas to a Rust crate
 #[derive(clap::Args, Clone, Debug)]
@@ -81,6 +84,7 @@ impl Gen {
             Ok(_) if self.check => ExitCode::SUCCESS,
             Ok(summary) => {
                 say(io::stdout(), format_args!("{}: {summary}", self.out.display()));
+                self.advise(&summary);
                 ExitCode::SUCCESS
             }
             Err(Error::Schema(diagnostics)) => {
@@ -107,6 +111,16 @@ impl Gen {
             say(io::stderr(), generated.first_warnings());
         }
         if self.check { generated.compare(&self.out) } else { generated.write(&self.out) }
+    }
+
+    fn advise(&self, summary: &Summary) {
+        if summary.written().iter().any(|path| path.as_os_str() == "Cargo.toml")
+            && let Some(manifest) = resolved(&self.out).ok().and_then(|out| unaware_workspace(&out))
+        {
+            let manifest = manifest.display();
+            let advice = "list it under `members` there, or generate it with --standalone";
+            say(io::stderr(), format_args!("note: the crate is below {manifest}; {advice}"));
+        }
     }
 
     fn builder(&self) -> Builder {
@@ -151,38 +165,4 @@ impl Gen {
 /// A stream that has been closed is no reason to change the exit status.
 fn say(mut stream: impl Write, text: impl Display) {
     _ = writeln!(stream, "{text}");
-}
-
-/// The way from the folder `out` to the crate `runtime`: relative if one project holds both, so
-/// that the project can move.
-fn route(out: &Path, runtime: &Path) -> Result<PathBuf, Error> {
-    let manifest = runtime.join("Cargo.toml");
-    manifest.metadata().map_err(Error::io(&manifest))?;
-    let runtime = resolved(runtime)?;
-    let Some(shared) = out.ancestors().find(|folder| runtime.starts_with(folder)) else {
-        return Ok(runtime);
-    };
-    let is_project =
-        |folder: &Path| ["Cargo.toml", ".git"].iter().any(|it| folder.join(it).exists());
-    if !shared.ancestors().any(is_project) {
-        return Ok(runtime);
-    }
-    let depth = shared.components().count();
-    let up = out.components().skip(depth).map(|_| Component::ParentDir);
-    Ok(up.chain(runtime.components().skip(depth)).collect())
-}
-
-/// Absolute and without links, though its last components may not exist yet.
-fn resolved(path: &Path) -> Result<PathBuf, Error> {
-    let mut resolved = PathBuf::new();
-    for component in std::path::absolute(path).map_err(Error::io(path))?.components() {
-        match component {
-            Component::ParentDir => _ = resolved.pop(),
-            _ => resolved.push(component),
-        }
-        if resolved.is_symlink() {
-            resolved = resolved.canonicalize().map_err(Error::io(path))?;
-        }
-    }
-    Ok(resolved)
 }
