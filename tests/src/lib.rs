@@ -14,6 +14,7 @@ pub mod literal {
 mod generated_api {}
 
 #[cfg(doctest)]
+#[allow(rustdoc::invalid_codeblock_attributes, reason = "`title` is for the tests of `expressc`")]
 #[doc = include_str!("../../docs/build-routes.md")]
 mod build_routes {}
 
