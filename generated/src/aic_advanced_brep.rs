@@ -83,7 +83,6 @@ pub use super::topology_schema::VertexPoint;
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
-#[derive(Clone, Copy)]
 pub struct AdvancedBrepShapeRepresentation<'m>(ShapeRepresentation<'m>);
 
 impl<'m> AdvancedBrepShapeRepresentation<'m> {

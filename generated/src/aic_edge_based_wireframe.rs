@@ -52,7 +52,6 @@ pub use super::topology_schema::VertexPoint;
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
-#[derive(Clone, Copy)]
 pub struct EdgeBasedWireframeShapeRepresentation<'m>(ShapeRepresentation<'m>);
 
 impl<'m> EdgeBasedWireframeShapeRepresentation<'m> {

@@ -85,7 +85,6 @@ pub use super::topology_schema::VertexPoint;
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
-#[derive(Clone, Copy)]
 pub struct ManifoldSubsurfaceShapeRepresentation<'m>(ShapeRepresentation<'m>);
 
 impl<'m> ManifoldSubsurfaceShapeRepresentation<'m> {

@@ -103,7 +103,6 @@ pub use super::topology_schema::VertexPoint;
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
-#[derive(Clone, Copy)]
 pub struct NonManifoldSurfaceShapeRepresentation<'m>(ShapeRepresentation<'m>);
 
 impl<'m> NonManifoldSurfaceShapeRepresentation<'m> {

@@ -74,7 +74,6 @@ pub use super::topology_schema::VertexPoint;
 ///
 /// Supertypes:
 /// [`FaceSurface`]
-#[derive(Clone, Copy)]
 pub struct AdvancedFace<'m>(FaceSurface<'m>);
 
 impl<'m> AdvancedFace<'m> {

@@ -26,7 +26,6 @@ use super::*;
 /// The entity `description_attribute`.
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
-#[derive(Clone, Copy)]
 pub struct DescriptionAttribute<'m>(view::Instance<'m>);
 
 impl<'m> DescriptionAttribute<'m> {
@@ -81,14 +80,13 @@ pub enum DescriptionAttributeSelect<'m> {
     Representation(Representation<'m>),
 }
 
-view::select!(DescriptionAttributeSelect, [Representation : entity::REPRESENTATION], []);
+view::select!(DescriptionAttributeSelect, [Representation], []);
 
 /// An identifier attached to an instance that has no attribute of its own for one.
 ///
 /// The entity `id_attribute`.
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
-#[derive(Clone, Copy)]
 pub struct IdAttribute<'m>(view::Instance<'m>);
 
 impl<'m> IdAttribute<'m> {
@@ -137,7 +135,7 @@ pub enum IdAttributeSelect<'m> {
     Representation(Representation<'m>),
 }
 
-view::select!(IdAttributeSelect, [Representation : entity::REPRESENTATION], []);
+view::select!(IdAttributeSelect, [Representation], []);
 
 /// The descriptions that are attached to an instance.
 ///

@@ -26,7 +26,6 @@ use super::*;
 ///
 /// Supertypes:
 /// [`ManifoldSolidBrep`]
-#[derive(Clone, Copy)]
 pub struct BrepWithVoids<'m>(ManifoldSolidBrep<'m>);
 
 impl<'m> BrepWithVoids<'m> {
@@ -78,7 +77,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
-#[derive(Clone, Copy)]
 pub struct EdgeBasedWireframeModel<'m>(GeometricRepresentationItem<'m>);
 
 impl<'m> EdgeBasedWireframeModel<'m> {
@@ -136,7 +134,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
-#[derive(Clone, Copy)]
 pub struct FaceBasedSurfaceModel<'m>(GeometricRepresentationItem<'m>);
 
 impl<'m> FaceBasedSurfaceModel<'m> {
@@ -189,7 +186,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`BrepWithVoids`]
-#[derive(Clone, Copy)]
 pub struct ManifoldSolidBrep<'m>(SolidModel<'m>);
 
 impl<'m> ManifoldSolidBrep<'m> {
@@ -239,7 +235,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
-#[derive(Clone, Copy)]
 pub struct ShellBasedSurfaceModel<'m>(GeometricRepresentationItem<'m>);
 
 impl<'m> ShellBasedSurfaceModel<'m> {
@@ -313,7 +308,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`ManifoldSolidBrep`]
-#[derive(Clone, Copy)]
 pub struct SolidModel<'m>(GeometricRepresentationItem<'m>);
 
 impl<'m> SolidModel<'m> {

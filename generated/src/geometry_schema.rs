@@ -28,7 +28,6 @@ use super::*;
 ///
 /// Supertypes:
 /// [`Placement`]
-#[derive(Clone, Copy)]
 pub struct Axis1Placement<'m>(Placement<'m>);
 
 impl<'m> Axis1Placement<'m> {
@@ -98,10 +97,7 @@ pub enum Axis2Placement<'m> {
     Axis2Placement3d(Axis2Placement3d<'m>),
 }
 
-view::select!(
-    Axis2Placement, [Axis2Placement2d : entity::AXIS2_PLACEMENT_2D, Axis2Placement3d :
-    entity::AXIS2_PLACEMENT_3D], []
-);
+view::select!(Axis2Placement, [Axis2Placement2d, Axis2Placement3d], []);
 
 /// A coordinate system in the plane: an origin and the direction of its x axis.
 ///
@@ -109,7 +105,6 @@ view::select!(
 ///
 /// Supertypes:
 /// [`Placement`]
-#[derive(Clone, Copy)]
 pub struct Axis2Placement2d<'m>(Placement<'m>);
 
 impl<'m> Axis2Placement2d<'m> {
@@ -175,7 +170,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Placement`]
-#[derive(Clone, Copy)]
 pub struct Axis2Placement3d<'m>(Placement<'m>);
 
 impl<'m> Axis2Placement3d<'m> {
@@ -286,7 +280,6 @@ view::entity!(
 /// [`QuasiUniformCurve`],
 /// [`RationalBSplineCurve`],
 /// [`UniformCurve`]
-#[derive(Clone, Copy)]
 pub struct BSplineCurve<'m>(BoundedCurve<'m>);
 
 impl<'m> BSplineCurve<'m> {
@@ -456,7 +449,6 @@ view::enumeration!(
 ///
 /// Supertypes:
 /// [`BSplineCurve`]
-#[derive(Clone, Copy)]
 pub struct BSplineCurveWithKnots<'m>(BSplineCurve<'m>);
 
 impl<'m> BSplineCurveWithKnots<'m> {
@@ -591,7 +583,6 @@ view::entity!(
 /// [`QuasiUniformSurface`],
 /// [`RationalBSplineSurface`],
 /// [`UniformSurface`]
-#[derive(Clone, Copy)]
 pub struct BSplineSurface<'m>(BoundedSurface<'m>);
 
 impl<'m> BSplineSurface<'m> {
@@ -805,7 +796,6 @@ view::enumeration!(
 ///
 /// Supertypes:
 /// [`BSplineSurface`]
-#[derive(Clone, Copy)]
 pub struct BSplineSurfaceWithKnots<'m>(BSplineSurface<'m>);
 
 impl<'m> BSplineSurfaceWithKnots<'m> {
@@ -997,7 +987,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`BSplineCurve`]
-#[derive(Clone, Copy)]
 pub struct BezierCurve<'m>(BSplineCurve<'m>);
 
 impl<'m> BezierCurve<'m> {
@@ -1044,7 +1033,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`BSplineSurface`]
-#[derive(Clone, Copy)]
 pub struct BezierSurface<'m>(BSplineSurface<'m>);
 
 impl<'m> BezierSurface<'m> {
@@ -1106,7 +1094,6 @@ view::entity!(
 /// [`BoundedSurfaceCurve`],
 /// [`CompositeCurve`],
 /// [`Polyline`]
-#[derive(Clone, Copy)]
 pub struct BoundedCurve<'m>(Curve<'m>);
 
 impl<'m> BoundedCurve<'m> {
@@ -1137,7 +1124,6 @@ view::entity!(
 /// Supertypes:
 /// [`BoundedCurve`],
 /// [`Pcurve`]
-#[derive(Clone, Copy)]
 pub struct BoundedPcurve<'m>(Pcurve<'m>);
 
 impl<'m> BoundedPcurve<'m> {
@@ -1192,7 +1178,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`BSplineSurface`]
-#[derive(Clone, Copy)]
 pub struct BoundedSurface<'m>(Surface<'m>);
 
 impl<'m> BoundedSurface<'m> {
@@ -1223,7 +1208,6 @@ view::entity!(
 /// Supertypes:
 /// [`BoundedCurve`],
 /// [`SurfaceCurve`]
-#[derive(Clone, Copy)]
 pub struct BoundedSurfaceCurve<'m>(SurfaceCurve<'m>);
 
 impl<'m> BoundedSurfaceCurve<'m> {
@@ -1281,7 +1265,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Point`]
-#[derive(Clone, Copy)]
 pub struct CartesianPoint<'m>(Point<'m>);
 
 impl<'m> CartesianPoint<'m> {
@@ -1337,7 +1320,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`CartesianTransformationOperator3d`]
-#[derive(Clone, Copy)]
 pub struct CartesianTransformationOperator<'m>(GeometricRepresentationItem<'m>);
 
 impl<'m> CartesianTransformationOperator<'m> {
@@ -1475,7 +1457,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`CartesianTransformationOperator`]
-#[derive(Clone, Copy)]
 pub struct CartesianTransformationOperator3d<'m>(CartesianTransformationOperator<'m>);
 
 impl<'m> CartesianTransformationOperator3d<'m> {
@@ -1557,7 +1538,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Conic`]
-#[derive(Clone, Copy)]
 pub struct Circle<'m>(Conic<'m>);
 
 impl<'m> Circle<'m> {
@@ -1614,7 +1594,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`CompositeCurveOnSurface`]
-#[derive(Clone, Copy)]
 pub struct CompositeCurve<'m>(BoundedCurve<'m>);
 
 impl<'m> CompositeCurve<'m> {
@@ -1700,7 +1679,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`CompositeCurve`]
-#[derive(Clone, Copy)]
 pub struct CompositeCurveOnSurface<'m>(CompositeCurve<'m>);
 
 impl<'m> CompositeCurveOnSurface<'m> {
@@ -1767,7 +1745,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`FoundedItem`]
-#[derive(Clone, Copy)]
 pub struct CompositeCurveSegment<'m>(FoundedItem<'m>);
 
 impl<'m> CompositeCurveSegment<'m> {
@@ -1862,7 +1839,6 @@ view::entity!(
 /// [`Ellipse`],
 /// [`Hyperbola`],
 /// [`Parabola`]
-#[derive(Clone, Copy)]
 pub struct Conic<'m>(Curve<'m>);
 
 impl<'m> Conic<'m> {
@@ -1911,7 +1887,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`ElementarySurface`]
-#[derive(Clone, Copy)]
 pub struct ConicalSurface<'m>(ElementarySurface<'m>);
 
 impl<'m> ConicalSurface<'m> {
@@ -1996,7 +1971,6 @@ view::entity!(
 /// [`OffsetCurve3d`],
 /// [`Pcurve`],
 /// [`SurfaceCurve`]
-#[derive(Clone, Copy)]
 pub struct Curve<'m>(GeometricRepresentationItem<'m>);
 
 impl<'m> Curve<'m> {
@@ -2034,10 +2008,7 @@ pub enum CurveOnSurface<'m> {
     CompositeCurveOnSurface(CompositeCurveOnSurface<'m>),
 }
 
-view::select!(
-    CurveOnSurface, [Pcurve : entity::PCURVE, SurfaceCurve : entity::SURFACE_CURVE,
-    CompositeCurveOnSurface : entity::COMPOSITE_CURVE_ON_SURFACE], []
-);
+view::select!(CurveOnSurface, [Pcurve, SurfaceCurve, CompositeCurveOnSurface], []);
 
 /// A transformed copy of another curve.
 ///
@@ -2045,7 +2016,6 @@ view::select!(
 ///
 /// Supertypes:
 /// [`Curve`]
-#[derive(Clone, Copy)]
 pub struct CurveReplica<'m>(Curve<'m>);
 
 impl<'m> CurveReplica<'m> {
@@ -2128,7 +2098,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`ElementarySurface`]
-#[derive(Clone, Copy)]
 pub struct CylindricalSurface<'m>(ElementarySurface<'m>);
 
 impl<'m> CylindricalSurface<'m> {
@@ -2183,7 +2152,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`EvaluatedDegeneratePcurve`]
-#[derive(Clone, Copy)]
 pub struct DegeneratePcurve<'m>(Point<'m>);
 
 impl<'m> DegeneratePcurve<'m> {
@@ -2281,7 +2249,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`ToroidalSurface`]
-#[derive(Clone, Copy)]
 pub struct DegenerateToroidalSurface<'m>(ToroidalSurface<'m>);
 
 impl<'m> DegenerateToroidalSurface<'m> {
@@ -2382,7 +2349,6 @@ view::newtype!(scalar, DimensionCount, DIMENSION_COUNT);
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
-#[derive(Clone, Copy)]
 pub struct Direction<'m>(GeometricRepresentationItem<'m>);
 
 impl<'m> Direction<'m> {
@@ -2450,7 +2416,6 @@ view::entity!(
 /// [`Plane`],
 /// [`SphericalSurface`],
 /// [`ToroidalSurface`]
-#[derive(Clone, Copy)]
 pub struct ElementarySurface<'m>(Surface<'m>);
 
 impl<'m> ElementarySurface<'m> {
@@ -2500,7 +2465,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Conic`]
-#[derive(Clone, Copy)]
 pub struct Ellipse<'m>(Conic<'m>);
 
 impl<'m> Ellipse<'m> {
@@ -2567,7 +2531,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`DegeneratePcurve`]
-#[derive(Clone, Copy)]
 pub struct EvaluatedDegeneratePcurve<'m>(DegeneratePcurve<'m>);
 
 impl<'m> EvaluatedDegeneratePcurve<'m> {
@@ -2635,7 +2598,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`RepresentationContext`]
-#[derive(Clone, Copy)]
 pub struct GeometricRepresentationContext<'m>(RepresentationContext<'m>);
 
 impl<'m> GeometricRepresentationContext<'m> {
@@ -2719,7 +2681,6 @@ view::entity!(
 /// [`Surface`],
 /// [`Vector`],
 /// [`VertexPoint`]
-#[derive(Clone, Copy)]
 pub struct GeometricRepresentationItem<'m>(RepresentationItem<'m>);
 
 impl<'m> GeometricRepresentationItem<'m> {
@@ -2766,7 +2727,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Conic`]
-#[derive(Clone, Copy)]
 pub struct Hyperbola<'m>(Conic<'m>);
 
 impl<'m> Hyperbola<'m> {
@@ -2833,7 +2793,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`SurfaceCurve`]
-#[derive(Clone, Copy)]
 pub struct IntersectionCurve<'m>(SurfaceCurve<'m>);
 
 impl<'m> IntersectionCurve<'m> {
@@ -2917,7 +2876,6 @@ view::enumeration!(
 ///
 /// Supertypes:
 /// [`Curve`]
-#[derive(Clone, Copy)]
 pub struct Line<'m>(Curve<'m>);
 
 impl<'m> Line<'m> {
@@ -2985,7 +2943,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Curve`]
-#[derive(Clone, Copy)]
 pub struct OffsetCurve3d<'m>(Curve<'m>);
 
 impl<'m> OffsetCurve3d<'m> {
@@ -3085,7 +3042,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Surface`]
-#[derive(Clone, Copy)]
 pub struct OffsetSurface<'m>(Surface<'m>);
 
 impl<'m> OffsetSurface<'m> {
@@ -3163,7 +3119,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Conic`]
-#[derive(Clone, Copy)]
 pub struct Parabola<'m>(Conic<'m>);
 
 impl<'m> Parabola<'m> {
@@ -3227,7 +3182,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`BoundedPcurve`]
-#[derive(Clone, Copy)]
 pub struct Pcurve<'m>(Curve<'m>);
 
 impl<'m> Pcurve<'m> {
@@ -3322,7 +3276,7 @@ pub enum PcurveOrSurface<'m> {
     Surface(Surface<'m>),
 }
 
-view::select!(PcurveOrSurface, [Pcurve : entity::PCURVE, Surface : entity::SURFACE], []);
+view::select!(PcurveOrSurface, [Pcurve, Surface], []);
 
 /// A point with axes, by which other geometry is set in its space.
 ///
@@ -3337,7 +3291,6 @@ view::select!(PcurveOrSurface, [Pcurve : entity::PCURVE, Surface : entity::SURFA
 /// [`Axis1Placement`],
 /// [`Axis2Placement2d`],
 /// [`Axis2Placement3d`]
-#[derive(Clone, Copy)]
 pub struct Placement<'m>(GeometricRepresentationItem<'m>);
 
 impl<'m> Placement<'m> {
@@ -3387,7 +3340,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`ElementarySurface`]
-#[derive(Clone, Copy)]
 pub struct Plane<'m>(ElementarySurface<'m>);
 
 impl<'m> Plane<'m> {
@@ -3430,7 +3382,6 @@ view::entity!(
 /// [`PointOnCurve`],
 /// [`PointOnSurface`],
 /// [`PointReplica`]
-#[derive(Clone, Copy)]
 pub struct Point<'m>(GeometricRepresentationItem<'m>);
 
 impl<'m> Point<'m> {
@@ -3463,7 +3414,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Point`]
-#[derive(Clone, Copy)]
 pub struct PointOnCurve<'m>(Point<'m>);
 
 impl<'m> PointOnCurve<'m> {
@@ -3528,7 +3478,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Point`]
-#[derive(Clone, Copy)]
 pub struct PointOnSurface<'m>(Point<'m>);
 
 impl<'m> PointOnSurface<'m> {
@@ -3618,7 +3567,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Point`]
-#[derive(Clone, Copy)]
 pub struct PointReplica<'m>(Point<'m>);
 
 impl<'m> PointReplica<'m> {
@@ -3701,7 +3649,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`BoundedCurve`]
-#[derive(Clone, Copy)]
 pub struct Polyline<'m>(BoundedCurve<'m>);
 
 impl<'m> Polyline<'m> {
@@ -3769,7 +3716,6 @@ view::enumeration!(
 ///
 /// Supertypes:
 /// [`BSplineCurve`]
-#[derive(Clone, Copy)]
 pub struct QuasiUniformCurve<'m>(BSplineCurve<'m>);
 
 impl<'m> QuasiUniformCurve<'m> {
@@ -3816,7 +3762,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`BSplineSurface`]
-#[derive(Clone, Copy)]
 pub struct QuasiUniformSurface<'m>(BSplineSurface<'m>);
 
 impl<'m> QuasiUniformSurface<'m> {
@@ -3869,7 +3814,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`BSplineCurve`]
-#[derive(Clone, Copy)]
 pub struct RationalBSplineCurve<'m>(BSplineCurve<'m>);
 
 impl<'m> RationalBSplineCurve<'m> {
@@ -3958,7 +3902,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`BSplineSurface`]
-#[derive(Clone, Copy)]
 pub struct RationalBSplineSurface<'m>(BSplineSurface<'m>);
 
 impl<'m> RationalBSplineSurface<'m> {
@@ -4061,7 +4004,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`SurfaceCurve`]
-#[derive(Clone, Copy)]
 pub struct SeamCurve<'m>(SurfaceCurve<'m>);
 
 impl<'m> SeamCurve<'m> {
@@ -4143,7 +4085,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`ElementarySurface`]
-#[derive(Clone, Copy)]
 pub struct SphericalSurface<'m>(ElementarySurface<'m>);
 
 impl<'m> SphericalSurface<'m> {
@@ -4202,7 +4143,6 @@ view::entity!(
 /// [`OffsetSurface`],
 /// [`SurfaceReplica`],
 /// [`SweptSurface`]
-#[derive(Clone, Copy)]
 pub struct Surface<'m>(GeometricRepresentationItem<'m>);
 
 impl<'m> Surface<'m> {
@@ -4240,7 +4180,6 @@ view::entity!(
 /// [`BoundedSurfaceCurve`],
 /// [`IntersectionCurve`],
 /// [`SeamCurve`]
-#[derive(Clone, Copy)]
 pub struct SurfaceCurve<'m>(Curve<'m>);
 
 impl<'m> SurfaceCurve<'m> {
@@ -4378,7 +4317,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`SweptSurface`]
-#[derive(Clone, Copy)]
 pub struct SurfaceOfLinearExtrusion<'m>(SweptSurface<'m>);
 
 impl<'m> SurfaceOfLinearExtrusion<'m> {
@@ -4438,7 +4376,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`SweptSurface`]
-#[derive(Clone, Copy)]
 pub struct SurfaceOfRevolution<'m>(SweptSurface<'m>);
 
 impl<'m> SurfaceOfRevolution<'m> {
@@ -4500,7 +4437,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Surface`]
-#[derive(Clone, Copy)]
 pub struct SurfaceReplica<'m>(Surface<'m>);
 
 impl<'m> SurfaceReplica<'m> {
@@ -4578,7 +4514,6 @@ view::entity!(
 /// Subtypes:
 /// [`SurfaceOfLinearExtrusion`],
 /// [`SurfaceOfRevolution`]
-#[derive(Clone, Copy)]
 pub struct SweptSurface<'m>(Surface<'m>);
 
 impl<'m> SweptSurface<'m> {
@@ -4631,7 +4566,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`DegenerateToroidalSurface`]
-#[derive(Clone, Copy)]
 pub struct ToroidalSurface<'m>(ElementarySurface<'m>);
 
 impl<'m> ToroidalSurface<'m> {
@@ -4718,7 +4652,6 @@ view::enumeration!(
 ///
 /// Supertypes:
 /// [`BSplineCurve`]
-#[derive(Clone, Copy)]
 pub struct UniformCurve<'m>(BSplineCurve<'m>);
 
 impl<'m> UniformCurve<'m> {
@@ -4765,7 +4698,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`BSplineSurface`]
-#[derive(Clone, Copy)]
 pub struct UniformSurface<'m>(BSplineSurface<'m>);
 
 impl<'m> UniformSurface<'m> {
@@ -4818,7 +4750,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
-#[derive(Clone, Copy)]
 pub struct Vector<'m>(GeometricRepresentationItem<'m>);
 
 impl<'m> Vector<'m> {
@@ -4896,9 +4827,7 @@ pub enum VectorOrDirection<'m> {
     Direction(Direction<'m>),
 }
 
-view::select!(
-    VectorOrDirection, [Vector : entity::VECTOR, Direction : entity::DIRECTION], []
-);
+view::select!(VectorOrDirection, [Vector, Direction], []);
 
 /// Whether two directions in space fail to span a plane; UNKNOWN if either is two-dimensional.
 ///

@@ -26,7 +26,6 @@ use super::*;
 ///
 /// Supertypes:
 /// [`NamedUnit`]
-#[derive(Clone, Copy)]
 pub struct ConversionBasedUnit<'m>(NamedUnit<'m>);
 
 impl<'m> ConversionBasedUnit<'m> {
@@ -93,7 +92,6 @@ view::entity!(ConversionBasedUnit, CONVERSION_BASED_UNIT, NamedUnit, [NamedUnit]
 /// The entity `dimensional_exponents`.
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
-#[derive(Clone, Copy)]
 pub struct DimensionalExponents<'m>(view::Instance<'m>);
 
 impl<'m> DimensionalExponents<'m> {
@@ -227,7 +225,6 @@ view::entity!(DimensionalExponents, DIMENSIONAL_EXPONENTS, []);
 ///
 /// Supertypes:
 /// [`RepresentationContext`]
-#[derive(Clone, Copy)]
 pub struct GlobalUnitAssignedContext<'m>(RepresentationContext<'m>);
 
 impl<'m> GlobalUnitAssignedContext<'m> {
@@ -297,7 +294,6 @@ view::newtype!(scalar, LengthMeasure, LENGTH_MEASURE);
 ///
 /// Supertypes:
 /// [`MeasureWithUnit`]
-#[derive(Clone, Copy)]
 pub struct LengthMeasureWithUnit<'m>(MeasureWithUnit<'m>);
 
 impl<'m> LengthMeasureWithUnit<'m> {
@@ -344,7 +340,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`NamedUnit`]
-#[derive(Clone, Copy)]
 pub struct LengthUnit<'m>(NamedUnit<'m>);
 
 impl<'m> LengthUnit<'m> {
@@ -389,9 +384,8 @@ pub enum MeasureValue {
 }
 
 view::select!(
-    MeasureValue, [], [LengthMeasure : defined::LENGTH_MEASURE, PlaneAngleMeasure :
-    defined::PLANE_ANGLE_MEASURE, ParameterValue : defined::PARAMETER_VALUE,
-    PositiveLengthMeasure : defined::POSITIVE_LENGTH_MEASURE]
+    MeasureValue, [], [LengthMeasure, PlaneAngleMeasure, ParameterValue,
+    PositiveLengthMeasure]
 );
 
 /// A number together with its unit.
@@ -404,7 +398,6 @@ view::select!(
 /// [`LengthMeasureWithUnit`],
 /// [`PlaneAngleMeasureWithUnit`],
 /// [`UncertaintyMeasureWithUnit`]
-#[derive(Clone, Copy)]
 pub struct MeasureWithUnit<'m>(view::Instance<'m>);
 
 impl<'m> MeasureWithUnit<'m> {
@@ -469,7 +462,6 @@ view::entity!(MeasureWithUnit, MEASURE_WITH_UNIT, []);
 /// [`PlaneAngleUnit`],
 /// [`SiUnit`],
 /// [`SolidAngleUnit`]
-#[derive(Clone, Copy)]
 pub struct NamedUnit<'m>(view::Instance<'m>);
 
 impl<'m> NamedUnit<'m> {
@@ -532,7 +524,6 @@ view::newtype!(scalar, PlaneAngleMeasure, PLANE_ANGLE_MEASURE);
 ///
 /// Supertypes:
 /// [`MeasureWithUnit`]
-#[derive(Clone, Copy)]
 pub struct PlaneAngleMeasureWithUnit<'m>(MeasureWithUnit<'m>);
 
 impl<'m> PlaneAngleMeasureWithUnit<'m> {
@@ -580,7 +571,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`NamedUnit`]
-#[derive(Clone, Copy)]
 pub struct PlaneAngleUnit<'m>(NamedUnit<'m>);
 
 impl<'m> PlaneAngleUnit<'m> {
@@ -691,7 +681,6 @@ view::enumeration!(
 ///
 /// Supertypes:
 /// [`NamedUnit`]
-#[derive(Clone, Copy)]
 pub struct SiUnit<'m>(NamedUnit<'m>);
 
 impl<'m> SiUnit<'m> {
@@ -821,7 +810,6 @@ view::enumeration!(
 ///
 /// Supertypes:
 /// [`NamedUnit`]
-#[derive(Clone, Copy)]
 pub struct SolidAngleUnit<'m>(NamedUnit<'m>);
 
 impl<'m> SolidAngleUnit<'m> {
@@ -862,7 +850,7 @@ pub enum Unit<'m> {
     NamedUnit(NamedUnit<'m>),
 }
 
-view::select!(Unit, [NamedUnit : entity::NAMED_UNIT], []);
+view::select!(Unit, [NamedUnit], []);
 
 /// The dimensions of an SI unit.
 ///

@@ -33,7 +33,6 @@ use super::*;
 /// [`ManifoldSubsurfaceShapeRepresentation`],
 /// [`ManifoldSurfaceShapeRepresentation`],
 /// [`NonManifoldSurfaceShapeRepresentation`]
-#[derive(Clone, Copy)]
 pub struct ShapeRepresentation<'m>(Representation<'m>);
 
 impl<'m> ShapeRepresentation<'m> {

@@ -27,7 +27,6 @@ use super::*;
 ///
 /// Supertypes:
 /// [`Representation`]
-#[derive(Clone, Copy)]
 pub struct DefinitionalRepresentation<'m>(Representation<'m>);
 
 impl<'m> DefinitionalRepresentation<'m> {
@@ -76,7 +75,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`CompositeCurveSegment`]
-#[derive(Clone, Copy)]
 pub struct FoundedItem<'m>(view::Instance<'m>);
 
 impl<'m> FoundedItem<'m> {
@@ -99,10 +97,7 @@ pub enum FoundedItemSelect<'m> {
     RepresentationItem(RepresentationItem<'m>),
 }
 
-view::select!(
-    FoundedItemSelect, [FoundedItem : entity::FOUNDED_ITEM, RepresentationItem :
-    entity::REPRESENTATION_ITEM], []
-);
+view::select!(FoundedItemSelect, [FoundedItem, RepresentationItem], []);
 
 /// A transformation that is given as a function, rather than by a pair of items.
 ///
@@ -112,7 +107,6 @@ view::select!(
 ///
 /// Subtypes:
 /// [`CartesianTransformationOperator`]
-#[derive(Clone, Copy)]
 pub struct FunctionallyDefinedTransformation<'m>(view::Instance<'m>);
 
 impl<'m> FunctionallyDefinedTransformation<'m> {
@@ -160,7 +154,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`RepresentationContext`]
-#[derive(Clone, Copy)]
 pub struct GlobalUncertaintyAssignedContext<'m>(RepresentationContext<'m>);
 
 impl<'m> GlobalUncertaintyAssignedContext<'m> {
@@ -231,7 +224,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`RepresentationItem`]
-#[derive(Clone, Copy)]
 pub struct MappedItem<'m>(RepresentationItem<'m>);
 
 impl<'m> MappedItem<'m> {
@@ -303,7 +295,6 @@ view::entity!(MappedItem, MAPPED_ITEM, RepresentationItem, [RepresentationItem])
 ///
 /// Supertypes:
 /// [`RepresentationContext`]
-#[derive(Clone, Copy)]
 pub struct ParametricRepresentationContext<'m>(RepresentationContext<'m>);
 
 impl<'m> ParametricRepresentationContext<'m> {
@@ -346,7 +337,6 @@ view::entity!(
 /// Subtypes:
 /// [`DefinitionalRepresentation`],
 /// [`ShapeRepresentation`]
-#[derive(Clone, Copy)]
 pub struct Representation<'m>(view::Instance<'m>);
 
 impl<'m> Representation<'m> {
@@ -438,7 +428,6 @@ view::entity!(Representation, REPRESENTATION, []);
 /// [`GlobalUncertaintyAssignedContext`],
 /// [`GlobalUnitAssignedContext`],
 /// [`ParametricRepresentationContext`]
-#[derive(Clone, Copy)]
 pub struct RepresentationContext<'m>(view::Instance<'m>);
 
 impl<'m> RepresentationContext<'m> {
@@ -501,7 +490,6 @@ view::entity!(RepresentationContext, REPRESENTATION_CONTEXT, []);
 /// [`GeometricRepresentationItem`],
 /// [`MappedItem`],
 /// [`TopologicalRepresentationItem`]
-#[derive(Clone, Copy)]
 pub struct RepresentationItem<'m>(view::Instance<'m>);
 
 impl<'m> RepresentationItem<'m> {
@@ -538,7 +526,6 @@ view::entity!(RepresentationItem, REPRESENTATION_ITEM, []);
 /// A representation together with the origin by which mapped items place it.
 ///
 /// The entity `representation_map`.
-#[derive(Clone, Copy)]
 pub struct RepresentationMap<'m>(view::Instance<'m>);
 
 impl<'m> RepresentationMap<'m> {
@@ -601,7 +588,6 @@ view::entity!(RepresentationMap, REPRESENTATION_MAP, []);
 ///
 /// Supertypes:
 /// [`MeasureWithUnit`]
-#[derive(Clone, Copy)]
 pub struct UncertaintyMeasureWithUnit<'m>(MeasureWithUnit<'m>);
 
 impl<'m> UncertaintyMeasureWithUnit<'m> {

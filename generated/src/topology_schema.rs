@@ -30,7 +30,6 @@ use super::*;
 ///
 /// Subtypes:
 /// [`OrientedClosedShell`]
-#[derive(Clone, Copy)]
 pub struct ClosedShell<'m>(ConnectedFaceSet<'m>);
 
 impl<'m> ClosedShell<'m> {
@@ -68,7 +67,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`TopologicalRepresentationItem`]
-#[derive(Clone, Copy)]
 pub struct ConnectedEdgeSet<'m>(TopologicalRepresentationItem<'m>);
 
 impl<'m> ConnectedEdgeSet<'m> {
@@ -123,7 +121,6 @@ view::entity!(
 /// [`ClosedShell`],
 /// [`ConnectedFaceSubSet`],
 /// [`OpenShell`]
-#[derive(Clone, Copy)]
 pub struct ConnectedFaceSet<'m>(TopologicalRepresentationItem<'m>);
 
 impl<'m> ConnectedFaceSet<'m> {
@@ -173,7 +170,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`ConnectedFaceSet`]
-#[derive(Clone, Copy)]
 pub struct ConnectedFaceSubSet<'m>(ConnectedFaceSet<'m>);
 
 impl<'m> ConnectedFaceSubSet<'m> {
@@ -238,7 +234,6 @@ view::entity!(
 /// [`EdgeCurve`],
 /// [`OrientedEdge`],
 /// [`Subedge`]
-#[derive(Clone, Copy)]
 pub struct Edge<'m>(TopologicalRepresentationItem<'m>);
 
 impl<'m> Edge<'m> {
@@ -304,7 +299,6 @@ view::entity!(
 /// Supertypes:
 /// [`Edge`],
 /// [`GeometricRepresentationItem`]
-#[derive(Clone, Copy)]
 pub struct EdgeCurve<'m>(Edge<'m>);
 
 impl<'m> EdgeCurve<'m> {
@@ -384,7 +378,6 @@ view::entity!(
 /// Supertypes:
 /// [`Loop`],
 /// [`Path`]
-#[derive(Clone, Copy)]
 pub struct EdgeLoop<'m>(Loop<'m>);
 
 impl<'m> EdgeLoop<'m> {
@@ -450,7 +443,6 @@ view::entity!(
 /// [`FaceSurface`],
 /// [`OrientedFace`],
 /// [`Subface`]
-#[derive(Clone, Copy)]
 pub struct Face<'m>(TopologicalRepresentationItem<'m>);
 
 impl<'m> Face<'m> {
@@ -518,7 +510,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`FaceOuterBound`]
-#[derive(Clone, Copy)]
 pub struct FaceBound<'m>(TopologicalRepresentationItem<'m>);
 
 impl<'m> FaceBound<'m> {
@@ -583,7 +574,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`FaceBound`]
-#[derive(Clone, Copy)]
 pub struct FaceOuterBound<'m>(FaceBound<'m>);
 
 impl<'m> FaceOuterBound<'m> {
@@ -625,7 +615,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`AdvancedFace`]
-#[derive(Clone, Copy)]
 pub struct FaceSurface<'m>(Face<'m>);
 
 impl<'m> FaceSurface<'m> {
@@ -736,7 +725,6 @@ view::newtype!(
 /// Subtypes:
 /// [`EdgeLoop`],
 /// [`VertexLoop`]
-#[derive(Clone, Copy)]
 pub struct Loop<'m>(TopologicalRepresentationItem<'m>);
 
 impl<'m> Loop<'m> {
@@ -772,7 +760,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`OrientedOpenShell`]
-#[derive(Clone, Copy)]
 pub struct OpenShell<'m>(ConnectedFaceSet<'m>);
 
 impl<'m> OpenShell<'m> {
@@ -808,7 +795,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`ClosedShell`]
-#[derive(Clone, Copy)]
 pub struct OrientedClosedShell<'m>(ClosedShell<'m>);
 
 impl<'m> OrientedClosedShell<'m> {
@@ -895,7 +881,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Edge`]
-#[derive(Clone, Copy)]
 pub struct OrientedEdge<'m>(Edge<'m>);
 
 impl<'m> OrientedEdge<'m> {
@@ -979,7 +964,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Face`]
-#[derive(Clone, Copy)]
 pub struct OrientedFace<'m>(Face<'m>);
 
 impl<'m> OrientedFace<'m> {
@@ -1062,7 +1046,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`OpenShell`]
-#[derive(Clone, Copy)]
 pub struct OrientedOpenShell<'m>(OpenShell<'m>);
 
 impl<'m> OrientedOpenShell<'m> {
@@ -1151,7 +1134,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Path`]
-#[derive(Clone, Copy)]
 pub struct OrientedPath<'m>(Path<'m>);
 
 impl<'m> OrientedPath<'m> {
@@ -1236,7 +1218,6 @@ view::entity!(
 /// Subtypes:
 /// [`EdgeLoop`],
 /// [`OrientedPath`]
-#[derive(Clone, Copy)]
 pub struct Path<'m>(TopologicalRepresentationItem<'m>);
 
 impl<'m> Path<'m> {
@@ -1304,11 +1285,8 @@ pub enum ReversibleTopology<'m> {
 }
 
 view::select!(
-    ReversibleTopology, [Edge : entity::EDGE, Path : entity::PATH, Face : entity::FACE,
-    FaceBound : entity::FACE_BOUND, ClosedShell : entity::CLOSED_SHELL, OpenShell :
-    entity::OPEN_SHELL, ListOfReversibleTopologyItem :
-    defined::LIST_OF_REVERSIBLE_TOPOLOGY_ITEM, SetOfReversibleTopologyItem :
-    defined::SET_OF_REVERSIBLE_TOPOLOGY_ITEM], []
+    ReversibleTopology, [Edge, Path, Face, FaceBound, ClosedShell, OpenShell,
+    ListOfReversibleTopologyItem, SetOfReversibleTopologyItem], []
 );
 
 /// A piece of topology that has a sense, and so can be turned round.
@@ -1326,9 +1304,7 @@ pub enum ReversibleTopologyItem<'m> {
 }
 
 view::select!(
-    ReversibleTopologyItem, [Edge : entity::EDGE, Path : entity::PATH, Face :
-    entity::FACE, FaceBound : entity::FACE_BOUND, ClosedShell : entity::CLOSED_SHELL,
-    OpenShell : entity::OPEN_SHELL], []
+    ReversibleTopologyItem, [Edge, Path, Face, FaceBound, ClosedShell, OpenShell], []
 );
 
 /// Pieces of topology in no order, which are turned round together.
@@ -1360,9 +1336,7 @@ pub enum Shell<'m> {
     ClosedShell(ClosedShell<'m>),
 }
 
-view::select!(
-    Shell, [OpenShell : entity::OPEN_SHELL, ClosedShell : entity::CLOSED_SHELL], []
-);
+view::select!(Shell, [OpenShell, ClosedShell], []);
 
 /// An edge that covers a part of another edge.
 ///
@@ -1370,7 +1344,6 @@ view::select!(
 ///
 /// Supertypes:
 /// [`Edge`]
-#[derive(Clone, Copy)]
 pub struct Subedge<'m>(Edge<'m>);
 
 impl<'m> Subedge<'m> {
@@ -1423,7 +1396,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Face`]
-#[derive(Clone, Copy)]
 pub struct Subface<'m>(Face<'m>);
 
 impl<'m> Subface<'m> {
@@ -1495,7 +1467,6 @@ view::entity!(
 /// [`Loop`],
 /// [`Path`],
 /// [`Vertex`]
-#[derive(Clone, Copy)]
 pub struct TopologicalRepresentationItem<'m>(RepresentationItem<'m>);
 
 impl<'m> TopologicalRepresentationItem<'m> {
@@ -1530,7 +1501,6 @@ view::entity!(
 ///
 /// Subtypes:
 /// [`VertexPoint`]
-#[derive(Clone, Copy)]
 pub struct Vertex<'m>(TopologicalRepresentationItem<'m>);
 
 impl<'m> Vertex<'m> {
@@ -1563,7 +1533,6 @@ view::entity!(
 ///
 /// Supertypes:
 /// [`Loop`]
-#[derive(Clone, Copy)]
 pub struct VertexLoop<'m>(Loop<'m>);
 
 impl<'m> VertexLoop<'m> {
@@ -1614,7 +1583,6 @@ view::entity!(
 /// Supertypes:
 /// [`GeometricRepresentationItem`],
 /// [`Vertex`]
-#[derive(Clone, Copy)]
 pub struct VertexPoint<'m>(Vertex<'m>);
 
 impl<'m> VertexPoint<'m> {

@@ -51,15 +51,8 @@ impl Views<'_> {
         });
         let (borrowed, owned): (Vec<_>, Vec<_>) =
             members.iter().partition(|&&member| self.traits.borrows(&as_type(member)));
-        let with_table = |member: &NamedType| {
-            let variant = word(member).ident();
-            let (module, table) = match *member {
-                NamedType::Entity(id) => (quote!(entity), self.names.entity(id)),
-                NamedType::Defined(id) => (quote!(defined), self.names.defined(id)),
-            };
-            quote!(#variant: #module::#table)
-        };
-        let [borrowed, owned] = [borrowed, owned].map(|it| it.into_iter().map(with_table));
+        let [borrowed, owned] =
+            [borrowed, owned].map(|it| it.into_iter().map(|it| word(it).ident()));
         let copy = self.copy(id);
         quote! {
             #docs

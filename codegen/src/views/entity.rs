@@ -29,7 +29,6 @@ impl Views<'_> {
         let members = (!members.is_empty()).then(|| quote!(impl<'m> #name<'m> { #members }));
         quote! {
             #docs
-            #[derive(Clone, Copy)]
             pub struct #name<'m>(#inner<'m>);
             #members
             view::entity!(#name, #table, #(#parent,)* [#(#supertypes),*]);

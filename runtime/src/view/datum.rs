@@ -5,7 +5,7 @@ use std::fmt;
 use super::instance::Place;
 use super::model::Store;
 use super::{Error, ErrorKind, Instance, View};
-use crate::schema::{DefinedType, Item, Type, Underlying};
+use crate::schema::{DefinedType, Item, Underlying};
 use crate::store::{Cell, Data};
 use crate::{Binary, Logical, Value};
 
@@ -23,7 +23,7 @@ pub(super) enum Source<'m> {
 }
 
 /// A datum without the names of types around it.
-enum Shape<'m> {
+pub(super) enum Shape<'m> {
     Absent,
     Integer(i64),
     Real(f64),
@@ -58,7 +58,7 @@ impl<'m> Datum<'m> {
     }
 
     /// The type that it is written with, and the value inside.
-    fn typed(self) -> Option<(&'static DefinedType, Self)> {
+    pub(super) fn typed(self) -> Option<(&'static DefinedType, Self)> {
         let (defined, source) = match self.source {
             Source::Value(Value::Typed(defined, inner)) => (*defined, Source::Value(inner)),
             Source::Value(_) => return None,
@@ -70,7 +70,7 @@ impl<'m> Datum<'m> {
         Some((defined, Self { source, ..self }))
     }
 
-    fn shape(self) -> Shape<'m> {
+    pub(super) fn shape(self) -> Shape<'m> {
         let Self { store, source } = self;
         let population = &store.population;
         let inside = |source| Self { store, source }.shape();
@@ -132,38 +132,6 @@ impl<'m> Datum<'m> {
         items.iter().position(|&it| it == item).map(|at| variants[at]).ok_or(self)
     }
 
-    /// What stands for the member of a select that it is a value of: the most specific of them.
-    pub fn member<T: Copy>(self, members: &[(Type, T)]) -> Read<'m, T> {
-        let position = self.position(&mut members.iter().map(|(member, _)| *member))?;
-        Ok(members[position].1)
-    }
-
-    fn position(self, members: &mut dyn Iterator<Item = Type>) -> Read<'m, usize> {
-        let mut inner = self;
-        while let Some((defined, next)) = inner.typed() {
-            if !defined.is_select() {
-                let distance =
-                    |member| defined.lineage().position(|it| member == Type::Defined(it));
-                let above = members.enumerate().filter_map(|(at, it)| Some((distance(it)?, at)));
-                return above.min().map(|(_, position)| position).ok_or(self);
-            }
-            inner = next;
-        }
-        let shape = inner.shape();
-        let admitted = members.enumerate().filter(|&(_, member)| shape.could_be(member));
-        let mut best: Option<(usize, Type)> = None;
-        for (position, member) in admitted {
-            match (member, best) {
-                (_, None) => best = Some((position, member)),
-                (Type::Entity(new), Some((_, Type::Entity(old)))) if !new.is_a(old) => {}
-                (Type::Entity(_), _) => best = Some((position, member)),
-                // Without the name of its type, to pick one would be a guess.
-                _ => return Err(self),
-            }
-        }
-        best.map(|(position, _)| position).ok_or(self)
-    }
-
     /// Why it is no part of a value of type `expected`.
     #[cold]
     pub(super) fn misfit(self, expected: impl fmt::Display) -> Error {
@@ -205,24 +173,6 @@ impl<'m> Datum<'m> {
         let sources =
             cells.iter().copied().map(Source::Cell).chain(values.iter().map(Source::Value));
         Some(sources.map(move |source| Self { source, ..self }))
-    }
-}
-
-impl Shape<'_> {
-    fn could_be(&self, member: Type) -> bool {
-        match (self, member.resolved()) {
-            (Self::Instance(instance), Type::Entity(entity)) => instance.is_a(entity),
-            (Self::Item(item), Type::Defined(defined)) => {
-                matches!(defined.underlying(), Underlying::Enumeration(items) if items.contains(item))
-            }
-            (Self::Integer(_), Type::Integer | Type::Number)
-            | (Self::Real(_), Type::Real | Type::Number)
-            | (Self::Logical(_), Type::Boolean | Type::Logical)
-            | (Self::Text(_), Type::String(_))
-            | (Self::Bits(_), Type::Binary(_))
-            | (Self::Cells(_) | Self::Values(_), Type::Aggregate(_)) => true,
-            _ => false,
-        }
     }
 }
 

@@ -54,6 +54,15 @@ macro_rules! __entity {
             }
         }
 
+        impl ::core::clone::Clone for $name<'_> {
+            #[inline]
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl ::core::marker::Copy for $name<'_> {}
+
         impl<'m> ::core::ops::Deref for $name<'m> {
             type Target = $parent;
 
@@ -114,6 +123,10 @@ macro_rules! __enumeration {
             const __ALL: &'static [Self] = &[$(Self::$variant),*];
         }
 
+        impl $crate::view::Named for $name {
+            const TYPE: $crate::schema::Type = $crate::schema::Type::Defined(&schema::defined::$table);
+        }
+
         impl<'m> $crate::view::FromDatum<'m> for $name {
             #[inline]
             fn from_datum(datum: $crate::view::Datum<'m>) -> $crate::view::Read<'m, Self> {
@@ -141,25 +154,15 @@ macro_rules! __enumeration {
     };
 }
 
-/// The enum, its variants that have a lifetime, and those that have none, each with its table.
-///
-/// The tables are named here, not taken from a constant of each member: rustc follows all the
-/// references in a constant, which takes half of its time on a large schema.
+/// The enum, its variants that have a lifetime, and those that have none.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __select {
-    ($name:ident, [], [$($owned:ident: defined::$table:ident),* $(,)?]) => {
-        $crate::__select!(@impl $name, $name, $($owned defined $table $owned,)*);
+    ($name:ident, [], [$($owned:ident),*]) => {
+        $crate::__select!(@impl $name, $name, $($owned $owned,)*);
     };
-    (
-        $name:ident,
-        [$($borrowed:ident: $module:ident::$borrowed_table:ident),+ $(,)?],
-        [$($owned:ident: defined::$table:ident),* $(,)?]
-    ) => {
-        $crate::__select!(
-            @impl $name<'m>, $name<'_>,
-            $($borrowed $module $borrowed_table $borrowed<'_>,)+ $($owned defined $table $owned,)*
-        );
+    ($name:ident, [$($borrowed:ident),+], [$($owned:ident),*]) => {
+        $crate::__select!(@impl $name<'m>, $name<'_>, $($borrowed $borrowed<'_>,)+ $($owned $owned,)*);
 
         impl<'m> $name<'m> {
             /// The instance that it holds, if it holds one.
@@ -175,22 +178,14 @@ macro_rules! __select {
             }
         }
     };
-    (@type entity $table:ident) => { $crate::schema::Type::Entity(&schema::entity::$table) };
-    (@type defined $table:ident) => { $crate::schema::Type::Defined(&schema::defined::$table) };
-    (@impl $this:ty, $any:ty, $($variant:ident $module:ident $table:ident $member:ty,)*) => {
+    (@impl $this:ty, $any:ty, $($variant:ident $member:ty,)*) => {
         impl<'m> $crate::view::FromDatum<'m> for $this {
             #[inline]
-            #[allow(dead_code, unreachable_code)]
+            #[allow(unused_mut)]
             fn from_datum(datum: $crate::view::Datum<'m>) -> $crate::view::Read<'m, Self> {
-                #[derive(::core::clone::Clone, ::core::marker::Copy)]
-                enum _Member {
-                    $($variant),*
-                }
-                static _MEMBERS: &[($crate::schema::Type, _Member)] =
-                    &[$(($crate::__select!(@type $module $table), _Member::$variant)),*];
-                match datum.member(_MEMBERS)? {
-                    $(_Member::$variant => datum.read_as(Self::$variant),)*
-                }
+                let mut choice = $crate::view::Choice::<Self>::new(datum);
+                $($crate::view::offer(&mut choice, Self::$variant);)*
+                choice.best()
             }
         }
 
@@ -242,6 +237,10 @@ macro_rules! __newtype {
     };
     (@impl $kind:ident, $this:ty, $any:ty, $table:ident) => {
         impl $crate::view::Newtype for $any {}
+
+        impl $crate::view::Named for $any {
+            const TYPE: $crate::schema::Type = $crate::schema::Type::Defined(&schema::defined::$table);
+        }
 
         impl<'m> $crate::view::FromDatum<'m> for $this {
             #[inline]

@@ -4,6 +4,7 @@
 //! of its first supertype and in the end to [`Instance`]. A view borrows its model, so edits go by
 //! [`Handle`], and take whatever [`Fits`] an attribute's type.
 
+mod choice;
 mod computed;
 mod datum;
 mod edit;
@@ -28,6 +29,7 @@ pub use rule::WhereRule;
 pub use {
     crate::{__entity as entity, __enumeration as enumeration},
     crate::{__newtype as newtype, __select as select},
+    choice::{Choice, Named, offer},
     datum::{Datum, FromDatum, Read},
     fits::{Newtype, Origin, ToValue, item_name, item_value, typed_value},
     instance::{is_same, upcast},
