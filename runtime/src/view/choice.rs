@@ -6,13 +6,14 @@ use crate::schema::{DefinedType, Type, Underlying};
 
 /// The Rust type of an entity or a defined type.
 pub trait Named {
-    /// Its entry in the tables. No static may use this: rustc would follow all its references,
-    /// which on a large schema takes as long as all the rest.
-    const TYPE: Type;
+    /// Its entry in the tables.
+    fn __type() -> Type;
 }
 
 impl<'m, T: View<'m>> Named for T {
-    const TYPE: Type = Type::Entity(T::ENTITY);
+    fn __type() -> Type {
+        Type::Entity(T::entity())
+    }
 }
 
 /// A value that is being read as the select `S`.
@@ -53,7 +54,7 @@ impl<'m, S> Choice<'m, S> {
 
 /// Takes the variant if its member suits the value better than those before.
 pub fn offer<'m, T: FromDatum<'m> + Named, S>(choice: &mut Choice<'m, S>, variant: fn(T) -> S) {
-    match choice.ranking.rank(T::TYPE) {
+    match choice.ranking.rank(T::__type()) {
         Rank::Better => choice.best = T::from_datum(choice.datum).map(variant),
         Rank::Ambiguous => choice.best = Err(choice.datum),
         Rank::Worse => {}

@@ -241,7 +241,7 @@ impl<'m> FromDatum<'m> for Value {
 impl<'m, T: View<'m>> FromDatum<'m> for T {
     fn from_datum(datum: Datum<'m>) -> Read<'m, Self> {
         let instance = Instance::from_datum(datum)?;
-        let fits = instance.is_a(T::ENTITY) || instance.is_foreign();
+        let fits = instance.is_a(T::entity()) || instance.is_foreign();
         if fits { Ok(T::__wrap(instance)) } else { Err(datum) }
     }
 

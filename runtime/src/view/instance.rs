@@ -18,7 +18,8 @@ pub trait View<'m>: Copy + 'm {
     type In<'a>: View<'a, Schema = Self::Schema>;
 
     /// The entity.
-    const ENTITY: &'static Entity;
+    // Not a constant: for each that it evaluates, rustc follows every reference through the tables.
+    fn entity() -> &'static Entity;
 
     #[doc(hidden)]
     fn __wrap(instance: Instance<'m>) -> Self;
@@ -74,7 +75,7 @@ impl<'m> Instance<'m> {
 
     /// Whether it is of the entity `T`, directly or as a subtype or a complex instance.
     pub fn is<T: View<'m>>(&self) -> bool {
-        self.is_a(T::ENTITY)
+        self.is_a(T::entity())
     }
 
     /// Its view as a `T`, if it [is](Self::is) one.

@@ -75,7 +75,11 @@ macro_rules! __entity {
         impl<'m> $crate::view::View<'m> for $name<'m> {
             type Schema = schema::Root;
             type In<'a> = $name<'a>;
-            const ENTITY: &'static $crate::schema::Entity = &schema::entity::$table;
+
+            #[inline]
+            fn entity() -> &'static $crate::schema::Entity {
+                &schema::entity::$table
+            }
 
             #[inline]
             fn __wrap($instance: $crate::view::Instance<'m>) -> Self {
@@ -124,7 +128,10 @@ macro_rules! __enumeration {
         }
 
         impl $crate::view::Named for $name {
-            const TYPE: $crate::schema::Type = $crate::schema::Type::Defined(&schema::defined::$table);
+            #[inline]
+            fn __type() -> $crate::schema::Type {
+                $crate::schema::Type::Defined(&schema::defined::$table)
+            }
         }
 
         impl<'m> $crate::view::FromDatum<'m> for $name {
@@ -239,7 +246,10 @@ macro_rules! __newtype {
         impl $crate::view::Newtype for $any {}
 
         impl $crate::view::Named for $any {
-            const TYPE: $crate::schema::Type = $crate::schema::Type::Defined(&schema::defined::$table);
+            #[inline]
+            fn __type() -> $crate::schema::Type {
+                $crate::schema::Type::Defined(&schema::defined::$table)
+            }
         }
 
         impl<'m> $crate::view::FromDatum<'m> for $this {

@@ -97,7 +97,7 @@ impl<S> Model<S> {
     pub fn all<'m, T: View<'m, Schema = S>>(
         &'m self,
     ) -> impl ExactSizeIterator<Item = T> + DoubleEndedIterator + Clone {
-        self.extent(T::ENTITY).iter().map(|&index| T::__wrap(self.store.instance(index)))
+        self.extent(T::entity()).iter().map(|&index| T::__wrap(self.store.instance(index)))
     }
 
     /// The instance `#id`, if there is one and it is a `T`.

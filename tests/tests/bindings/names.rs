@@ -57,11 +57,11 @@ fn of_names_that_merge_the_shortest_keeps_the_plain_form() {
 fn use_from_is_a_re_export() {
     use express_runtime::view::View;
     use express_tests::interfaces::*;
-    assert_eq!(top::Beam::ENTITY, bottom::Beam::ENTITY);
-    assert_eq!(top::Pillar::ENTITY.name(), "pillar");
-    assert_eq!(middle::Post::ENTITY, top::Pillar::ENTITY);
-    assert_eq!(middle::Board_::ENTITY, bottom::Plank::ENTITY);
-    assert_eq!(Board::ENTITY, other::Board::ENTITY);
+    assert_eq!(top::Beam::entity(), bottom::Beam::entity());
+    assert_eq!(top::Pillar::entity().name(), "pillar");
+    assert_eq!(middle::Post::entity(), top::Pillar::entity());
+    assert_eq!(middle::Board_::entity(), bottom::Plank::entity());
+    assert_eq!(Board::entity(), other::Board::entity());
 }
 
 #[test]
