@@ -2,6 +2,7 @@
 
 #[doc(hidden)]
 pub mod eval;
+mod jobs;
 mod logical;
 pub mod part21;
 pub mod schema;

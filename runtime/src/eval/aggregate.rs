@@ -8,6 +8,8 @@ use crate::InstanceIndex;
 use crate::schema::{AggregateKind, Entity};
 use crate::store::List;
 
+pub(super) const SET: Option<AggregateKind> = Some(AggregateKind::Set);
+
 impl Context<'_> {
     /// `[a, b]`
     pub fn aggregate(&self, elements: &[Operand]) -> Operand {
@@ -37,7 +39,7 @@ impl Context<'_> {
     /// All instances of an entity.
     pub fn population(&self, entity: &Entity) -> Operand {
         let len = self.population.extent(entity).len();
-        Operand::run(Kind::Extent, entity.index() as u32, len).of_kind(Some(AggregateKind::Set))
+        Operand::run(Kind::Extent, entity.index() as u32, len).of_kind(SET)
     }
 
     /// The value as a `SET`, which has no element twice.
@@ -45,7 +47,7 @@ impl Context<'_> {
         if !value.is_aggregate() || value.is_set() {
             return value;
         }
-        let set = Operand::EMPTY.of_kind(Some(AggregateKind::Set));
+        let set = Operand::EMPTY.of_kind(SET);
         if value.len() < 2 {
             set.with_elements(value).shaped(value.shape())
         } else {

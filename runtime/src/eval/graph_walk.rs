@@ -5,16 +5,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::aggregate::SET;
 use super::heap::Mark;
 use super::memory::{Outcome, Question, Subject};
 use super::operand::Kind;
 use super::{Context, Operand};
 use crate::InstanceIndex;
-use crate::schema::{AggregateKind, Function};
+use crate::schema::Function;
 
 type Step<'s> = &'s dyn Fn(Operand) -> Operand;
-
-const SET: Option<AggregateKind> = Some(AggregateKind::Set);
 
 /// An instance on the current path.
 struct Visit {

@@ -1,12 +1,11 @@
 //! Narrowing a `QUERY` over a population to the instances that are linked with a given one.
 
+use super::aggregate::SET;
 use super::call::WORTH_REMEMBERING;
 use super::memory::{Question, Subject};
 use super::{Context, Operand};
 use crate::InstanceIndex;
-use crate::schema::{AggregateKind, Attribute, AttributeKind, Entity, Function};
-
-const SET: Option<AggregateKind> = Some(AggregateKind::Set);
+use crate::schema::{Attribute, AttributeKind, Entity, Function};
 
 impl Context<'_> {
     /// The instances of `entity` from which a path of explicit attributes may lead to `target`.

@@ -1,5 +1,6 @@
 //! Following references backwards: `USEDIN`, `ROLESOF` and inverse attributes.
 
+use super::aggregate::SET;
 use super::memory::Subject;
 use super::operand::Kind;
 use super::reason::Cause;
@@ -11,7 +12,6 @@ use crate::store::Use;
 /// With more uses than this, what was found among them is remembered.
 const MANY_USES: usize = 32;
 const BAG: Option<AggregateKind> = Some(AggregateKind::Bag);
-const SET: Option<AggregateKind> = Some(AggregateKind::Set);
 
 impl<'p> Context<'p> {
     /// `USEDIN(instance, '')`

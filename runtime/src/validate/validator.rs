@@ -1,8 +1,5 @@
 //! The options of validation, and the order of its work.
 
-use std::num::NonZeroUsize;
-use std::thread;
-
 use super::selection::{RulePattern, Selection};
 use super::subject::Subject;
 use super::{Kind, Report, UnknownName, constraints, header, reading, structure};
@@ -90,8 +87,7 @@ impl Validator {
         population: &Population,
         on_progress: &(dyn Fn(f64) + Sync),
     ) -> Report {
-        let cores = || thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        let jobs = if self.jobs == 0 { cores() } else { self.jobs };
+        let jobs = crate::jobs::threads(self.jobs);
         let subject = Subject::new(population, &self.selection, self.is_strict);
 
         let mut findings = Vec::new();

@@ -10,7 +10,6 @@ mod short_names;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
-use std::thread;
 
 pub use error::{ReadError, ReadErrorKind};
 pub use short_names::{BadShortName, ShortNames};
@@ -112,7 +111,6 @@ impl Reader {
     fn threads(&self) -> usize {
         /// Blocks are joined one at a time, so more threads would only wait.
         const USEFUL: usize = 8;
-        let cores = || thread::available_parallelism().map_or(1, usize::from);
-        if self.jobs == 0 { cores() } else { self.jobs }.min(USEFUL)
+        crate::jobs::threads(self.jobs).min(USEFUL)
     }
 }
