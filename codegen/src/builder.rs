@@ -6,6 +6,8 @@ use express_parser::diagnostic::{Code, Diagnostic, Style};
 use express_parser::model::LongForm;
 use express_parser::{Compilation, Compiler, LintLevel};
 
+use express_plan::Planner;
+
 use crate::module::Module;
 use crate::names::Names;
 use crate::render::{self, Root, Rules};
@@ -162,6 +164,7 @@ impl Builder {
         };
         let short_names = short_names::read(&self.short_names, form)?;
         let names = Names::new(form);
+        let planner = Planner::new(form, self.optimise);
         let views = self.views.then(|| Views::new(form, &names, rules));
         let mut module = match &views {
             Some(views) => views.root(root),
@@ -174,7 +177,7 @@ impl Builder {
         }
         module = module.child(tables::generate(form, &names, short_names, rules));
         if rules != Rules::Never {
-            module = module.child(crate::rules::generate(form, &names, self.optimise));
+            module = module.child(crate::rules::generate(&planner, &names));
         }
         render::render(module, path, root, rules)
     }

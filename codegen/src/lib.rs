@@ -12,7 +12,6 @@
 //! [`Builder::package`] generates a whole crate instead. With the feature `command`, so does
 //! `command::Gen`, which is the `gen` subcommand of `expressc`.
 
-mod bounded;
 mod build_script;
 mod builder;
 mod changes;

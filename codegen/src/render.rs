@@ -9,6 +9,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::module::{Module, Section};
+use crate::names::file_stem;
 use crate::{Error, docs};
 
 /// The first line of every generated file, after the comment marker.
@@ -79,11 +80,13 @@ fn lay_out<'a>(
         children.iter().map(|c| (c.name.clone(), c.public, c.needs_rules)).collect();
     let declarations = move || -> TokenStream {
         let declare = |(name, public, needs_rules): &(String, bool, bool)| {
+            let path =
+                file_stem(name).map(|stem| format!("{stem}.rs")).map(|it| quote!(#[path = #it]));
             let name = format_ident!("{name}");
             let visibility = public.then(|| quote!(pub));
             let gate = rules.gate().filter(|_| *needs_rules);
             let waiver = (root == Some(Root::Included)).then(unexported_lints);
-            quote!(#gate #waiver #visibility mod #name;)
+            quote!(#gate #waiver #path #visibility mod #name;)
         };
         heads.iter().map(declare).collect()
     };
@@ -100,7 +103,8 @@ fn lay_out<'a>(
     files.push((path, sections));
     for child in children {
         let path = match child.children.is_empty() {
-            true => folder.join(format!("{}.rs", child.name)),
+            true => folder
+                .join(format!("{}.rs", file_stem(&child.name).as_ref().unwrap_or(&child.name))),
             false => folder.join(&child.name).join("mod.rs"),
         };
         lay_out(child, path, None, rules, files);

@@ -6,19 +6,25 @@ mod scope;
 use std::hash::Hash;
 
 use express_parser::model::{
-    AlgorithmId, AlgorithmKind, AttributeId, ConstantId, DefinedTypeId, EntityId, Import,
-    InterfaceKind, ItemId, LongForm, NamedType, SchemaId, WhereRule,
+    AlgorithmId, AttributeId, ConstantId, DefinedTypeId, EntityId, Import, InterfaceKind, ItemId,
+    LongForm, NamedType, SchemaId,
 };
+use express_plan::{Rule, RuleSource};
 use proc_macro2::Ident;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::bounded::Bounded;
 pub(crate) use case::Case;
 pub(crate) use scope::{Scope, Word};
 
 /// Modules and crates that generated code names.
 const OWN_MODULES: &[&str] =
     &["core", "express_runtime", "lib", "main", "rules", "runtime", "schema", "std", "view"];
+
+/// Windows has no file of these names, whatever follows the dot.
+const DEVICES: &[&str] = &[
+    "aux", "con", "nul", "prn", "com0", "com1", "com2", "com3", "com4", "com5", "com6", "com7",
+    "com8", "com9", "lpt0", "lpt1", "lpt2", "lpt3", "lpt4", "lpt5", "lpt6", "lpt7", "lpt8", "lpt9",
+];
 
 /// The functions at the root of a generated crate.
 const OWN_FUNCTIONS: &[&str] = &["read", "validate"];
@@ -29,41 +35,9 @@ const OWN_TYPES: &[&str] = &["Model"];
 /// The list at the end of each table.
 const OWN_STATICS: &[&str] = &["DECLARED"];
 
-/// What a rule is declared in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum RuleOwner {
-    Entity(EntityId),
-    Defined(DefinedTypeId),
-    Global(AlgorithmId),
-}
-
-impl RuleOwner {
-    /// Each with its name and its WHERE clause.
-    pub(crate) fn all(form: &LongForm) -> impl Iterator<Item = (Self, &str, &[WhereRule])> {
-        let entities =
-            form.entities.iter().map(|(id, it)| (Self::Entity(id), &it.name, &it.where_rules));
-        let types =
-            form.types.iter().map(|(id, it)| (Self::Defined(id), &it.name, &it.where_rules));
-        let global = form.algorithms.iter().filter_map(|(id, it)| match &it.kind {
-            AlgorithmKind::Rule { where_rules, .. } => {
-                Some((Self::Global(id), &it.name, where_rules))
-            }
-            _ => None,
-        });
-        let owners = entities.chain(types).chain(global);
-        owners.map(|(owner, name, rules)| (owner, name.text.as_str(), rules.as_slice()))
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum RuleKey {
-    Where(RuleOwner, usize),
-    Bounds(Bounded),
-}
-
-/// The label of a rule, or its position from 1 where it has none.
-pub(crate) fn rule_label(rule: &WhereRule, position: usize) -> String {
-    rule.label.clone().unwrap_or_else(|| (position + 1).to_string())
+/// What the file or folder of a module is called, where Windows cannot have the module's name.
+pub(crate) fn file_stem(module: &str) -> Option<String> {
+    DEVICES.contains(&module).then(|| format!("{module}-schema"))
 }
 
 /// The name of a crate for `schema`: one that Rust code can import it by.
@@ -82,7 +56,7 @@ pub(crate) struct Names {
     attributes: Table<AttributeId>,
     types: Table<DefinedTypeId>,
     items: Table<ItemId>,
-    rules: Table<RuleKey>,
+    rules: Table<RuleSource>,
     algorithm_statics: Table<AlgorithmId>,
     algorithms: Table<AlgorithmId>,
     constants: Table<ConstantId>,
@@ -149,14 +123,16 @@ impl Names {
         self.items[&id].ident()
     }
 
-    /// The static in `rules::rule` for the WHERE rule at `position`, counted from 0.
-    pub(crate) fn rule(&self, owner: RuleOwner, position: usize) -> Ident {
-        self.rules[&RuleKey::Where(owner, position)].ident()
+    /// The static in `rules::rule`.
+    pub(crate) fn rule(&self, source: RuleSource) -> Ident {
+        self.rules[&source].ident()
     }
 
-    /// The static in `rules::rule` for the rule that checks computed bounds.
-    pub(crate) fn bounds_rule(&self, bounded: Bounded) -> Ident {
-        self.rules[&RuleKey::Bounds(bounded)].ident()
+    /// The statics in `rules::shape`, in the order of what they are to be called after.
+    pub(crate) fn of_shapes(names: impl Iterator<Item = String>) -> Vec<Word> {
+        let mut settled = Scope::of(Case::Shouting, &[]).settle(names.enumerate());
+        settled.sort();
+        settled.into_iter().map(|(_, word)| word).collect()
     }
 
     /// The static in `rules::function`.
@@ -234,20 +210,11 @@ fn nested(form: &LongForm, parent: Option<AlgorithmId>, name: &str) -> String {
         .fold(name.to_owned(), |inner, id| format!("{}_{inner}", form[id].name.text))
 }
 
-fn rules(form: &LongForm) -> impl Iterator<Item = (RuleKey, String)> {
-    let written = RuleOwner::all(form).flat_map(|(owner, name, rules)| {
-        rules.iter().enumerate().map(move |(position, rule)| {
-            (RuleKey::Where(owner, position), format!("{name}_{}", rule_label(rule, position)))
-        })
-    });
-    let bounds = Bounded::all(form).map(|(bounded, _)| {
-        let name = match bounded {
-            Bounded::Attribute(id) => {
-                format!("{}_{}", form[form[id].entity].name.text, form[id].name.text)
-            }
-            Bounded::Defined(id) => form[id].name.text.clone(),
-        };
-        (RuleKey::Bounds(bounded), name + "_bounds")
-    });
-    written.chain(bounds)
+fn rules(form: &LongForm) -> impl Iterator<Item = (RuleSource, String)> {
+    Rule::all(form).into_iter().map(|rule| {
+        let name = format!("{}_{}", rule.owner_name().text, rule.label());
+        let is_of_attribute =
+            matches!(rule.source, RuleSource::Bounds(express_plan::Bounded::Attribute(_)));
+        (rule.source, if is_of_attribute { name + "_bounds" } else { name })
+    })
 }

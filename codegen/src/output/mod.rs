@@ -124,7 +124,7 @@ fn is_generated(text: &str) -> bool {
 
 /// A checkout on Windows may have changed the line ends.
 fn same_text(old: &str, new: &str) -> bool {
-    old == new || old.replace("\r\n", "\n") == new
+    old == new || old.replace("\r\n", "\n") == new.replace("\r\n", "\n")
 }
 
 fn read(path: &Path) -> Result<Option<String>, Error> {

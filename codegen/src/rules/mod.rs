@@ -1,45 +1,57 @@
-//! WHERE rules, derivations, constants and algorithms, compiled to calls on the runtime's
-//! evaluation context.
+//! The plans of rules, derivations, constants and algorithms, as Rust.
 
 mod algorithm;
-mod analysis;
 mod derivation;
-mod lower;
+mod print;
 mod rule;
+mod shape;
 
 use std::sync::Arc;
 
 use express_parser::model::LongForm;
+use express_plan::Planner;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::module::Module;
-use crate::names::Names;
-use analysis::Facts;
+use crate::names::{Names, Word};
 
-/// What every part of the compilation reads.
+/// What every part of the printing reads.
 struct Program<'a> {
     form: &'a LongForm,
     names: &'a Names,
-    facts: Facts,
-    /// Without this, each construct is compiled as it is written.
-    optimise: bool,
+    planner: &'a Planner<&'a LongForm>,
+    /// By the id of each shape.
+    shape_names: Vec<Word>,
 }
 
 /// The module `rules`.
-pub(crate) fn generate<'a>(form: &'a LongForm, names: &'a Names, optimise: bool) -> Module<'a> {
-    let program = Arc::new(Program { form, names, facts: Facts::new(form), optimise });
-    let rules = rule::all(form, names);
-    let functions = algorithm::functions(form, names);
-    let derivations = derivation::all(form, names);
+pub(crate) fn generate<'a>(planner: &'a Planner<&'a LongForm>, names: &'a Names) -> Module<'a> {
+    let form = planner.form();
+    let shape_names = Names::of_shapes(planner.shapes().map(|(_, it)| shape::name(form, it)));
+    let program = Arc::new(Program { form, names, planner, shape_names });
+    let rules = planner.rules();
+    let functions = by_name(planner.functions(), |&id| names.algorithm(id));
+    let algorithms = by_name(planner.algorithms(), |&id| names.algorithm(id));
+    let constants = by_name(form.constants.iter().map(|(id, _)| id), |&id| names.constant(id));
+    let derivations = by_name(planner.derivations().map(|(id, _)| id), |&id| names.attribute(id));
+    let shapes = by_name(planner.shapes(), |(id, _)| program.shape_names[id.0 as usize].ident());
 
-    let rule_names: Vec<_> = rules.iter().map(|rule| rule.name.clone()).collect();
-    let rule_module = code_module("rule", "Every rule, by its owner and its label.")
-        .section(indices(rule_names.clone()));
+    let rule_names: Vec<_> = rules.iter().map(|it| names.rule(it.source).to_string()).collect();
     let function_names: Vec<_> =
         functions.iter().map(|&id| names.function(id).to_string()).collect();
+    let shape_names: Vec<_> = shapes
+        .iter()
+        .map(|(id, _)| program.shape_names[id.0 as usize].as_str().to_owned())
+        .collect();
+    let rule_module = code_module("rule", "Every rule, by its owner and its label.")
+        .section(indices(rule_names.clone()));
     let function_module = code_module("function", "Every function, for calls by name.")
         .section(indices(function_names.clone()));
+    let shape_module = Module::new("shape", "The types that values are converted to.")
+        .private()
+        .section(shape_imports)
+        .section(indices(shape_names.clone()));
     let algorithm_module = code_module("algorithm", "Functions and procedures.").private();
     let derivation_module = code_module("derivation", "Derived attributes.").private();
     let constant_module = code_module("constant", "Constants.").private();
@@ -47,7 +59,8 @@ pub(crate) fn generate<'a>(form: &'a LongForm, names: &'a Names, optimise: bool)
     let table = {
         let (program, derivations) = (program.clone(), derivations.clone());
         move || {
-            let (rules, functions) = (idents(&rule_names), idents(&function_names));
+            let [rules, functions, shapes] =
+                [&rule_names, &function_names, &shape_names].map(|it| idents(it));
             let derivations = derivations.iter().map(|&id| derivation::entry(&program, id));
             quote! {
                 /// All the compiled code of the schema.
@@ -57,33 +70,46 @@ pub(crate) fn generate<'a>(form: &'a LongForm, names: &'a Names, optimise: bool)
                         &[#(&rule::#rules),*],
                         &[#(&function::#functions),*],
                         &[#(#derivations),*],
-                    );
+                    )
+                    .with_shapes(&[#(&shape::#shapes),*]);
             }
         }
     };
-    let algorithms = algorithm::all(form, names);
-    let constants = algorithm::constants(form, names);
     Module::new("rules", "The rules and functions of the schema, compiled.")
         .with_rules_only()
         .section(mirrored_lints)
         .section(table)
-        .child(fill(algorithm_module, &program, algorithms, |p, &id| algorithm::code(p, id)))
-        .child(fill(constant_module, &program, constants, |p, &id| algorithm::constant(p, id)))
-        .child(fill(derivation_module, &program, derivations, |p, &id| derivation::code(p, id)))
-        .child(fill(function_module, &program, functions, |p, &id| algorithm::entry(p, id)))
+        .child(fill(algorithm_module, &program, algorithms, algorithm::code))
+        .child(fill(constant_module, &program, constants, algorithm::constant))
+        .child(fill(derivation_module, &program, derivations, derivation::code))
+        .child(fill(function_module, &program, functions, algorithm::entry))
         .child(fill(rule_module, &program, rules, rule::code))
+        .child(fill(shape_module, &program, shapes, shape::code))
 }
 
-fn fill<'a, T: Send + Sync + 'a>(
+fn by_name<T>(all: impl Iterator<Item = T>, name: impl Fn(&T) -> Ident) -> Vec<T> {
+    let mut all: Vec<_> = all.collect();
+    all.sort_by_cached_key(|it| name(it).to_string());
+    all
+}
+
+fn fill<'a, T: Copy + Send + Sync + 'a>(
     module: Module<'a>,
     program: &Arc<Program<'a>>,
     subjects: Vec<T>,
-    items: fn(&Program<'a>, &T) -> TokenStream,
+    items: fn(&Program<'a>, T) -> TokenStream,
 ) -> Module<'a> {
-    subjects.into_iter().fold(module, |module, subject| {
-        let program = program.clone();
-        module.section(move || items(&program, &subject))
-    })
+    let program = program.clone();
+    module.sections(subjects, move |subject| items(&program, subject))
+}
+
+fn shape_imports() -> TokenStream {
+    quote! {
+        #![allow(unused_imports)]
+
+        use ::express_runtime::schema::*;
+        use super::super::schema::defined;
+    }
 }
 
 fn code_module<'a>(name: &str, doc: &str) -> Module<'a> {
@@ -93,7 +119,7 @@ fn code_module<'a>(name: &str, doc: &str) -> Module<'a> {
 
             use ::express_runtime::eval::prelude::*;
             use super::super::schema::{attribute, defined, entity, item};
-            use super::{algorithm, constant, function};
+            use super::{algorithm, constant, function, shape};
         }
     })
 }
@@ -123,6 +149,7 @@ fn mirrored_lints() -> TokenStream {
             unused_mut,
             unused_variables,
             clippy::approx_constant,
+            clippy::blocks_in_conditions,
             clippy::collapsible_else_if,
             clippy::collapsible_if,
             clippy::collapsible_match,

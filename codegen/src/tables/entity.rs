@@ -1,48 +1,45 @@
 //! The tables of entities and attributes.
 
-use express_parser::model::{
-    AttributeId, AttributeKind, EntityId, Provenance, SubtypeConstraintId, SupertypeExpression,
-    UniqueRule,
-};
+use express_parser::model::{AttributeId, AttributeKind, EntityId, NamedType, SupertypeExpression};
+use express_plan::tables::{Entity, Type};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Tables, call_with_list};
 
 impl Tables<'_> {
-    pub(super) fn entity(self, id: EntityId, constraints: &[SubtypeConstraintId]) -> TokenStream {
+    pub(super) fn entity(self, id: EntityId, facts: &Entity) -> TokenStream {
         let (entity, name) = (&self.form[id], self.names.entity(id));
         let text = &entity.name.text;
-        let constraints = || constraints.iter().map(|&id| &self.form[id]);
-
-        let is_abstract = entity.is_abstract || constraints().any(|it| it.is_abstract);
-        let is_abstract = is_abstract.then(|| quote!(.abstract_supertype()));
-        let dependent = matches!(entity.provenance, Provenance::Referenced | Provenance::Implicit)
-            .then(|| quote!(.dependent()));
+        let origin = self.origin(NamedType::Entity(id));
+        let is_abstract = facts.is_abstract.then(|| quote!(.abstract_supertype()));
+        let dependent = facts.is_dependent.then(|| quote!(.dependent()));
         let supertypes = call_with_list(quote!(subtype_of), self.entities(&entity.supertypes));
         let attributes =
             call_with_list(quote!(with_attributes), self.attributes(&entity.attributes));
-        let expressions =
-            entity.supertype_of.iter().chain(constraints().flat_map(|it| &it.expression));
-        let expressions =
-            call_with_list(quote!(supertype_of), expressions.map(|it| self.supertypes(it)));
-        let total_over = constraints().filter(|it| !it.total_over.is_empty()).map(|it| {
-            let entities = self.entities(&it.total_over);
+        let expressions = call_with_list(
+            quote!(supertype_of),
+            facts.constraints.iter().map(|it| self.supertypes(it)),
+        );
+        let total_over = facts.total_over.iter().map(|list| {
+            let entities = self.entities(list);
             quote!(&[#(#entities),*])
         });
         let total_over = call_with_list(quote!(with_total_over), total_over);
-        let unique = entity.unique_rules.iter().enumerate().map(|(at, it)| self.unique(at, it));
+        let unique =
+            facts.unique_rules.iter().map(|(label, attributes)| self.unique(label, attributes));
         let unique = call_with_list(quote!(with_unique_rules), unique);
         quote! {
             pub static #name: Entity = Entity::new(Index::#name as u32, #text)
-                #is_abstract #dependent #supertypes #attributes #expressions #total_over #unique;
+                #origin #is_abstract #dependent #supertypes #attributes
+                #expressions #total_over #unique;
         }
     }
 
     pub(super) fn attribute(self, id: AttributeId) -> TokenStream {
         let (attribute, name) = (&self.form[id], self.names.attribute(id));
         let (text, entity) = (&attribute.name.text, self.names.entity(attribute.entity));
-        let ty = self.ty(&attribute.ty);
+        let ty = super::ty(self.names, &Type::of(&attribute.ty));
         let kind = match attribute.kind {
             AttributeKind::Explicit { optional } => optional.then(|| quote!(.optional())),
             AttributeKind::Derived(_) => Some(quote!(.derived())),
@@ -81,10 +78,8 @@ impl Tables<'_> {
         quote!(SupertypeExpression::#variant(&[#(#operands),*]))
     }
 
-    fn unique(self, position: usize, rule: &UniqueRule) -> TokenStream {
-        let label = rule.label.as_deref();
-        let label = label.map_or_else(|| (position + 1).to_string(), str::to_ascii_lowercase);
-        let attributes = self.attributes(&rule.attributes);
+    fn unique(self, label: &str, attributes: &[AttributeId]) -> TokenStream {
+        let attributes = self.attributes(attributes);
         quote!(UniqueRule::new(#label, &[#(#attributes),*]))
     }
 }

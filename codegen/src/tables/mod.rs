@@ -4,13 +4,14 @@ mod entity;
 mod ty;
 
 use express_parser::model::{EntityId, LongForm};
+use express_plan::tables;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use rustc_hash::FxHashMap;
 
 use crate::module::Module;
 use crate::names::Names;
 use crate::render::Rules;
+pub(crate) use ty::ty;
 
 /// What the tables are made from.
 #[derive(Clone, Copy)]
@@ -32,13 +33,16 @@ pub(crate) fn generate<'a>(
     let types = Table::new(form.types.iter(), move |id| names.defined(id));
     let items = Table::new(form.items.iter(), move |id| names.item(id));
 
-    let mut constraints = FxHashMap::<_, Vec<_>>::default();
-    for (id, constraint) in form.constraints.iter() {
-        constraints.entry(constraint.entity).or_default().push(id);
-    }
-    let entity = move |id| tables.entity(id, constraints.get(&id).map_or(&[], Vec::as_slice));
+    let facts = tables::entities(form);
+    let entity = move |id| tables.entity(id, &facts[&id]);
 
     Module::new("schema", "The declarations of the schema as tables, for tools that work by name.")
+        .section(|| {
+            quote!(
+                #[allow(unused_imports)]
+                use ::express_runtime::schema::{Aggregate, AggregateKind, Bound, Type, Width};
+            )
+        })
         .section(move || tables.schema(&short_names, rules))
         .child(attributes.module("attribute", "Attribute", move |id| tables.attribute(id)))
         .child(types.module("defined", "DefinedType", move |id| tables.defined_type(id)))
@@ -99,10 +103,17 @@ impl Tables<'_> {
     fn schema(self, short_names: &[(String, EntityId)], rules: Rules) -> TokenStream {
         let Self { form, names } = self;
         let name = &form[form.root].name.text;
-        let others = form.schemas.iter().filter(|&(id, _)| id != form.root);
-        let mut others: Vec<_> = others.map(|(_, schema)| &schema.name.text).collect();
-        others.sort();
-        let interfacing = call_with_list(quote!(interfacing), others.iter().map(|it| quote!(#it)));
+        let interfacing = call_with_list(
+            quote!(interfacing),
+            tables::interfaced(form).into_iter().map(|it| quote!(#it)),
+        );
+        let pair = |name: &str, of: tables::Type| {
+            let ty = ty(names, &of);
+            quote!((#name, #ty))
+        };
+        let aliases = form.other_names().into_iter().map(|(name, of)| pair(&name, of.into()));
+        let aliases = call_with_list(quote!(with_aliases), aliases);
+        let constants = tables::constants(form).into_iter().map(|(name, of)| pair(name, of));
         let short_names = short_names.iter().map(|(short, id)| {
             let entity = names.entity(*id);
             quote!((#short, &entity::#entity))
@@ -115,6 +126,8 @@ impl Tables<'_> {
                 .with_attributes(attribute::DECLARED)
                 .with_types(defined::DECLARED)
                 .with_items(item::DECLARED)
+                .with_constants(&[#(#constants),*])
+                #aliases
                 #short_names
         };
         let value = match rules {

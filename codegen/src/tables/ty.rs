@@ -1,21 +1,20 @@
 //! The tables of defined types and enumeration items.
 
-use express_parser::model::{
-    Aggregate, AggregateKind, DefinedTypeId, Expression, ExpressionKind, ItemId, NamedType, Type,
-    Underlying, Width,
-};
+use express_parser::model::{DefinedTypeId, ItemId, NamedType, Underlying};
+use express_plan::tables::{self, Aggregate, Bound, Type, Width};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::Tables;
+use crate::names::Names;
 
 impl Tables<'_> {
     pub(super) fn defined_type(self, id: DefinedTypeId) -> TokenStream {
         let (defined, name) = (&self.form[id], self.names.defined(id));
         let text = &defined.name.text;
         let underlying = match &defined.underlying {
-            Underlying::Type(ty) => {
-                let ty = self.ty(ty);
+            Underlying::Type(inner) => {
+                let ty = ty(self.names, &Type::of(inner));
                 quote!(Underlying::Type(#ty))
             }
             Underlying::Enumeration(items) => {
@@ -23,88 +22,80 @@ impl Tables<'_> {
                 quote!(Underlying::Enumeration(&[#(&item::#items),*]))
             }
             Underlying::Select(members) => {
-                let members = members.iter().map(|&member| self.named(member));
+                let members = members.iter().map(|&member| ty(self.names, &member.into()));
                 quote!(Underlying::Select(&[#(#members),*]))
             }
         };
+        let origin = self.origin(NamedType::Defined(id));
         quote! {
-            pub static #name: DefinedType = DefinedType::new(Index::#name as u32, #text, #underlying);
+            pub static #name: DefinedType =
+                DefinedType::new(Index::#name as u32, #text, #underlying) #origin;
         }
+    }
+
+    pub(super) fn origin(self, ty: NamedType) -> Option<TokenStream> {
+        tables::origin(self.form, ty).map(|origin| quote!(.declared_as(#origin)))
     }
 
     pub(super) fn item(self, id: ItemId) -> TokenStream {
         let (text, name) = (&self.form[id].name.text, self.names.item(id));
         quote!(pub static #name: Item = Item::new(Index::#name as u32, #text);)
     }
+}
 
-    pub(super) fn ty(self, ty: &Type) -> TokenStream {
-        match ty {
-            Type::Integer => quote!(Type::Integer),
-            Type::Real(_) => quote!(Type::Real),
-            Type::Number => quote!(Type::Number),
-            Type::Boolean => quote!(Type::Boolean),
-            Type::Logical => quote!(Type::Logical),
-            Type::String(limit) => {
-                let width = width(limit.as_ref());
-                quote!(Type::String(#width))
-            }
-            Type::Binary(limit) => {
-                let width = width(limit.as_ref());
-                quote!(Type::Binary(#width))
-            }
-            Type::Entity(id) => self.named(NamedType::Entity(*id)),
-            Type::Defined(id) => self.named(NamedType::Defined(*id)),
-            Type::Aggregate(aggregate) => self.aggregate(aggregate),
-            Type::Generic(_) => quote!(Type::Generic),
-            Type::GenericEntity(_) => quote!(Type::GenericEntity),
+pub(crate) fn ty(names: &Names, ty: &Type) -> TokenStream {
+    let (variant, content) = match ty {
+        Type::Integer => return quote!(Type::Integer),
+        Type::Real => return quote!(Type::Real),
+        Type::Number => return quote!(Type::Number),
+        Type::Boolean => return quote!(Type::Boolean),
+        Type::Logical => return quote!(Type::Logical),
+        Type::Generic => return quote!(Type::Generic),
+        Type::GenericEntity => return quote!(Type::GenericEntity),
+        Type::String(limit) => (quote!(String), width(*limit)),
+        Type::Binary(limit) => (quote!(Binary), width(*limit)),
+        Type::Entity(id) => {
+            let name = names.entity(*id);
+            (quote!(Entity), quote!(&entity::#name))
         }
-    }
-
-    fn named(self, named: NamedType) -> TokenStream {
-        match named {
-            NamedType::Entity(id) => {
-                let name = self.names.entity(id);
-                quote!(Type::Entity(&entity::#name))
-            }
-            NamedType::Defined(id) => {
-                let name = self.names.defined(id);
-                quote!(Type::Defined(&defined::#name))
-            }
+        Type::Defined(id) => {
+            let name = names.defined(*id);
+            (quote!(Defined), quote!(&defined::#name))
         }
-    }
+        Type::Aggregate(it) => (quote!(Aggregate), aggregate(names, it)),
+    };
+    quote!(Type::#variant(#content))
+}
 
-    fn aggregate(self, aggregate: &Aggregate) -> TokenStream {
-        let kind = match aggregate.kind {
-            AggregateKind::Array => quote!(Array),
-            AggregateKind::Bag => quote!(Bag),
-            AggregateKind::List | AggregateKind::Any => quote!(List),
-            AggregateKind::Set => quote!(Set),
-        };
-        let element = self.ty(&aggregate.element);
-        let bounds = aggregate.bounds.as_ref().map(|bounds| {
-            let (lower, upper) = (bound(&bounds.lower), bound(&bounds.upper));
-            quote!(.bounds(#lower, #upper))
-        });
-        let optional = aggregate.optional.then(|| quote!(.optional()));
-        let unique = aggregate.unique.then(|| quote!(.unique()));
-        quote!(Type::Aggregate(&Aggregate::new(AggregateKind::#kind, #element) #bounds #optional #unique))
+fn aggregate(names: &Names, aggregate: &Aggregate) -> TokenStream {
+    let (kind, element) =
+        (format_ident!("{}", format!("{:?}", aggregate.kind)), ty(names, &aggregate.element));
+    let bounds = aggregate.bounds.map(|(lower, upper)| {
+        let (lower, upper) = (bound(lower), bound(upper));
+        quote!(.bounds(#lower, #upper))
+    });
+    let optional = aggregate.optional.then(|| quote!(.optional()));
+    let unique = aggregate.unique.then(|| quote!(.unique()));
+    quote!(&Aggregate::new(AggregateKind::#kind, #element) #bounds #optional #unique)
+}
+
+fn bound(bound: Bound) -> TokenStream {
+    match bound {
+        Bound::Fixed(value) => {
+            let value = Literal::i64_unsuffixed(value);
+            quote!(Bound::Fixed(#value))
+        }
+        Bound::Open => quote!(Bound::Open),
+        Bound::Computed => quote!(Bound::Computed),
     }
 }
 
-fn bound(bound: &Expression) -> TokenStream {
-    match bound.as_integer().map(Literal::i64_unsuffixed) {
-        Some(value) => quote!(Bound::Fixed(#value)),
-        None if matches!(bound.kind, ExpressionKind::Indeterminate) => quote!(Bound::Open),
-        None => quote!(Bound::Computed),
-    }
-}
-
-fn width(width: Option<&Width>) -> TokenStream {
-    let Some(width) = width else { return quote!(Width::Any) };
-    let limit = width.limit.as_integer().map(|limit| limit.clamp(0, u32::MAX.into()));
-    match limit.map(Literal::i64_unsuffixed) {
-        Some(limit) if width.fixed => quote!(Width::Fixed(#limit)),
-        Some(limit) => quote!(Width::AtMost(#limit)),
-        None => quote!(Width::Computed),
-    }
+fn width(width: Width) -> TokenStream {
+    let (variant, limit) = match width {
+        Width::Any => return quote!(Width::Any),
+        Width::Computed => return quote!(Width::Computed),
+        Width::AtMost(limit) => (quote!(AtMost), Literal::u32_unsuffixed(limit)),
+        Width::Fixed(limit) => (quote!(Fixed), Literal::u32_unsuffixed(limit)),
+    };
+    quote!(Width::#variant(#limit))
 }

@@ -1,13 +1,14 @@
 //! The methods that read attributes, and the constants that name attributes and rules.
 
 use express_parser::model::{AttributeId, AttributeKind, EntityId, Type, WhereRule};
+use express_plan::{RuleOwner, RuleSource, rule_label};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Views;
 use super::layout::Accessor;
 use crate::docs;
-use crate::names::{RuleOwner, Scope, Word, rule_label};
+use crate::names::{Scope, Word};
 
 impl Views<'_> {
     pub(super) fn accessor(&self, entity: EntityId, accessor: &Accessor) -> Option<TokenStream> {
@@ -71,7 +72,7 @@ impl Views<'_> {
             let docs = docs::markdown(&self.rule_docs(rule, position));
             let prefix = if rule.label.is_some() { "" } else { "rule_" };
             let name = scope.claim(&format!("{prefix}{}", rule_label(rule, position)));
-            let (name, table) = (name.ident(), self.names.rule(owner, position));
+            let (name, table) = (name.ident(), self.names.rule(RuleSource::Where(owner, position)));
             quote! {
                 #docs
                 #gate

@@ -1,13 +1,14 @@
 //! The Rust types of `TYPE` declarations.
 
 use express_parser::model::{DefinedTypeId, ItemId, NamedType, Type, Underlying};
+use express_plan::RuleOwner;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::rust_type::as_type;
 use super::{Views, selects};
 use crate::docs;
-use crate::names::{RuleOwner, Scope, Word};
+use crate::names::{Scope, Word};
 
 impl Views<'_> {
     pub(super) fn defined_type(&self, id: DefinedTypeId) -> TokenStream {
@@ -87,7 +88,7 @@ impl Views<'_> {
             _ => (quote!(scalar), quote!(Eq, PartialOrd, Ord, Hash)),
         };
         let any = |id| self.named(NamedType::Defined(id), quote!('_));
-        let (narrow, wide) = (any(id), selects::renamed(self.form, id).map(any));
+        let (narrow, wide) = (any(id), self.form.renamings(id).skip(1).map(any));
         let enumeration = matches!(inner, Type::Defined(_)).then_some(&target).into_iter();
         let rules = self.type_rules(id, []);
         quote! {

@@ -1,12 +1,13 @@
 //! The view of an entity.
 
 use express_parser::model::{EntityId, NamedType};
+use express_plan::RuleOwner;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Views;
 use crate::docs;
-use crate::names::{RuleOwner, Scope};
+use crate::names::Scope;
 
 impl Views<'_> {
     pub(super) fn entity(&self, id: EntityId) -> TokenStream {

@@ -5,11 +5,11 @@ use express_parser::model::{
     Provenance, SchemaId, Type, Underlying, WhereRule,
 };
 use express_parser::print;
+use express_plan::rule_label;
 
 use super::Views;
 use super::layout::Accessor;
 use crate::docs::{listing, prose};
-use crate::names::rule_label;
 use crate::render::Rules;
 
 /// A link to a type of one of these names could also mean the derive macro.

@@ -5,16 +5,7 @@ use rustc_hash::FxHashSet;
 
 /// The last in the chain of defined types that `id` renames.
 pub(super) fn innermost(form: &LongForm, id: DefinedTypeId) -> DefinedTypeId {
-    renamed(form, id).last().unwrap_or(id)
-}
-
-/// The defined types that `id` renames, at any remove.
-pub(super) fn renamed(form: &LongForm, id: DefinedTypeId) -> impl Iterator<Item = DefinedTypeId> {
-    let inner = |&id: &DefinedTypeId| match form[id].underlying {
-        Underlying::Type(Type::Defined(inner)) => Some(inner),
-        _ => None,
-    };
-    std::iter::successors(Some(id), inner).skip(1)
+    form.renamings(id).last().unwrap_or(id)
 }
 
 /// The entities, enumerations and newtypes that a select admits, each once, in the order written.

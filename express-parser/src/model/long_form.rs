@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::names::NameIndex;
 use super::{
-    Algorithm, Attribute, AttributeId, Constant, DefinedType, Entity, EntityId, Item, Name,
-    NamedType, Schema, SchemaId, SubtypeConstraint, Variable,
+    Algorithm, Attribute, AttributeId, Constant, DefinedType, DefinedTypeId, Entity, EntityId,
+    Item, Name, NamedType, Schema, SchemaId, SubtypeConstraint, Type, Underlying, Variable,
 };
 use crate::source::Span;
 use crate::syntax::ast::ExprKind;
@@ -77,6 +77,25 @@ impl LongForm {
     /// The declaration that identifies an attribute: the one that it redeclares, or else itself.
     pub fn first_declaration(&self, attribute: AttributeId) -> AttributeId {
         self[attribute].redeclares.unwrap_or(attribute)
+    }
+
+    /// What a type comes to when the defined types that only rename another are seen through. The
+    /// result is a defined type only for an enumeration or a select.
+    pub fn resolved<'a>(&'a self, mut ty: &'a Type) -> &'a Type {
+        while let Type::Defined(id) = ty
+            && let Underlying::Type(inner) = &self[*id].underlying
+        {
+            ty = inner;
+        }
+        ty
+    }
+
+    /// A defined type, then each that it renames.
+    pub fn renamings(&self, defined: DefinedTypeId) -> impl Iterator<Item = DefinedTypeId> {
+        std::iter::successors(Some(defined), |&id| match self[id].underlying {
+            Underlying::Type(Type::Defined(inner)) => Some(inner),
+            _ => None,
+        })
     }
 
     /// An entity's supertypes at any remove and then itself, in the order in which Part 21 lists

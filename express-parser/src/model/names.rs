@@ -16,6 +16,8 @@ pub(crate) struct NameIndex {
     types: FxHashMap<Name, NamedType>,
     /// Where a schema means something else by it.
     exceptions: FxHashMap<(SchemaId, Name), NamedType>,
+    /// The name in its declaration, of what the long form calls otherwise.
+    pub(crate) declared: FxHashMap<NamedType, Name>,
 }
 
 impl LongForm {
@@ -26,6 +28,33 @@ impl LongForm {
     pub fn type_named(&self, name: &str) -> Option<NamedType> {
         self.type_named_in_any_case(name)
             .filter(|_| !name.bytes().any(|byte| byte.is_ascii_lowercase()))
+    }
+
+    /// The string that `TYPEOF` has for an entity or type: the schema that declares it, a dot, and
+    /// its name there.
+    pub fn qualified_name(&self, ty: NamedType) -> String {
+        let schema = match ty {
+            NamedType::Entity(entity) => self[entity].schema,
+            NamedType::Defined(defined) => self[defined].schema,
+        };
+        let name = self.names.declared.get(&ty).map_or(&*self.name_of(ty).text, Name::as_str);
+        format!("{}.{name}", self[schema].name.text).to_ascii_uppercase()
+    }
+
+    /// The names that strings may have for entities and types, besides those in the long form:
+    /// `NAME` after any prefix, or `SCHEMA.NAME`. They are in upper case, and in order.
+    #[doc(hidden)]
+    pub fn other_names(&self) -> Vec<(String, NamedType)> {
+        let anywhere =
+            self.names.types.iter().filter(|(name, ty)| !name.is(&self.name_of(**ty).text));
+        let anywhere = anywhere.map(|(name, &ty)| (name.to_string(), ty));
+        let exceptions = self.names.exceptions.iter();
+        let exceptions = exceptions
+            .map(|((schema, name), &ty)| (format!("{}.{name}", self[*schema].name.text), ty));
+        let mut all: Vec<_> =
+            anywhere.chain(exceptions).map(|(name, ty)| (name.to_ascii_uppercase(), ty)).collect();
+        all.sort_by(|(a, _), (b, _)| a.cmp(b));
+        all
     }
 
     /// The entity and the attribute (its first declaration) that a role `'S.E.A'` names, in any

@@ -8,7 +8,7 @@ use super::symbols::{DeclarationId, Symbols};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::load::SchemaIndex;
 use crate::phrase::{nearest, suggesting};
-use crate::syntax::ast::{self, DeclarationKind, Ident, Name, SupertypeExpr, TypeKind, Underlying};
+use crate::syntax::ast::{self, DeclarationKind, Ident, Name, TypeKind, Underlying};
 
 /// Selects what the roots reach or, where `entities` names any, what those reach.
 pub(super) fn select(
@@ -115,12 +115,7 @@ fn followers(
     let followers = reached.filter_map(|(id, declaration)| {
         let leaders = match declaration.kind()? {
             DeclarationKind::Rule(rule) => rule.entities.iter().collect(),
-            DeclarationKind::SubtypeConstraint(constraint) => {
-                let mut entities = vec![&constraint.entity];
-                entities.extend(&constraint.total_over);
-                constraint.subtypes.iter().for_each(|subtypes| leaves(subtypes, &mut entities));
-                entities
-            }
+            DeclarationKind::SubtypeConstraint(constraint) => vec![&constraint.entity],
             DeclarationKind::Type(ty) if in_root[id.0] => vec![ty.based_on()?],
             _ => return None,
         };
@@ -128,17 +123,6 @@ fn followers(
         Some((id, leaders.collect::<Option<_>>()?))
     });
     followers.collect()
-}
-
-fn leaves<'a>(expression: &'a SupertypeExpr, entities: &mut Vec<&'a Ident>) {
-    match expression {
-        SupertypeExpr::Entity(entity) => entities.push(entity),
-        SupertypeExpr::OneOf(operands)
-        | SupertypeExpr::And(operands)
-        | SupertypeExpr::AndOr(operands) => {
-            operands.iter().for_each(|operand| leaves(operand, entities));
-        }
-    }
 }
 
 /// Which selects list what.

@@ -64,11 +64,11 @@ fn what_is_both_used_and_referenced_is_used() {
 }
 
 #[test]
-fn rules_and_constraints_come_when_all_their_entities_do() {
+fn a_rule_comes_with_all_its_entities_and_a_constraint_with_its_supertype() {
     for (items, is_there) in [("bolt", false), ("bolt, nut", true)] {
         let text = root(&format!("USE FROM parts ({items});"));
         assert_eq!(algorithms(&text).contains(&"pairs".into()), is_there);
-        assert_eq!(long_form(&text).constraints.len(), usize::from(is_there));
+        assert_eq!(long_form(&text).constraints.len(), 1);
     }
 }
 

@@ -5,7 +5,7 @@
 
 use ::express_runtime::eval::prelude::*;
 use super::super::schema::{attribute, defined, entity, item};
-use super::{algorithm, constant, function};
+use super::{algorithm, constant, function, shape};
 
 /// Whether a face is an advanced face, or a subface whose parents lead to one.
 pub(super) fn advanced_face_properties(cx: &Context, testface: Operand) -> Operand {
@@ -73,6 +73,7 @@ pub(super) fn are_positive(cx: &Context, weights: Operand) -> Operand {
     cx.call(
         &[weights],
         &|| {
+            let weights = cx.as_list(weights);
             Operand::logical(
                 cx.none(
                     weights,
@@ -142,23 +143,23 @@ pub(super) fn build_2axes(cx: &Context, ref_direction: Operand) -> Operand {
             if cx.equal(cx.size_of(x), Operand::integer(2)).is_false() {
                 return Operand::INDETERMINATE;
             }
-            cx.as_list(
+            cx.conform(
                 cx.aggregate(
                     &[
                         algorithm::direction_of(cx, x),
                         algorithm::direction_of(
                             cx,
-                            cx.as_list(
-                                cx.aggregate(
-                                    &[
-                                        cx.negate(cx.index(x, Operand::integer(2))),
-                                        cx.index(x, Operand::integer(1)),
-                                    ],
-                                ),
+                            cx.aggregate(
+                                &[
+                                    cx.negate(cx.index(x, Operand::integer(2))),
+                                    cx.index(x, Operand::integer(1)),
+                                ],
                             ),
                         ),
                     ],
                 ),
+                &shape::LIST_2_2,
+                &[],
             )
         },
     )
@@ -179,7 +180,7 @@ pub(super) fn build_axes(
             if !cx.exists(x) {
                 return Operand::INDETERMINATE;
             }
-            cx.as_list(
+            cx.conform(
                 cx.aggregate(
                     &[
                         x,
@@ -197,6 +198,8 @@ pub(super) fn build_axes(
                         z,
                     ],
                 ),
+                &shape::LIST_3_3,
+                &[],
             )
         },
     )
@@ -212,8 +215,16 @@ pub(super) fn conditional_reverse(
         &function::CONDITIONAL_REVERSE,
         &[as_it_is, subject],
         &|| {
-            let mut in_order = cx.as_list(cx.aggregate(&[]));
-            let mut in_any_order = cx.as_set(cx.aggregate(&[]));
+            let mut in_order = cx.conform(
+                cx.aggregate(&[]),
+                &shape::LIST_OF_REVERSIBLE_TOPOLOGY_ITEM,
+                &[],
+            );
+            let mut in_any_order = cx.conform(
+                cx.aggregate(&[]),
+                &shape::SET_OF_REVERSIBLE_TOPOLOGY_ITEM,
+                &[],
+            );
             if as_it_is.is_true() {
                 return subject;
             }
@@ -221,15 +232,24 @@ pub(super) fn conditional_reverse(
                 for i in cx.range(cx.size_of(subject), Operand::integer(1))
                 .by(Operand::integer(-1))
                 {
-                    in_order = cx.append(in_order, algorithm::reversed(cx, cx.index(subject, i)));
+                    in_order = cx.conform_whole(
+                        cx.add(
+                            in_order,
+                            algorithm::reversed(cx, cx.index(subject, i)),
+                        ),
+                        &shape::LIST_OF_REVERSIBLE_TOPOLOGY_ITEM,
+                    );
                 }
                 return in_order;
             }
             if cx.has_type_named(subject, cx.text("SET")).is_true() {
                 for i in cx.range(Operand::integer(1), cx.size_of(subject)) {
-                    in_any_order = cx.append(
-                        in_any_order,
-                        algorithm::reversed(cx, cx.index(subject, i)),
+                    in_any_order = cx.conform_whole(
+                        cx.add(
+                            in_any_order,
+                            algorithm::reversed(cx, cx.index(subject, i)),
+                        ),
+                        &shape::SET_OF_REVERSIBLE_TOPOLOGY_ITEM,
                     );
                 }
                 return in_any_order;
@@ -244,6 +264,8 @@ pub(super) fn cross(cx: &Context, a: Operand, b: Operand) -> Operand {
     cx.call(
         &[a, b],
         &|| {
+            let a = cx.as_list(a);
+            let b = cx.as_list(b);
             cx.as_list(
                 cx.aggregate(
                     &[
@@ -335,29 +357,33 @@ pub(super) fn dimension_of(cx: &Context, item: Operand) -> Operand {
         &[item],
         &|| {
             if cx.is(item, &entity::CARTESIAN_POINT) {
-                return cx.size_of(cx.get(item, &attribute::CARTESIAN_POINT_COORDINATES))
-                .typed(&defined::DIMENSION_COUNT);
+                return cx.conform(
+                    cx.size_of(
+                        cx.get(item, &attribute::CARTESIAN_POINT_COORDINATES),
+                    ),
+                    &shape::DIMENSION_COUNT,
+                    &[],
+                );
             }
             if cx.has_type(item, &defined::VECTOR_OR_DIRECTION) {
-                return cx.size_of(
-                    cx.get(
-                        cx.nvl(
-                            cx.get(item, &attribute::VECTOR_ORIENTATION),
-                            &|| item,
+                return cx.conform(
+                    cx.size_of(
+                        cx.get(
+                            cx.nvl(
+                                cx.get(item, &attribute::VECTOR_ORIENTATION),
+                                &|| item,
+                            ),
+                            &attribute::DIRECTION_DIRECTION_RATIOS,
                         ),
-                        &attribute::DIRECTION_DIRECTION_RATIOS,
                     ),
-                )
-                .typed(&defined::DIMENSION_COUNT);
+                    &shape::DIMENSION_COUNT,
+                    &[],
+                );
             }
             algorithm::space_dimension(
-                    cx,
-                    cx.index(
-                        algorithm::using_representations(cx, item),
-                        Operand::integer(1),
-                    ),
-                )
-                .typed(&defined::DIMENSION_COUNT)
+                cx,
+                cx.index(algorithm::using_representations(cx, item), Operand::integer(1)),
+            )
         },
     )
 }
@@ -367,6 +393,7 @@ pub(super) fn dimensions_for_si_unit(cx: &Context, name: Operand) -> Operand {
     cx.call(
         &[name],
         &|| {
+            let name = cx.conform_argument(name, &shape::SI_UNIT_NAME);
             match name {
                 case if cx.is_case(
                     case,
@@ -719,6 +746,7 @@ pub(super) fn direction_of(cx: &Context, ratios: Operand) -> Operand {
     cx.call(
         &[ratios],
         &|| {
+            let ratios = cx.as_list(ratios);
             if !cx.exists(ratios) {
                 return Operand::INDETERMINATE;
             }
@@ -735,6 +763,8 @@ pub(super) fn dot(cx: &Context, a: Operand, b: Operand) -> Operand {
     cx.call(
         &[a, b],
         &|| {
+            let a = cx.as_list(a);
+            let b = cx.as_list(b);
             let mut total = Operand::real(0.0);
             for i in cx.range(Operand::integer(1), cx.size_of(a)) {
                 total = cx.add(total, cx.multiply(cx.index(a, i), cx.index(b, i)));
@@ -754,6 +784,7 @@ pub(super) fn enclosing_items(
     cx.call(
         &[start, stop_at_mapped],
         &|| {
+            let start = cx.as_set(start);
             let mut found = cx.as_list(cx.aggregate(&[]));
             let mut seen = start;
             let mut users = Operand::INDETERMINATE;
@@ -766,18 +797,17 @@ pub(super) fn enclosing_items(
                     break;
                 }
                 done = cx.add(done, Operand::integer(1));
-                if stop_at_mapped.is_true()
-                    && cx.is(cx.index(found, done), &entity::MAPPED_ITEM)
+                if !stop_at_mapped.is_true()
+                    || !cx.is(cx.index(found, done), &entity::MAPPED_ITEM)
                 {
-                    continue;
-                }
-                users = cx.users(cx.index(found, done));
-                for i in cx.range(Operand::integer(1), cx.size_of(users)) {
-                    if cx.is(cx.index(users, i), &entity::REPRESENTATION_ITEM)
-                        && cx.is_in(cx.index(users, i), seen).is_false()
-                    {
-                        seen = cx.add(seen, cx.index(users, i));
-                        found = cx.add(found, cx.index(users, i));
+                    users = cx.users(cx.index(found, done));
+                    for i in cx.range(Operand::integer(1), cx.size_of(users)) {
+                        if cx.is(cx.index(users, i), &entity::REPRESENTATION_ITEM)
+                            && cx.is_in(cx.index(users, i), seen).is_false()
+                        {
+                            seen = cx.add(seen, cx.index(users, i));
+                            found = cx.add(found, cx.index(users, i));
+                        }
                     }
                 }
             }
@@ -875,10 +905,14 @@ pub(super) fn get_basis_surface(cx: &Context, subject: Operand) -> Operand {
                         ),
                     );
                 }
-                return surfaces;
+                return cx.conform(surfaces, &shape::SET_0_2, &[]);
             }
             if algorithm::is_pcurve(cx, subject).is_true() {
-                return cx.add(surfaces, algorithm::associated_surface(cx, subject));
+                return cx.conform(
+                    cx.add(surfaces, algorithm::associated_surface(cx, subject)),
+                    &shape::SET_0_2,
+                    &[],
+                );
             }
             for i in cx.range(Operand::integer(1), cx.size_of(sides)) {
                 surfaces = cx.add(
@@ -886,7 +920,7 @@ pub(super) fn get_basis_surface(cx: &Context, subject: Operand) -> Operand {
                     algorithm::associated_surface(cx, cx.index(sides, i)),
                 );
             }
-            surfaces
+            cx.conform(surfaces, &shape::SET_0_2, &[])
         },
     )
 }
@@ -902,16 +936,19 @@ pub(super) fn get_description_value(cx: &Context, subject: Operand) -> Operand {
             )
             .is_false()
             {
-                return Operand::INDETERMINATE.typed(&defined::TEXT);
+                return Operand::INDETERMINATE;
             }
-            cx.get(
+            cx.conform(
+                cx.get(
                     cx.index(
                         algorithm::descriptions_of(cx, subject),
                         Operand::integer(1),
                     ),
                     &attribute::DESCRIPTION_ATTRIBUTE_ATTRIBUTE_VALUE,
-                )
-                .typed(&defined::TEXT)
+                ),
+                &shape::TEXT,
+                &[],
+            )
         },
     )
 }
@@ -924,13 +961,16 @@ pub(super) fn get_id_value(cx: &Context, subject: Operand) -> Operand {
             if cx.equal(cx.size_of(algorithm::ids_of(cx, subject)), Operand::integer(1))
             .is_false()
             {
-                return Operand::INDETERMINATE.typed(&defined::IDENTIFIER);
+                return Operand::INDETERMINATE;
             }
-            cx.get(
+            cx.conform(
+                cx.get(
                     cx.index(algorithm::ids_of(cx, subject), Operand::integer(1)),
                     &attribute::ID_ATTRIBUTE_ATTRIBUTE_VALUE,
-                )
-                .typed(&defined::IDENTIFIER)
+                ),
+                &shape::IDENTIFIER,
+                &[],
+            )
         },
     )
 }
@@ -966,7 +1006,11 @@ pub(super) fn grid_from_zero(
     cx.call(
         &[rows, last_row, last_column],
         &|| {
-            let mut grid = cx.unset_array(Operand::integer(0), last_row);
+            let rows = cx.conform_argument(rows, &shape::LIST_OF_LIST);
+            let mut grid = cx.conform_whole(
+                cx.unset_array(Operand::integer(0), last_row),
+                &shape::ARRAY_0_N_OF_ARRAY_0_N,
+            );
             if cx.equal(cx.size_of(rows), cx.add(last_row, Operand::integer(1)))
             .is_false()
             || cx.none(
@@ -983,23 +1027,21 @@ pub(super) fn grid_from_zero(
             {
                 return Operand::INDETERMINATE;
             }
-            grid = cx.as_array(
+            grid = cx.conform(
                 cx.repeated(
                     &[
                         (
-                            cx.as_array(
-                                algorithm::indexed_from_zero(
-                                    cx,
-                                    cx.as_list(cx.index(rows, Operand::integer(1))),
-                                    last_column,
-                                ),
-                                Operand::integer(0),
+                            algorithm::indexed_from_zero(
+                                cx,
+                                cx.index(rows, Operand::integer(1)),
+                                last_column,
                             ),
                             cx.size_of(rows),
                         ),
                     ],
                 ),
-                Operand::integer(0),
+                &shape::ARRAY_0_N_OF_ARRAY_0_N,
+                &[],
             );
             grid = cx.unshared(grid);
             for i in cx.range(Operand::integer(1), last_row) {
@@ -1009,14 +1051,14 @@ pub(super) fn grid_from_zero(
                     cx.as_array(
                         algorithm::indexed_from_zero(
                             cx,
-                            cx.as_list(cx.index(rows, cx.add(i, Operand::integer(1)))),
+                            cx.index(rows, cx.add(i, Operand::integer(1))),
                             last_column,
                         ),
                         Operand::integer(0),
                     ),
                 );
             }
-            cx.as_array(grid, Operand::INDETERMINATE)
+            cx.conform(grid, &shape::ARRAY_N_N_OF_ARRAY_N_N, &[])
         },
     )
 }
@@ -1403,6 +1445,7 @@ pub(super) fn indexed_from_zero(
     cx.call(
         &[elements, last],
         &|| {
+            let elements = cx.as_list(elements);
             let mut indexed = cx.unset_array(Operand::integer(0), last);
             if cx.equal(cx.size_of(elements), cx.add(last, Operand::integer(1)))
             .is_false()
@@ -1868,7 +1911,7 @@ pub(super) fn item_in_context(cx: &Context, item: Operand, space: Operand) -> Op
                 cx.some(
                     algorithm::enclosing_items(
                         cx,
-                        cx.as_set(cx.aggregate(&[item])),
+                        cx.aggregate(&[item]),
                         Operand::FALSE,
                     ),
                     &|user| {
@@ -1888,7 +1931,7 @@ pub(super) fn item_in_context_is_listed(
     space: Operand,
 ) -> Operand {
     cx.call(
-        &[candidate],
+        &[candidate, space],
         &|| {
             Operand::logical(
                 cx.some(
@@ -1934,6 +1977,8 @@ pub(super) fn knots_fit(
     cx.call(
         &[knots, multiplicities, degree, points],
         &|| {
+            let knots = cx.conform_argument(knots, &shape::LIST_OF_PARAMETER_VALUE);
+            let multiplicities = cx.as_list(multiplicities);
             let last = cx.size_of(knots);
             let mut total = Operand::integer(0);
             for i in cx.range(Operand::integer(1), last) {
@@ -2042,14 +2087,8 @@ pub(super) fn main_axis(cx: &Context, axis: Operand) -> Operand {
                 algorithm::normalise(cx, axis),
                 &|| algorithm::direction_of(
                     cx,
-                    cx.as_list(
-                        cx.aggregate(
-                            &[
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                                Operand::real(1.0),
-                            ],
-                        ),
+                    cx.aggregate(
+                        &[Operand::real(0.0), Operand::real(0.0), Operand::real(1.0)],
                     ),
                 ),
             )
@@ -2090,6 +2129,7 @@ pub(super) fn mixes_poly_loops(cx: &Context, bounds: Operand) -> Operand {
     cx.call(
         &[bounds],
         &|| {
+            let bounds = cx.as_set(bounds);
             Operand::logical(
                 cx.within(
                     Excluded(Operand::integer(0)),
@@ -2116,12 +2156,16 @@ pub(super) fn msb_shells(cx: &Context, solid: Operand) -> Operand {
             let shells = cx.as_set(
                 cx.aggregate(&[cx.get(solid, &attribute::MANIFOLD_SOLID_BREP_OUTER)]),
             );
-            cx.add(
-                shells,
-                cx.nvl(
-                    cx.get(solid, &attribute::BREP_WITH_VOIDS_VOIDS),
-                    &|| cx.aggregate(&[]),
+            cx.conform(
+                cx.add(
+                    shells,
+                    cx.nvl(
+                        cx.get(solid, &attribute::BREP_WITH_VOIDS_VOIDS),
+                        &|| cx.aggregate(&[]),
+                    ),
                 ),
+                &shape::SET_1_UP,
+                &[],
             )
         },
     )
@@ -2477,6 +2521,8 @@ pub(super) fn rejection(cx: &Context, ratios: Operand, axis: Operand) -> Operand
     cx.call(
         &[ratios, axis],
         &|| {
+            let ratios = cx.as_list(ratios);
+            let axis = cx.as_list(axis);
             let along = algorithm::dot(cx, ratios, axis);
             cx.as_list(
                 cx.aggregate(
@@ -2665,11 +2711,14 @@ pub(super) fn space_dimension(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
         &|| {
-            cx.get(
+            cx.conform(
+                cx.get(
                     cx.get(subject, &attribute::REPRESENTATION_CONTEXT_OF_ITEMS),
                     &attribute::GEOMETRIC_REPRESENTATION_CONTEXT_COORDINATE_SPACE_DIMENSION,
-                )
-                .typed(&defined::DIMENSION_COUNT)
+                ),
+                &shape::DIMENSION_COUNT,
+                &[],
+            )
         },
     )
 }
@@ -2796,7 +2845,7 @@ pub(super) fn transformed_axes(
             if !cx.exists(y) {
                 return Operand::INDETERMINATE;
             }
-            cx.as_list(cx.aggregate(&[x, y, z]))
+            cx.conform(cx.aggregate(&[x, y, z]), &shape::LIST_3_3, &[])
         },
     )
 }
@@ -2806,6 +2855,7 @@ pub(super) fn unit_ratios(cx: &Context, ratios: Operand) -> Operand {
     cx.call(
         &[ratios],
         &|| {
+            let ratios = cx.as_list(ratios);
             let size = cx.sqrt(
                 cx.nvl(algorithm::dot(cx, ratios, ratios), &|| Operand::real(0.0)),
             );
@@ -2844,15 +2894,13 @@ pub(super) fn using_representations(cx: &Context, item: Operand) -> Operand {
                     let mut pending = cx.as_bag(cx.aggregate(&[item]));
                     let mut current = Operand::INDETERMINATE;
                     while cx.step() {
-                        if !cx.greater(cx.size_of(pending), Operand::integer(0))
-                        .is_true()
-                        {
+                        if !cx.is_empty(pending).is_false() {
                             break;
                         }
                         current = cx.index(pending, Operand::integer(1));
-                        pending = cx.without(pending, current);
+                        pending = cx.subtract(pending, current);
                         if cx.is_in(current, seen).is_false() {
-                            seen = cx.append(seen, current);
+                            seen = cx.add(seen, current);
                             found = cx.add(
                                 found,
                                 algorithm::listing_representations(cx, current),
@@ -3029,28 +3077,20 @@ pub(super) fn x_axis(cx: &Context, z: Operand, rough_x: Operand) -> Operand {
                 rough_x,
                 &|| algorithm::direction_of(
                     cx,
-                    cx.as_list(
-                        cx.aggregate(
-                            &[
-                                Operand::real(1.0),
-                                Operand::real(0.0),
-                                Operand::real(0.0),
-                            ],
-                        ),
+                    cx.aggregate(
+                        &[
+                            Operand::real(1.0),
+                            Operand::real(0.0),
+                            Operand::real(0.0),
+                        ],
                     ),
                 ),
             );
             if !cx.exists(rough_x) && algorithm::are_parallel(cx, z, rough).is_true() {
                 rough = algorithm::direction_of(
                     cx,
-                    cx.as_list(
-                        cx.aggregate(
-                            &[
-                                Operand::real(0.0),
-                                Operand::real(1.0),
-                                Operand::real(0.0),
-                            ],
-                        ),
+                    cx.aggregate(
+                        &[Operand::real(0.0), Operand::real(1.0), Operand::real(0.0)],
                     ),
                 );
             }

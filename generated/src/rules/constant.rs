@@ -5,7 +5,7 @@
 
 use ::express_runtime::eval::prelude::*;
 use super::super::schema::{attribute, defined, entity, item};
-use super::{algorithm, constant, function};
+use super::{algorithm, constant, function, shape};
 
 pub(super) fn unnamed_geometry(cx: &Context) -> Operand {
     cx.constant(

@@ -5,18 +5,12 @@
 
 use ::express_runtime::eval::prelude::*;
 use super::super::schema::{attribute, defined, entity, item};
-use super::{algorithm, constant, function};
+use super::{algorithm, constant, function, shape};
 
-/// ```text
-/// main_axis(axis)
-/// ```
 pub(super) fn derive_axis1_placement_z(cx: &Context, this: Operand) -> Operand {
     algorithm::main_axis(cx, cx.get(this, &attribute::AXIS1_PLACEMENT_AXIS))
 }
 
-/// ```text
-/// build_2axes(ref_direction)
-/// ```
 pub(super) fn derive_axis2_placement_2d_p(cx: &Context, this: Operand) -> Operand {
     algorithm::build_2axes(
         cx,
@@ -24,9 +18,6 @@ pub(super) fn derive_axis2_placement_2d_p(cx: &Context, this: Operand) -> Operan
     )
 }
 
-/// ```text
-/// build_axes(axis, ref_direction)
-/// ```
 pub(super) fn derive_axis2_placement_3d_p(cx: &Context, this: Operand) -> Operand {
     algorithm::build_axes(
         cx,
@@ -35,26 +26,17 @@ pub(super) fn derive_axis2_placement_3d_p(cx: &Context, this: Operand) -> Operan
     )
 }
 
-/// ```text
-/// indexed_from_zero(control_points_list, upper_index_on_control_points)
-/// ```
 pub(super) fn derive_b_spline_curve_control_points(
     cx: &Context,
     this: Operand,
 ) -> Operand {
-    cx.as_array(
-        algorithm::indexed_from_zero(
-            cx,
-            cx.get(this, &attribute::B_SPLINE_CURVE_CONTROL_POINTS_LIST),
-            cx.get(this, &attribute::B_SPLINE_CURVE_UPPER_INDEX_ON_CONTROL_POINTS),
-        ),
-        Operand::integer(0),
+    algorithm::indexed_from_zero(
+        cx,
+        cx.get(this, &attribute::B_SPLINE_CURVE_CONTROL_POINTS_LIST),
+        cx.get(this, &attribute::B_SPLINE_CURVE_UPPER_INDEX_ON_CONTROL_POINTS),
     )
 }
 
-/// ```text
-/// SIZEOF(control_points_list) - 1
-/// ```
 pub(super) fn derive_b_spline_curve_upper_index_on_control_points(
     cx: &Context,
     this: Operand,
@@ -65,9 +47,6 @@ pub(super) fn derive_b_spline_curve_upper_index_on_control_points(
     )
 }
 
-/// ```text
-/// SIZEOF(knots)
-/// ```
 pub(super) fn derive_b_spline_curve_with_knots_upper_index_on_knots(
     cx: &Context,
     this: Operand,
@@ -75,27 +54,18 @@ pub(super) fn derive_b_spline_curve_with_knots_upper_index_on_knots(
     cx.size_of(cx.get(this, &attribute::B_SPLINE_CURVE_WITH_KNOTS_KNOTS))
 }
 
-/// ```text
-/// grid_from_zero(control_points_list, u_upper, v_upper)
-/// ```
 pub(super) fn derive_b_spline_surface_control_points(
     cx: &Context,
     this: Operand,
 ) -> Operand {
-    cx.as_array(
-        algorithm::grid_from_zero(
-            cx,
-            cx.get(this, &attribute::B_SPLINE_SURFACE_CONTROL_POINTS_LIST),
-            cx.get(this, &attribute::B_SPLINE_SURFACE_U_UPPER),
-            cx.get(this, &attribute::B_SPLINE_SURFACE_V_UPPER),
-        ),
-        Operand::integer(0),
+    algorithm::grid_from_zero(
+        cx,
+        cx.get(this, &attribute::B_SPLINE_SURFACE_CONTROL_POINTS_LIST),
+        cx.get(this, &attribute::B_SPLINE_SURFACE_U_UPPER),
+        cx.get(this, &attribute::B_SPLINE_SURFACE_V_UPPER),
     )
 }
 
-/// ```text
-/// SIZEOF(control_points_list) - 1
-/// ```
 pub(super) fn derive_b_spline_surface_u_upper(cx: &Context, this: Operand) -> Operand {
     cx.subtract(
         cx.size_of(cx.get(this, &attribute::B_SPLINE_SURFACE_CONTROL_POINTS_LIST)),
@@ -103,9 +73,6 @@ pub(super) fn derive_b_spline_surface_u_upper(cx: &Context, this: Operand) -> Op
     )
 }
 
-/// ```text
-/// SIZEOF(control_points_list[1]) - 1
-/// ```
 pub(super) fn derive_b_spline_surface_v_upper(cx: &Context, this: Operand) -> Operand {
     cx.subtract(
         cx.size_of(
@@ -118,9 +85,6 @@ pub(super) fn derive_b_spline_surface_v_upper(cx: &Context, this: Operand) -> Op
     )
 }
 
-/// ```text
-/// SIZEOF(u_knots)
-/// ```
 pub(super) fn derive_b_spline_surface_with_knots_knot_u_upper(
     cx: &Context,
     this: Operand,
@@ -128,9 +92,6 @@ pub(super) fn derive_b_spline_surface_with_knots_knot_u_upper(
     cx.size_of(cx.get(this, &attribute::B_SPLINE_SURFACE_WITH_KNOTS_U_KNOTS))
 }
 
-/// ```text
-/// SIZEOF(v_knots)
-/// ```
 pub(super) fn derive_b_spline_surface_with_knots_knot_v_upper(
     cx: &Context,
     this: Operand,
@@ -138,9 +99,6 @@ pub(super) fn derive_b_spline_surface_with_knots_knot_v_upper(
     cx.size_of(cx.get(this, &attribute::B_SPLINE_SURFACE_WITH_KNOTS_V_KNOTS))
 }
 
-/// ```text
-/// transformed_axes(axis1, axis2, axis3)
-/// ```
 pub(super) fn derive_cartesian_transformation_operator_3d_u(
     cx: &Context,
     this: Operand,
@@ -153,9 +111,6 @@ pub(super) fn derive_cartesian_transformation_operator_3d_u(
     )
 }
 
-/// ```text
-/// NVL(scale, 1.0)
-/// ```
 pub(super) fn derive_cartesian_transformation_operator_scl(
     cx: &Context,
     this: Operand,
@@ -166,9 +121,6 @@ pub(super) fn derive_cartesian_transformation_operator_scl(
     )
 }
 
-/// ```text
-/// joins_next(segments[n_segments])
-/// ```
 pub(super) fn derive_composite_curve_closed_curve(
     cx: &Context,
     this: Operand,
@@ -182,16 +134,10 @@ pub(super) fn derive_composite_curve_closed_curve(
     )
 }
 
-/// ```text
-/// SIZEOF(segments)
-/// ```
 pub(super) fn derive_composite_curve_n_segments(cx: &Context, this: Operand) -> Operand {
     cx.size_of(cx.get(this, &attribute::COMPOSITE_CURVE_SEGMENTS))
 }
 
-/// ```text
-/// get_basis_surface(SELF)
-/// ```
 pub(super) fn derive_composite_curve_on_surface_basis_surface(
     cx: &Context,
     this: Operand,
@@ -199,45 +145,31 @@ pub(super) fn derive_composite_curve_on_surface_basis_surface(
     algorithm::get_basis_surface(cx, this)
 }
 
-/// ```text
-/// SIZEOF(edge_list)
-/// ```
 pub(super) fn derive_edge_loop_ne(cx: &Context, this: Operand) -> Operand {
     cx.size_of(cx.get(this, &attribute::PATH_EDGE_LIST))
 }
 
-/// ```text
-/// dimension_of(SELF)
-/// ```
 pub(super) fn derive_geometric_representation_item_dim(
     cx: &Context,
     this: Operand,
 ) -> Operand {
-    algorithm::dimension_of(cx, this).typed(&defined::DIMENSION_COUNT)
+    algorithm::dimension_of(cx, this)
 }
 
-/// ```text
-/// conditional_reverse(orientation, closed_shell_element.cfs_faces)
-/// ```
 pub(super) fn derive_oriented_closed_shell_cfs_faces(
     cx: &Context,
     this: Operand,
 ) -> Operand {
-    cx.as_set(
-        algorithm::conditional_reverse(
-            cx,
-            cx.get(this, &attribute::ORIENTED_CLOSED_SHELL_ORIENTATION),
-            cx.get(
-                cx.get(this, &attribute::ORIENTED_CLOSED_SHELL_CLOSED_SHELL_ELEMENT),
-                &attribute::CONNECTED_FACE_SET_CFS_FACES,
-            ),
+    algorithm::conditional_reverse(
+        cx,
+        cx.get(this, &attribute::ORIENTED_CLOSED_SHELL_ORIENTATION),
+        cx.get(
+            cx.get(this, &attribute::ORIENTED_CLOSED_SHELL_CLOSED_SHELL_ELEMENT),
+            &attribute::CONNECTED_FACE_SET_CFS_FACES,
         ),
     )
 }
 
-/// ```text
-/// end_vertex(edge_element, orientation)
-/// ```
 pub(super) fn derive_oriented_edge_edge_end(cx: &Context, this: Operand) -> Operand {
     algorithm::end_vertex(
         cx,
@@ -246,9 +178,6 @@ pub(super) fn derive_oriented_edge_edge_end(cx: &Context, this: Operand) -> Oper
     )
 }
 
-/// ```text
-/// end_vertex(edge_element, NOT orientation)
-/// ```
 pub(super) fn derive_oriented_edge_edge_start(cx: &Context, this: Operand) -> Operand {
     algorithm::end_vertex(
         cx,
@@ -257,116 +186,77 @@ pub(super) fn derive_oriented_edge_edge_start(cx: &Context, this: Operand) -> Op
     )
 }
 
-/// ```text
-/// conditional_reverse(orientation, face_element.bounds)
-/// ```
 pub(super) fn derive_oriented_face_bounds(cx: &Context, this: Operand) -> Operand {
-    cx.as_set(
-        algorithm::conditional_reverse(
-            cx,
-            cx.get(this, &attribute::ORIENTED_FACE_ORIENTATION),
-            cx.get(
-                cx.get(this, &attribute::ORIENTED_FACE_FACE_ELEMENT),
-                &attribute::FACE_BOUNDS,
-            ),
+    algorithm::conditional_reverse(
+        cx,
+        cx.get(this, &attribute::ORIENTED_FACE_ORIENTATION),
+        cx.get(
+            cx.get(this, &attribute::ORIENTED_FACE_FACE_ELEMENT),
+            &attribute::FACE_BOUNDS,
         ),
     )
 }
 
-/// ```text
-/// conditional_reverse(orientation, open_shell_element.cfs_faces)
-/// ```
 pub(super) fn derive_oriented_open_shell_cfs_faces(
     cx: &Context,
     this: Operand,
 ) -> Operand {
-    cx.as_set(
-        algorithm::conditional_reverse(
-            cx,
-            cx.get(this, &attribute::ORIENTED_OPEN_SHELL_ORIENTATION),
-            cx.get(
-                cx.get(this, &attribute::ORIENTED_OPEN_SHELL_OPEN_SHELL_ELEMENT),
-                &attribute::CONNECTED_FACE_SET_CFS_FACES,
-            ),
+    algorithm::conditional_reverse(
+        cx,
+        cx.get(this, &attribute::ORIENTED_OPEN_SHELL_ORIENTATION),
+        cx.get(
+            cx.get(this, &attribute::ORIENTED_OPEN_SHELL_OPEN_SHELL_ELEMENT),
+            &attribute::CONNECTED_FACE_SET_CFS_FACES,
         ),
     )
 }
 
-/// ```text
-/// conditional_reverse(orientation, path_element.edge_list)
-/// ```
 pub(super) fn derive_oriented_path_edge_list(cx: &Context, this: Operand) -> Operand {
-    cx.as_list(
-        algorithm::conditional_reverse(
-            cx,
-            cx.get(this, &attribute::ORIENTED_PATH_ORIENTATION),
-            cx.get(
-                cx.get(this, &attribute::ORIENTED_PATH_PATH_ELEMENT),
-                &attribute::PATH_EDGE_LIST,
-            ),
+    algorithm::conditional_reverse(
+        cx,
+        cx.get(this, &attribute::ORIENTED_PATH_ORIENTATION),
+        cx.get(
+            cx.get(this, &attribute::ORIENTED_PATH_PATH_ELEMENT),
+            &attribute::PATH_EDGE_LIST,
         ),
     )
 }
 
-/// ```text
-/// indexed_from_zero(weights_data, upper_index_on_control_points)
-/// ```
 pub(super) fn derive_rational_b_spline_curve_weights(
     cx: &Context,
     this: Operand,
 ) -> Operand {
-    cx.as_array(
-        algorithm::indexed_from_zero(
-            cx,
-            cx.get(this, &attribute::RATIONAL_B_SPLINE_CURVE_WEIGHTS_DATA),
-            cx.get(this, &attribute::B_SPLINE_CURVE_UPPER_INDEX_ON_CONTROL_POINTS),
-        ),
-        Operand::integer(0),
+    algorithm::indexed_from_zero(
+        cx,
+        cx.get(this, &attribute::RATIONAL_B_SPLINE_CURVE_WEIGHTS_DATA),
+        cx.get(this, &attribute::B_SPLINE_CURVE_UPPER_INDEX_ON_CONTROL_POINTS),
     )
 }
 
-/// ```text
-/// grid_from_zero(weights_data, u_upper, v_upper)
-/// ```
 pub(super) fn derive_rational_b_spline_surface_weights(
     cx: &Context,
     this: Operand,
 ) -> Operand {
-    cx.as_array(
-        algorithm::grid_from_zero(
-            cx,
-            cx.get(this, &attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS_DATA),
-            cx.get(this, &attribute::B_SPLINE_SURFACE_U_UPPER),
-            cx.get(this, &attribute::B_SPLINE_SURFACE_V_UPPER),
-        ),
-        Operand::integer(0),
+    algorithm::grid_from_zero(
+        cx,
+        cx.get(this, &attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS_DATA),
+        cx.get(this, &attribute::B_SPLINE_SURFACE_U_UPPER),
+        cx.get(this, &attribute::B_SPLINE_SURFACE_V_UPPER),
     )
 }
 
-/// ```text
-/// get_description_value(SELF)
-/// ```
 pub(super) fn derive_representation_description(cx: &Context, this: Operand) -> Operand {
-    algorithm::get_description_value(cx, this).typed(&defined::TEXT)
+    algorithm::get_description_value(cx, this)
 }
 
-/// ```text
-/// get_id_value(SELF)
-/// ```
 pub(super) fn derive_representation_id(cx: &Context, this: Operand) -> Operand {
-    algorithm::get_id_value(cx, this).typed(&defined::IDENTIFIER)
+    algorithm::get_id_value(cx, this)
 }
 
-/// ```text
-/// dimensions_for_si_unit(name)
-/// ```
 pub(super) fn derive_si_unit_dimensions(cx: &Context, this: Operand) -> Operand {
     algorithm::dimensions_for_si_unit(cx, cx.get(this, &attribute::SI_UNIT_NAME))
 }
 
-/// ```text
-/// get_basis_surface(SELF)
-/// ```
 pub(super) fn derive_surface_curve_basis_surface(
     cx: &Context,
     this: Operand,
@@ -374,11 +264,6 @@ pub(super) fn derive_surface_curve_basis_surface(
     algorithm::get_basis_surface(cx, this)
 }
 
-/// ```text
-/// unnamed_geometry
-/// || curve()
-/// || line(axis_position.location, unnamed_geometry || vector(axis_position.z, 1.0))
-/// ```
 pub(super) fn derive_surface_of_revolution_axis_line(
     cx: &Context,
     this: Operand,

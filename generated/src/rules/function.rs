@@ -5,7 +5,7 @@
 
 use ::express_runtime::eval::prelude::*;
 use super::super::schema::{attribute, defined, entity, item};
-use super::{algorithm, constant, function};
+use super::{algorithm, constant, function, shape};
 
 #[allow(non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
 enum Index {
@@ -113,7 +113,7 @@ enum Index {
     X_AXIS,
 }
 
-/// Whether a face is an advanced face, or a subface whose parents lead to one.
+/// The function `advanced_face_properties`.
 pub static ADVANCED_FACE_PROPERTIES: Function = Function::new(
     Index::ADVANCED_FACE_PROPERTIES as u32,
     "advanced_face_properties",
@@ -121,7 +121,7 @@ pub static ADVANCED_FACE_PROPERTIES: Function = Function::new(
     |cx, arguments| algorithm::advanced_face_properties(cx, arguments[0]),
 );
 
-/// Whether two directions in space fail to span a plane; UNKNOWN if either is two-dimensional.
+/// The function `are_parallel`.
 pub static ARE_PARALLEL: Function = Function::new(
     Index::ARE_PARALLEL as u32,
     "are_parallel",
@@ -129,15 +129,15 @@ pub static ARE_PARALLEL: Function = Function::new(
     |cx, arguments| algorithm::are_parallel(cx, arguments[0], arguments[1]),
 );
 
-/// Whether all the weights are greater than zero.
+/// The function `are_positive`.
 pub static ARE_POSITIVE: Function = Function::new(
     Index::ARE_POSITIVE as u32,
     "are_positive",
     1,
-    |cx, arguments| algorithm::are_positive(cx, cx.as_list(arguments[0])),
+    |cx, arguments| algorithm::are_positive(cx, arguments[0]),
 );
 
-/// A surface itself, or the surface that a pcurve lies on.
+/// The function `associated_surface`.
 pub static ASSOCIATED_SURFACE: Function = Function::new(
     Index::ASSOCIATED_SURFACE as u32,
     "associated_surface",
@@ -145,7 +145,7 @@ pub static ASSOCIATED_SURFACE: Function = Function::new(
     |cx, arguments| algorithm::associated_surface(cx, arguments[0]),
 );
 
-/// The edges of all the edge loops of a face.
+/// The function `boundary_edges`.
 pub static BOUNDARY_EDGES: Function = Function::new(
     Index::BOUNDARY_EDGES as u32,
     "boundary_edges",
@@ -153,7 +153,7 @@ pub static BOUNDARY_EDGES: Function = Function::new(
     |cx, arguments| algorithm::boundary_edges(cx, arguments[0]),
 );
 
-/// The x and y axes of a placement in the plane, as unit directions.
+/// The function `build_2axes`.
 pub static BUILD_2AXES: Function = Function::new(
     Index::BUILD_2AXES as u32,
     "build_2axes",
@@ -161,7 +161,7 @@ pub static BUILD_2AXES: Function = Function::new(
     |cx, arguments| algorithm::build_2axes(cx, arguments[0]),
 );
 
-/// The x, y and z axes of a placement in space, as unit directions at right angles.
+/// The function `build_axes`.
 pub static BUILD_AXES: Function = Function::new(
     Index::BUILD_AXES as u32,
     "build_axes",
@@ -169,7 +169,7 @@ pub static BUILD_AXES: Function = Function::new(
     |cx, arguments| algorithm::build_axes(cx, arguments[0], arguments[1]),
 );
 
-/// Some topology as it is, or else turned round.
+/// The function `conditional_reverse`.
 pub static CONDITIONAL_REVERSE: Function = Function::new(
     Index::CONDITIONAL_REVERSE as u32,
     "conditional_reverse",
@@ -177,19 +177,15 @@ pub static CONDITIONAL_REVERSE: Function = Function::new(
     |cx, arguments| algorithm::conditional_reverse(cx, arguments[0], arguments[1]),
 );
 
-/// The cross product of two triples.
+/// The function `cross`.
 pub static CROSS: Function = Function::new(
     Index::CROSS as u32,
     "cross",
     2,
-    |cx, arguments| algorithm::cross(
-        cx,
-        cx.as_list(arguments[0]),
-        cx.as_list(arguments[1]),
-    ),
+    |cx, arguments| algorithm::cross(cx, arguments[0], arguments[1]),
 );
 
-/// The curve that an edge of a loop runs along, if it has one.
+/// The function `curve_of`.
 pub static CURVE_OF: Function = Function::new(
     Index::CURVE_OF as u32,
     "curve_of",
@@ -197,7 +193,7 @@ pub static CURVE_OF: Function = Function::new(
     |cx, arguments| algorithm::curve_of(cx, arguments[0]),
 );
 
-/// A representation that this one places, and below which nesting is deep or endless.
+/// The function `deep_part`.
 pub static DEEP_PART: Function = Function::new(
     Index::DEEP_PART as u32,
     "deep_part",
@@ -205,7 +201,7 @@ pub static DEEP_PART: Function = Function::new(
     |cx, arguments| algorithm::deep_part(cx, arguments[0]),
 );
 
-/// The descriptions that are attached to an instance.
+/// The function `descriptions_of`.
 pub static DESCRIPTIONS_OF: Function = Function::new(
     Index::DESCRIPTIONS_OF as u32,
     "descriptions_of",
@@ -213,7 +209,7 @@ pub static DESCRIPTIONS_OF: Function = Function::new(
     |cx, arguments| algorithm::descriptions_of(cx, arguments[0]),
 );
 
-/// The number of dimensions of an item: its own where it has components, else that of its context.
+/// The function `dimension_of`.
 pub static DIMENSION_OF: Function = Function::new(
     Index::DIMENSION_OF as u32,
     "dimension_of",
@@ -221,7 +217,7 @@ pub static DIMENSION_OF: Function = Function::new(
     |cx, arguments| algorithm::dimension_of(cx, arguments[0]),
 );
 
-/// The dimensions of an SI unit.
+/// The function `dimensions_for_si_unit`.
 pub static DIMENSIONS_FOR_SI_UNIT: Function = Function::new(
     Index::DIMENSIONS_FOR_SI_UNIT as u32,
     "dimensions_for_si_unit",
@@ -229,36 +225,31 @@ pub static DIMENSIONS_FOR_SI_UNIT: Function = Function::new(
     |cx, arguments| algorithm::dimensions_for_si_unit(cx, arguments[0]),
 );
 
-/// The direction with the given components, if there are any.
+/// The function `direction_of`.
 pub static DIRECTION_OF: Function = Function::new(
     Index::DIRECTION_OF as u32,
     "direction_of",
     1,
-    |cx, arguments| algorithm::direction_of(cx, cx.as_list(arguments[0])),
+    |cx, arguments| algorithm::direction_of(cx, arguments[0]),
 );
 
-/// The dot product of two lists of components.
+/// The function `dot`.
 pub static DOT: Function = Function::new(
     Index::DOT as u32,
     "dot",
     2,
-    |cx, arguments| algorithm::dot(
-        cx,
-        cx.as_list(arguments[0]),
-        cx.as_list(arguments[1]),
-    ),
+    |cx, arguments| algorithm::dot(cx, arguments[0], arguments[1]),
 );
 
-/// Some items and all the representation items that use them at any remove, optionally without
-/// looking past mapped items.
+/// The function `enclosing_items`.
 pub static ENCLOSING_ITEMS: Function = Function::new(
     Index::ENCLOSING_ITEMS as u32,
     "enclosing_items",
     2,
-    |cx, arguments| algorithm::enclosing_items(cx, cx.as_set(arguments[0]), arguments[1]),
+    |cx, arguments| algorithm::enclosing_items(cx, arguments[0], arguments[1]),
 );
 
-/// The vertex at which an edge ends when it is taken forwards, or else backwards.
+/// The function `end_vertex`.
 pub static END_VERTEX: Function = Function::new(
     Index::END_VERTEX as u32,
     "end_vertex",
@@ -266,7 +257,7 @@ pub static END_VERTEX: Function = Function::new(
     |cx, arguments| algorithm::end_vertex(cx, arguments[0], arguments[1]),
 );
 
-/// The connected face subsets that a shape holds.
+/// The function `face_subsets`.
 pub static FACE_SUBSETS: Function = Function::new(
     Index::FACE_SUBSETS as u32,
     "face_subsets",
@@ -274,7 +265,7 @@ pub static FACE_SUBSETS: Function = Function::new(
     |cx, arguments| algorithm::face_subsets(cx, arguments[0]),
 );
 
-/// Whether an item has as many dimensions as every context that it is in.
+/// The function `fits_its_contexts`.
 pub static FITS_ITS_CONTEXTS: Function = Function::new(
     Index::FITS_ITS_CONTEXTS as u32,
     "fits_its_contexts",
@@ -282,7 +273,7 @@ pub static FITS_ITS_CONTEXTS: Function = Function::new(
     |cx, arguments| algorithm::fits_its_contexts(cx, arguments[0]),
 );
 
-/// The surfaces that the whole of a curve lies on.
+/// The function `get_basis_surface`.
 pub static GET_BASIS_SURFACE: Function = Function::new(
     Index::GET_BASIS_SURFACE as u32,
     "get_basis_surface",
@@ -290,7 +281,7 @@ pub static GET_BASIS_SURFACE: Function = Function::new(
     |cx, arguments| algorithm::get_basis_surface(cx, arguments[0]),
 );
 
-/// The description of an instance, where it has exactly one.
+/// The function `get_description_value`.
 pub static GET_DESCRIPTION_VALUE: Function = Function::new(
     Index::GET_DESCRIPTION_VALUE as u32,
     "get_description_value",
@@ -298,7 +289,7 @@ pub static GET_DESCRIPTION_VALUE: Function = Function::new(
     |cx, arguments| algorithm::get_description_value(cx, arguments[0]),
 );
 
-/// The identifier of an instance, where it has exactly one.
+/// The function `get_id_value`.
 pub static GET_ID_VALUE: Function = Function::new(
     Index::GET_ID_VALUE as u32,
     "get_id_value",
@@ -306,7 +297,7 @@ pub static GET_ID_VALUE: Function = Function::new(
     |cx, arguments| algorithm::get_id_value(cx, arguments[0]),
 );
 
-/// Whether two walks from one deep part to the next meet, the second at twice the pace.
+/// The function `goes_in_circles`.
 pub static GOES_IN_CIRCLES: Function = Function::new(
     Index::GOES_IN_CIRCLES as u32,
     "goes_in_circles",
@@ -314,20 +305,20 @@ pub static GOES_IN_CIRCLES: Function = Function::new(
     |cx, arguments| algorithm::goes_in_circles(cx, arguments[0], arguments[1]),
 );
 
-/// A list of rows as an array of arrays indexed from zero, if it has exactly that shape.
+/// The function `grid_from_zero`.
 pub static GRID_FROM_ZERO: Function = Function::new(
     Index::GRID_FROM_ZERO as u32,
     "grid_from_zero",
     3,
     |cx, arguments| algorithm::grid_from_zero(
         cx,
-        cx.as_list(arguments[0]),
+        arguments[0],
         arguments[1],
         arguments[2],
     ),
 );
 
-/// Whether the edge curves of a face run along curves that an advanced face could have.
+/// The function `has_advanced_edge_curves`.
 pub static HAS_ADVANCED_EDGE_CURVES: Function = Function::new(
     Index::HAS_ADVANCED_EDGE_CURVES as u32,
     "has_advanced_edge_curves",
@@ -335,7 +326,7 @@ pub static HAS_ADVANCED_EDGE_CURVES: Function = Function::new(
     |cx, arguments| algorithm::has_advanced_edge_curves(cx, arguments[0]),
 );
 
-/// Whether the outer shell and the voids of a solid are made of advanced faces.
+/// The function `has_advanced_shells`.
 pub static HAS_ADVANCED_SHELLS: Function = Function::new(
     Index::HAS_ADVANCED_SHELLS as u32,
     "has_advanced_shells",
@@ -343,7 +334,7 @@ pub static HAS_ADVANCED_SHELLS: Function = Function::new(
     |cx, arguments| algorithm::has_advanced_shells(cx, arguments[0]),
 );
 
-/// Whether every edge of a face is an edge curve.
+/// The function `has_edge_curves`.
 pub static HAS_EDGE_CURVES: Function = Function::new(
     Index::HAS_EDGE_CURVES as u32,
     "has_edge_curves",
@@ -351,7 +342,7 @@ pub static HAS_EDGE_CURVES: Function = Function::new(
     |cx, arguments| algorithm::has_edge_curves(cx, arguments[0]),
 );
 
-/// Whether every edge of a face is an edge curve or a subedge.
+/// The function `has_edge_curves_or_subedges`.
 pub static HAS_EDGE_CURVES_OR_SUBEDGES: Function = Function::new(
     Index::HAS_EDGE_CURVES_OR_SUBEDGES as u32,
     "has_edge_curves_or_subedges",
@@ -359,7 +350,7 @@ pub static HAS_EDGE_CURVES_OR_SUBEDGES: Function = Function::new(
     |cx, arguments| algorithm::has_edge_curves_or_subedges(cx, arguments[0]),
 );
 
-/// Whether every bound of a face is an edge loop or a vertex loop.
+/// The function `has_edge_or_vertex_loops`.
 pub static HAS_EDGE_OR_VERTEX_LOOPS: Function = Function::new(
     Index::HAS_EDGE_OR_VERTEX_LOOPS as u32,
     "has_edge_or_vertex_loops",
@@ -367,8 +358,7 @@ pub static HAS_EDGE_OR_VERTEX_LOOPS: Function = Function::new(
     |cx, arguments| algorithm::has_edge_or_vertex_loops(cx, arguments[0]),
 );
 
-/// Whether no representation that this one places, at any depth, is placed inside itself. It keeps
-/// no set of those that it has seen, which would make a long chain quadratic.
+/// The function `has_finite_nesting`.
 pub static HAS_FINITE_NESTING: Function = Function::new(
     Index::HAS_FINITE_NESTING as u32,
     "has_finite_nesting",
@@ -376,7 +366,7 @@ pub static HAS_FINITE_NESTING: Function = Function::new(
     |cx, arguments| algorithm::has_finite_nesting(cx, arguments[0]),
 );
 
-/// Whether the vertex of every vertex loop of a face is a vertex point.
+/// The function `has_loop_vertex_points`.
 pub static HAS_LOOP_VERTEX_POINTS: Function = Function::new(
     Index::HAS_LOOP_VERTEX_POINTS as u32,
     "has_loop_vertex_points",
@@ -384,7 +374,7 @@ pub static HAS_LOOP_VERTEX_POINTS: Function = Function::new(
     |cx, arguments| algorithm::has_loop_vertex_points(cx, arguments[0]),
 );
 
-/// Whether every segment of a composite curve but the last joins the next.
+/// The function `has_no_gap`.
 pub static HAS_NO_GAP: Function = Function::new(
     Index::HAS_NO_GAP as u32,
     "has_no_gap",
@@ -392,7 +382,7 @@ pub static HAS_NO_GAP: Function = Function::new(
     |cx, arguments| algorithm::has_no_gap(cx, arguments[0]),
 );
 
-/// Whether no edge of a face runs along a polyline of fewer than three points.
+/// The function `has_no_short_polylines`.
 pub static HAS_NO_SHORT_POLYLINES: Function = Function::new(
     Index::HAS_NO_SHORT_POLYLINES as u32,
     "has_no_short_polylines",
@@ -400,7 +390,7 @@ pub static HAS_NO_SHORT_POLYLINES: Function = Function::new(
     |cx, arguments| algorithm::has_no_short_polylines(cx, arguments[0]),
 );
 
-/// Whether the surface curves on the edges of a face name their surfaces through pcurves only.
+/// The function `has_pcurves_on_surface_curves`.
 pub static HAS_PCURVES_ON_SURFACE_CURVES: Function = Function::new(
     Index::HAS_PCURVES_ON_SURFACE_CURVES as u32,
     "has_pcurves_on_surface_curves",
@@ -408,7 +398,7 @@ pub static HAS_PCURVES_ON_SURFACE_CURVES: Function = Function::new(
     |cx, arguments| algorithm::has_pcurves_on_surface_curves(cx, arguments[0]),
 );
 
-/// Whether every edge curve of a face runs along a kind of curve that a surface model permits.
+/// The function `has_permitted_curve_kinds`.
 pub static HAS_PERMITTED_CURVE_KINDS: Function = Function::new(
     Index::HAS_PERMITTED_CURVE_KINDS as u32,
     "has_permitted_curve_kinds",
@@ -416,7 +406,7 @@ pub static HAS_PERMITTED_CURVE_KINDS: Function = Function::new(
     |cx, arguments| algorithm::has_permitted_curve_kinds(cx, arguments[0]),
 );
 
-/// Whether both ends of every edge of a face lie at a kind of point that a surface model permits.
+/// The function `has_permitted_edge_points`.
 pub static HAS_PERMITTED_EDGE_POINTS: Function = Function::new(
     Index::HAS_PERMITTED_EDGE_POINTS as u32,
     "has_permitted_edge_points",
@@ -424,7 +414,7 @@ pub static HAS_PERMITTED_EDGE_POINTS: Function = Function::new(
     |cx, arguments| algorithm::has_permitted_edge_points(cx, arguments[0]),
 );
 
-/// Whether every vertex loop of a face lies at a kind of point that a surface model permits.
+/// The function `has_permitted_loop_points`.
 pub static HAS_PERMITTED_LOOP_POINTS: Function = Function::new(
     Index::HAS_PERMITTED_LOOP_POINTS as u32,
     "has_permitted_loop_points",
@@ -432,7 +422,7 @@ pub static HAS_PERMITTED_LOOP_POINTS: Function = Function::new(
     |cx, arguments| algorithm::has_permitted_loop_points(cx, arguments[0]),
 );
 
-/// Whether both ends of every edge of a face are vertex points.
+/// The function `has_vertex_points`.
 pub static HAS_VERTEX_POINTS: Function = Function::new(
     Index::HAS_VERTEX_POINTS as u32,
     "has_vertex_points",
@@ -440,7 +430,7 @@ pub static HAS_VERTEX_POINTS: Function = Function::new(
     |cx, arguments| algorithm::has_vertex_points(cx, arguments[0]),
 );
 
-/// The identifiers that are attached to an instance.
+/// The function `ids_of`.
 pub static IDS_OF: Function = Function::new(
     Index::IDS_OF as u32,
     "ids_of",
@@ -448,19 +438,15 @@ pub static IDS_OF: Function = Function::new(
     |cx, arguments| algorithm::ids_of(cx, arguments[0]),
 );
 
-/// A list as an array from zero to the given index, if it has exactly that many elements.
+/// The function `indexed_from_zero`.
 pub static INDEXED_FROM_ZERO: Function = Function::new(
     Index::INDEXED_FROM_ZERO as u32,
     "indexed_from_zero",
     2,
-    |cx, arguments| algorithm::indexed_from_zero(
-        cx,
-        cx.as_list(arguments[0]),
-        arguments[1],
-    ),
+    |cx, arguments| algorithm::indexed_from_zero(cx, arguments[0], arguments[1]),
 );
 
-/// Whether an edge of an advanced face may run along a curve.
+/// The function `is_advanced_edge_curve`.
 pub static IS_ADVANCED_EDGE_CURVE: Function = Function::new(
     Index::IS_ADVANCED_EDGE_CURVE as u32,
     "is_advanced_edge_curve",
@@ -468,7 +454,7 @@ pub static IS_ADVANCED_EDGE_CURVE: Function = Function::new(
     |cx, arguments| algorithm::is_advanced_edge_curve(cx, arguments[0]),
 );
 
-/// Whether a face is an advanced face.
+/// The function `is_advanced_face`.
 pub static IS_ADVANCED_FACE: Function = Function::new(
     Index::IS_ADVANCED_FACE as u32,
     "is_advanced_face",
@@ -476,7 +462,7 @@ pub static IS_ADVANCED_FACE: Function = Function::new(
     |cx, arguments| algorithm::is_advanced_face(cx, arguments[0]),
 );
 
-/// Whether a set of faces may be the parent of a face subset.
+/// The function `is_advanced_parent`.
 pub static IS_ADVANCED_PARENT: Function = Function::new(
     Index::IS_ADVANCED_PARENT as u32,
     "is_advanced_parent",
@@ -484,7 +470,7 @@ pub static IS_ADVANCED_PARENT: Function = Function::new(
     |cx, arguments| algorithm::is_advanced_parent(cx, arguments[0]),
 );
 
-/// Whether an advanced face may lie on a surface.
+/// The function `is_advanced_surface`.
 pub static IS_ADVANCED_SURFACE: Function = Function::new(
     Index::IS_ADVANCED_SURFACE as u32,
     "is_advanced_surface",
@@ -492,7 +478,7 @@ pub static IS_ADVANCED_SURFACE: Function = Function::new(
     |cx, arguments| algorithm::is_advanced_surface(cx, arguments[0]),
 );
 
-/// Whether the surface of an advanced face may be swept from a curve.
+/// The function `is_advanced_swept_curve`.
 pub static IS_ADVANCED_SWEPT_CURVE: Function = Function::new(
     Index::IS_ADVANCED_SWEPT_CURVE as u32,
     "is_advanced_swept_curve",
@@ -500,7 +486,7 @@ pub static IS_ADVANCED_SWEPT_CURVE: Function = Function::new(
     |cx, arguments| algorithm::is_advanced_swept_curve(cx, arguments[0]),
 );
 
-/// Whether a vertex lies at a kind of point that a surface model permits.
+/// The function `is_at_permitted_point`.
 pub static IS_AT_PERMITTED_POINT: Function = Function::new(
     Index::IS_AT_PERMITTED_POINT as u32,
     "is_at_permitted_point",
@@ -508,7 +494,7 @@ pub static IS_AT_PERMITTED_POINT: Function = Function::new(
     |cx, arguments| algorithm::is_at_permitted_point(cx, arguments[0]),
 );
 
-/// Whether an item is a curve with two ends.
+/// The function `is_bounded_curve`.
 pub static IS_BOUNDED_CURVE: Function = Function::new(
     Index::IS_BOUNDED_CURVE as u32,
     "is_bounded_curve",
@@ -516,7 +502,7 @@ pub static IS_BOUNDED_CURVE: Function = Function::new(
     |cx, arguments| algorithm::is_bounded_curve(cx, arguments[0]),
 );
 
-/// Whether a vertex lies at a cartesian point.
+/// The function `is_cartesian_vertex`.
 pub static IS_CARTESIAN_VERTEX: Function = Function::new(
     Index::IS_CARTESIAN_VERTEX as u32,
     "is_cartesian_vertex",
@@ -524,7 +510,7 @@ pub static IS_CARTESIAN_VERTEX: Function = Function::new(
     |cx, arguments| algorithm::is_cartesian_vertex(cx, arguments[0]),
 );
 
-/// Whether an item is the original itself, or leads to it through a chain of replicas.
+/// The function `is_copy_of`.
 pub static IS_COPY_OF: Function = Function::new(
     Index::IS_COPY_OF as u32,
     "is_copy_of",
@@ -532,7 +518,7 @@ pub static IS_COPY_OF: Function = Function::new(
     |cx, arguments| algorithm::is_copy_of(cx, arguments[0], arguments[1]),
 );
 
-/// Whether an item is a curve.
+/// The function `is_curve`.
 pub static IS_CURVE: Function = Function::new(
     Index::IS_CURVE as u32,
     "is_curve",
@@ -540,7 +526,7 @@ pub static IS_CURVE: Function = Function::new(
     |cx, arguments| algorithm::is_curve(cx, arguments[0]),
 );
 
-/// Whether an edge runs along a curve.
+/// The function `is_edge_curve`.
 pub static IS_EDGE_CURVE: Function = Function::new(
     Index::IS_EDGE_CURVE as u32,
     "is_edge_curve",
@@ -548,7 +534,7 @@ pub static IS_EDGE_CURVE: Function = Function::new(
     |cx, arguments| algorithm::is_edge_curve(cx, arguments[0]),
 );
 
-/// Whether a context is a coordinate space.
+/// The function `is_geometric_context`.
 pub static IS_GEOMETRIC_CONTEXT: Function = Function::new(
     Index::IS_GEOMETRIC_CONTEXT as u32,
     "is_geometric_context",
@@ -556,7 +542,7 @@ pub static IS_GEOMETRIC_CONTEXT: Function = Function::new(
     |cx, arguments| algorithm::is_geometric_context(cx, arguments[0]),
 );
 
-/// Whether a representation is a manifold surface shape with a surface model of its own.
+/// The function `is_manifold_part`.
 pub static IS_MANIFOLD_PART: Function = Function::new(
     Index::IS_MANIFOLD_PART as u32,
     "is_manifold_part",
@@ -564,7 +550,7 @@ pub static IS_MANIFOLD_PART: Function = Function::new(
     |cx, arguments| algorithm::is_manifold_part(cx, arguments[0]),
 );
 
-/// Whether a representation is another, or is placed in it at any depth. Nesting must be finite.
+/// The function `is_nested_in`.
 pub static IS_NESTED_IN: Function = Function::new(
     Index::IS_NESTED_IN as u32,
     "is_nested_in",
@@ -572,7 +558,7 @@ pub static IS_NESTED_IN: Function = Function::new(
     |cx, arguments| algorithm::is_nested_in(cx, arguments[0], arguments[1]),
 );
 
-/// Whether a curve is anything but a polyline of fewer than three points.
+/// The function `is_no_short_polyline`.
 pub static IS_NO_SHORT_POLYLINE: Function = Function::new(
     Index::IS_NO_SHORT_POLYLINE as u32,
     "is_no_short_polyline",
@@ -580,7 +566,7 @@ pub static IS_NO_SHORT_POLYLINE: Function = Function::new(
     |cx, arguments| algorithm::is_no_short_polyline(cx, arguments[0]),
 );
 
-/// Whether a representation is a non-manifold surface shape with a surface model of its own.
+/// The function `is_non_manifold_part`.
 pub static IS_NON_MANIFOLD_PART: Function = Function::new(
     Index::IS_NON_MANIFOLD_PART as u32,
     "is_non_manifold_part",
@@ -588,7 +574,7 @@ pub static IS_NON_MANIFOLD_PART: Function = Function::new(
     |cx, arguments| algorithm::is_non_manifold_part(cx, arguments[0]),
 );
 
-/// Whether an item is a curve in the parameter space of a surface.
+/// The function `is_pcurve`.
 pub static IS_PCURVE: Function = Function::new(
     Index::IS_PCURVE as u32,
     "is_pcurve",
@@ -596,7 +582,7 @@ pub static IS_PCURVE: Function = Function::new(
     |cx, arguments| algorithm::is_pcurve(cx, arguments[0]),
 );
 
-/// Whether a curve is of exactly one of the kinds that a surface model permits on an edge.
+/// The function `is_permitted_curve_kind`.
 pub static IS_PERMITTED_CURVE_KIND: Function = Function::new(
     Index::IS_PERMITTED_CURVE_KIND as u32,
     "is_permitted_curve_kind",
@@ -604,7 +590,7 @@ pub static IS_PERMITTED_CURVE_KIND: Function = Function::new(
     |cx, arguments| algorithm::is_permitted_curve_kind(cx, arguments[0]),
 );
 
-/// Whether an item is two-dimensional.
+/// The function `is_planar`.
 pub static IS_PLANAR: Function = Function::new(
     Index::IS_PLANAR as u32,
     "is_planar",
@@ -612,7 +598,7 @@ pub static IS_PLANAR: Function = Function::new(
     |cx, arguments| algorithm::is_planar(cx, arguments[0]),
 );
 
-/// Whether the dimensions are the given power of length, with no other base quantity.
+/// The function `is_power_of_length`.
 pub static IS_POWER_OF_LENGTH: Function = Function::new(
     Index::IS_POWER_OF_LENGTH as u32,
     "is_power_of_length",
@@ -620,7 +606,7 @@ pub static IS_POWER_OF_LENGTH: Function = Function::new(
     |cx, arguments| algorithm::is_power_of_length(cx, arguments[0], arguments[1]),
 );
 
-/// Whether an item can place a representation without placing anything inside itself.
+/// The function `is_safe_to_place`.
 pub static IS_SAFE_TO_PLACE: Function = Function::new(
     Index::IS_SAFE_TO_PLACE as u32,
     "is_safe_to_place",
@@ -628,7 +614,7 @@ pub static IS_SAFE_TO_PLACE: Function = Function::new(
     |cx, arguments| algorithm::is_safe_to_place(cx, arguments[0], arguments[1]),
 );
 
-/// Whether nesting ends less than so many levels below a representation.
+/// The function `is_shallow`.
 pub static IS_SHALLOW: Function = Function::new(
     Index::IS_SHALLOW as u32,
     "is_shallow",
@@ -636,7 +622,7 @@ pub static IS_SHALLOW: Function = Function::new(
     |cx, arguments| algorithm::is_shallow(cx, arguments[0], arguments[1]),
 );
 
-/// Whether a surface or pcurve that a surface curve names is one that a surface model permits.
+/// The function `is_sound_side`.
 pub static IS_SOUND_SIDE: Function = Function::new(
     Index::IS_SOUND_SIDE as u32,
     "is_sound_side",
@@ -644,7 +630,7 @@ pub static IS_SOUND_SIDE: Function = Function::new(
     |cx, arguments| algorithm::is_sound_side(cx, arguments[0]),
 );
 
-/// Whether an item is three-dimensional.
+/// The function `is_spatial`.
 pub static IS_SPATIAL: Function = Function::new(
     Index::IS_SPATIAL as u32,
     "is_spatial",
@@ -652,7 +638,7 @@ pub static IS_SPATIAL: Function = Function::new(
     |cx, arguments| algorithm::is_spatial(cx, arguments[0]),
 );
 
-/// Whether a vertex lies at a point.
+/// The function `is_vertex_point`.
 pub static IS_VERTEX_POINT: Function = Function::new(
     Index::IS_VERTEX_POINT as u32,
     "is_vertex_point",
@@ -660,8 +646,7 @@ pub static IS_VERTEX_POINT: Function = Function::new(
     |cx, arguments| algorithm::is_vertex_point(cx, arguments[0]),
 );
 
-/// Whether an item, or a representation item that uses it, is listed by a representation in the
-/// given context.
+/// The function `item_in_context`.
 pub static ITEM_IN_CONTEXT: Function = Function::new(
     Index::ITEM_IN_CONTEXT as u32,
     "item_in_context",
@@ -669,7 +654,7 @@ pub static ITEM_IN_CONTEXT: Function = Function::new(
     |cx, arguments| algorithm::item_in_context(cx, arguments[0], arguments[1]),
 );
 
-/// Whether a segment of a composite curve is marked as meeting the one after it.
+/// The function `joins_next`.
 pub static JOINS_NEXT: Function = Function::new(
     Index::JOINS_NEXT as u32,
     "joins_next",
@@ -677,22 +662,21 @@ pub static JOINS_NEXT: Function = Function::new(
     |cx, arguments| algorithm::joins_next(cx, arguments[0]),
 );
 
-/// Whether knots and their multiplicities define a B-spline of the given degree and number of
-/// control points.
+/// The function `knots_fit`.
 pub static KNOTS_FIT: Function = Function::new(
     Index::KNOTS_FIT as u32,
     "knots_fit",
     4,
     |cx, arguments| algorithm::knots_fit(
         cx,
-        cx.as_list(arguments[0]),
-        cx.as_list(arguments[1]),
+        arguments[0],
+        arguments[1],
         arguments[2],
         arguments[3],
     ),
 );
 
-/// Whether an edge ends at the very vertex where another starts.
+/// The function `leads_into`.
 pub static LEADS_INTO: Function = Function::new(
     Index::LEADS_INTO as u32,
     "leads_into",
@@ -700,7 +684,7 @@ pub static LEADS_INTO: Function = Function::new(
     |cx, arguments| algorithm::leads_into(cx, arguments[0], arguments[1]),
 );
 
-/// Whether every face of a set is an advanced face, or a subface whose parents lead to one.
+/// The function `leads_to_advanced_faces`.
 pub static LEADS_TO_ADVANCED_FACES: Function = Function::new(
     Index::LEADS_TO_ADVANCED_FACES as u32,
     "leads_to_advanced_faces",
@@ -708,7 +692,7 @@ pub static LEADS_TO_ADVANCED_FACES: Function = Function::new(
     |cx, arguments| algorithm::leads_to_advanced_faces(cx, arguments[0]),
 );
 
-/// Whether a face is an advanced face, or lies on a surface that passes nmsf_surface_check.
+/// The function `lies_on_sound_surface`.
 pub static LIES_ON_SOUND_SURFACE: Function = Function::new(
     Index::LIES_ON_SOUND_SURFACE as u32,
     "lies_on_sound_surface",
@@ -716,7 +700,7 @@ pub static LIES_ON_SOUND_SURFACE: Function = Function::new(
     |cx, arguments| algorithm::lies_on_sound_surface(cx, arguments[0]),
 );
 
-/// The representations that have an item among their own items.
+/// The function `listing_representations`.
 pub static LISTING_REPRESENTATIONS: Function = Function::new(
     Index::LISTING_REPRESENTATIONS as u32,
     "listing_representations",
@@ -724,7 +708,7 @@ pub static LISTING_REPRESENTATIONS: Function = Function::new(
     |cx, arguments| algorithm::listing_representations(cx, arguments[0]),
 );
 
-/// An axis as a unit direction, which is the z axis where none is given.
+/// The function `main_axis`.
 pub static MAIN_AXIS: Function = Function::new(
     Index::MAIN_AXIS as u32,
     "main_axis",
@@ -732,7 +716,7 @@ pub static MAIN_AXIS: Function = Function::new(
     |cx, arguments| algorithm::main_axis(cx, arguments[0]),
 );
 
-/// The shells of the surface models that a shape holds.
+/// The function `manifold_shells`.
 pub static MANIFOLD_SHELLS: Function = Function::new(
     Index::MANIFOLD_SHELLS as u32,
     "manifold_shells",
@@ -740,15 +724,15 @@ pub static MANIFOLD_SHELLS: Function = Function::new(
     |cx, arguments| algorithm::manifold_shells(cx, arguments[0]),
 );
 
-/// Whether some of the bounds are poly loops and some are not.
+/// The function `mixes_poly_loops`.
 pub static MIXES_POLY_LOOPS: Function = Function::new(
     Index::MIXES_POLY_LOOPS as u32,
     "mixes_poly_loops",
     1,
-    |cx, arguments| algorithm::mixes_poly_loops(cx, cx.as_set(arguments[0])),
+    |cx, arguments| algorithm::mixes_poly_loops(cx, arguments[0]),
 );
 
-/// The outer shell of a solid and the shells of its voids.
+/// The function `msb_shells`.
 pub static MSB_SHELLS: Function = Function::new(
     Index::MSB_SHELLS as u32,
     "msb_shells",
@@ -756,7 +740,7 @@ pub static MSB_SHELLS: Function = Function::new(
     |cx, arguments| algorithm::msb_shells(cx, arguments[0]),
 );
 
-/// Whether an item is a curve that a surface model permits, as is all that it is built from.
+/// The function `msf_curve_check`.
 pub static MSF_CURVE_CHECK: Function = Function::new(
     Index::MSF_CURVE_CHECK as u32,
     "msf_curve_check",
@@ -764,7 +748,7 @@ pub static MSF_CURVE_CHECK: Function = Function::new(
     |cx, arguments| algorithm::msf_curve_check(cx, arguments[0]),
 );
 
-/// Whether a surface is one that a surface model permits, as is all that it is built from.
+/// The function `msf_surface_check`.
 pub static MSF_SURFACE_CHECK: Function = Function::new(
     Index::MSF_SURFACE_CHECK as u32,
     "msf_surface_check",
@@ -772,7 +756,7 @@ pub static MSF_SURFACE_CHECK: Function = Function::new(
     |cx, arguments| algorithm::msf_surface_check(cx, arguments[0]),
 );
 
-/// Whether a curve, if it is a surface curve, names its surfaces through pcurves only.
+/// The function `names_only_pcurves`.
 pub static NAMES_ONLY_PCURVES: Function = Function::new(
     Index::NAMES_ONLY_PCURVES as u32,
     "names_only_pcurves",
@@ -780,7 +764,7 @@ pub static NAMES_ONLY_PCURVES: Function = Function::new(
     |cx, arguments| algorithm::names_only_pcurves(cx, arguments[0]),
 );
 
-/// Whether an item is a curve that a surface model permits, as is all that it is built from.
+/// The function `nmsf_curve_check`.
 pub static NMSF_CURVE_CHECK: Function = Function::new(
     Index::NMSF_CURVE_CHECK as u32,
     "nmsf_curve_check",
@@ -788,7 +772,7 @@ pub static NMSF_CURVE_CHECK: Function = Function::new(
     |cx, arguments| algorithm::nmsf_curve_check(cx, arguments[0]),
 );
 
-/// Whether a surface is one that a surface model permits, as is all that it is built from.
+/// The function `nmsf_surface_check`.
 pub static NMSF_SURFACE_CHECK: Function = Function::new(
     Index::NMSF_SURFACE_CHECK as u32,
     "nmsf_surface_check",
@@ -796,7 +780,7 @@ pub static NMSF_SURFACE_CHECK: Function = Function::new(
     |cx, arguments| algorithm::nmsf_surface_check(cx, arguments[0]),
 );
 
-/// A direction or a vector scaled to length one, unless its length is zero.
+/// The function `normalise`.
 pub static NORMALISE: Function = Function::new(
     Index::NORMALISE as u32,
     "normalise",
@@ -804,7 +788,7 @@ pub static NORMALISE: Function = Function::new(
     |cx, arguments| algorithm::normalise(cx, arguments[0]),
 );
 
-/// Whether each edge of a path leads into the next.
+/// The function `path_head_to_tail`.
 pub static PATH_HEAD_TO_TAIL: Function = Function::new(
     Index::PATH_HEAD_TO_TAIL as u32,
     "path_head_to_tail",
@@ -812,8 +796,7 @@ pub static PATH_HEAD_TO_TAIL: Function = Function::new(
     |cx, arguments| algorithm::path_head_to_tail(cx, arguments[0]),
 );
 
-/// The representations that are placed by the mapped items of a representation, or by mapped items
-/// whose target is one of its items.
+/// The function `placed_representations`.
 pub static PLACED_REPRESENTATIONS: Function = Function::new(
     Index::PLACED_REPRESENTATIONS as u32,
     "placed_representations",
@@ -821,7 +804,7 @@ pub static PLACED_REPRESENTATIONS: Function = Function::new(
     |cx, arguments| algorithm::placed_representations(cx, arguments[0]),
 );
 
-/// The faces of a shape's shells, less the advanced faces, which have rules of their own.
+/// The function `plain_manifold_faces`.
 pub static PLAIN_MANIFOLD_FACES: Function = Function::new(
     Index::PLAIN_MANIFOLD_FACES as u32,
     "plain_manifold_faces",
@@ -829,7 +812,7 @@ pub static PLAIN_MANIFOLD_FACES: Function = Function::new(
     |cx, arguments| algorithm::plain_manifold_faces(cx, arguments[0]),
 );
 
-/// The faces of a shape's surface models, less the advanced faces, which have rules of their own.
+/// The function `plain_non_manifold_faces`.
 pub static PLAIN_NON_MANIFOLD_FACES: Function = Function::new(
     Index::PLAIN_NON_MANIFOLD_FACES as u32,
     "plain_non_manifold_faces",
@@ -837,19 +820,15 @@ pub static PLAIN_NON_MANIFOLD_FACES: Function = Function::new(
     |cx, arguments| algorithm::plain_non_manifold_faces(cx, arguments[0]),
 );
 
-/// What is left of a triple when its part along a unit axis is taken away.
+/// The function `rejection`.
 pub static REJECTION: Function = Function::new(
     Index::REJECTION as u32,
     "rejection",
     2,
-    |cx, arguments| algorithm::rejection(
-        cx,
-        cx.as_list(arguments[0]),
-        cx.as_list(arguments[1]),
-    ),
+    |cx, arguments| algorithm::rejection(cx, arguments[0], arguments[1]),
 );
 
-/// A piece of topology turned round: an oriented one is flipped, and any other is wrapped in one.
+/// The function `reversed`.
 pub static REVERSED: Function = Function::new(
     Index::REVERSED as u32,
     "reversed",
@@ -857,7 +836,7 @@ pub static REVERSED: Function = Function::new(
     |cx, arguments| algorithm::reversed(cx, arguments[0]),
 );
 
-/// The number of dimensions of a representation's context, if that is a coordinate space.
+/// The function `space_dimension`.
 pub static SPACE_DIMENSION: Function = Function::new(
     Index::SPACE_DIMENSION as u32,
     "space_dimension",
@@ -865,7 +844,7 @@ pub static SPACE_DIMENSION: Function = Function::new(
     |cx, arguments| algorithm::space_dimension(cx, arguments[0]),
 );
 
-/// Whether the two sides of a surface curve are equal surfaces.
+/// The function `stays_on_one_surface`.
 pub static STAYS_ON_ONE_SURFACE: Function = Function::new(
     Index::STAYS_ON_ONE_SURFACE as u32,
     "stays_on_one_surface",
@@ -873,7 +852,7 @@ pub static STAYS_ON_ONE_SURFACE: Function = Function::new(
     |cx, arguments| algorithm::stays_on_one_surface(cx, arguments[0]),
 );
 
-/// The faces of a shell; for an oriented closed shell, those of its element, not reversed copies.
+/// The function `stored_faces`.
 pub static STORED_FACES: Function = Function::new(
     Index::STORED_FACES as u32,
     "stored_faces",
@@ -881,7 +860,7 @@ pub static STORED_FACES: Function = Function::new(
     |cx, arguments| algorithm::stored_faces(cx, arguments[0]),
 );
 
-/// The subfaces in the connected face subsets that a shape holds.
+/// The function `subfaces`.
 pub static SUBFACES: Function = Function::new(
     Index::SUBFACES as u32,
     "subfaces",
@@ -889,7 +868,7 @@ pub static SUBFACES: Function = Function::new(
     |cx, arguments| algorithm::subfaces(cx, arguments[0]),
 );
 
-/// The x, y and z axes of a transformation, as unit directions at right angles, of either hand.
+/// The function `transformed_axes`.
 pub static TRANSFORMED_AXES: Function = Function::new(
     Index::TRANSFORMED_AXES as u32,
     "transformed_axes",
@@ -902,15 +881,15 @@ pub static TRANSFORMED_AXES: Function = Function::new(
     ),
 );
 
-/// Components scaled to length one, unless they are all zero.
+/// The function `unit_ratios`.
 pub static UNIT_RATIOS: Function = Function::new(
     Index::UNIT_RATIOS as u32,
     "unit_ratios",
     1,
-    |cx, arguments| algorithm::unit_ratios(cx, cx.as_list(arguments[0])),
+    |cx, arguments| algorithm::unit_ratios(cx, arguments[0]),
 );
 
-/// The representations that an item belongs to, directly or through the items that use it.
+/// The function `using_representations`.
 pub static USING_REPRESENTATIONS: Function = Function::new(
     Index::USING_REPRESENTATIONS as u32,
     "using_representations",
@@ -918,7 +897,7 @@ pub static USING_REPRESENTATIONS: Function = Function::new(
     |cx, arguments| algorithm::using_representations(cx, arguments[0]),
 );
 
-/// Whether the unit of a measure has the dimensions that its kind of value calls for.
+/// The function `valid_units`.
 pub static VALID_UNITS: Function = Function::new(
     Index::VALID_UNITS as u32,
     "valid_units",
@@ -926,7 +905,7 @@ pub static VALID_UNITS: Function = Function::new(
     |cx, arguments| algorithm::valid_units(cx, arguments[0]),
 );
 
-/// Whether a curve is a line, conic, B-spline curve or polyline, or a replica or 3D offset of one.
+/// The function `valid_wireframe_edge_curve`.
 pub static VALID_WIREFRAME_EDGE_CURVE: Function = Function::new(
     Index::VALID_WIREFRAME_EDGE_CURVE as u32,
     "valid_wireframe_edge_curve",
@@ -934,7 +913,7 @@ pub static VALID_WIREFRAME_EDGE_CURVE: Function = Function::new(
     |cx, arguments| algorithm::valid_wireframe_edge_curve(cx, arguments[0]),
 );
 
-/// Whether a point is a cartesian point, or a replica of one.
+/// The function `valid_wireframe_vertex_point`.
 pub static VALID_WIREFRAME_VERTEX_POINT: Function = Function::new(
     Index::VALID_WIREFRAME_VERTEX_POINT as u32,
     "valid_wireframe_vertex_point",
@@ -942,7 +921,7 @@ pub static VALID_WIREFRAME_VERTEX_POINT: Function = Function::new(
     |cx, arguments| algorithm::valid_wireframe_vertex_point(cx, arguments[0]),
 );
 
-/// The bounds of a face that are vertex loops.
+/// The function `vertex_bounds`.
 pub static VERTEX_BOUNDS: Function = Function::new(
     Index::VERTEX_BOUNDS as u32,
     "vertex_bounds",
@@ -950,7 +929,7 @@ pub static VERTEX_BOUNDS: Function = Function::new(
     |cx, arguments| algorithm::vertex_bounds(cx, arguments[0]),
 );
 
-/// The edges of the wireframe models that a shape holds.
+/// The function `wireframe_edges`.
 pub static WIREFRAME_EDGES: Function = Function::new(
     Index::WIREFRAME_EDGES as u32,
     "wireframe_edges",
@@ -958,8 +937,7 @@ pub static WIREFRAME_EDGES: Function = Function::new(
     |cx, arguments| algorithm::wireframe_edges(cx, arguments[0]),
 );
 
-/// The unit direction at right angles to a unit z axis that is nearest to a rough x axis, or to a
-/// default one.
+/// The function `x_axis`.
 pub static X_AXIS: Function = Function::new(
     Index::X_AXIS as u32,
     "x_axis",

@@ -5,7 +5,7 @@
 
 use ::express_runtime::eval::prelude::*;
 use super::super::schema::{attribute, defined, entity, item};
-use super::{algorithm, constant, function};
+use super::{algorithm, constant, function, shape};
 
 #[allow(non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
 enum Index {
@@ -32,9 +32,11 @@ enum Index {
     AXIS2_PLACEMENT_3D_WR3,
     AXIS2_PLACEMENT_3D_WR4,
     B_SPLINE_CURVE_WR1,
+    B_SPLINE_CURVE_CONTROL_POINTS_BOUNDS,
     B_SPLINE_CURVE_WITH_KNOTS_WR1,
     B_SPLINE_CURVE_WITH_KNOTS_WR2,
     B_SPLINE_SURFACE_WR1,
+    B_SPLINE_SURFACE_CONTROL_POINTS_BOUNDS,
     B_SPLINE_SURFACE_WITH_KNOTS_WR1,
     B_SPLINE_SURFACE_WITH_KNOTS_WR2,
     B_SPLINE_SURFACE_WITH_KNOTS_WR3,
@@ -138,8 +140,10 @@ enum Index {
     POSITIVE_LENGTH_MEASURE_WR1,
     RATIONAL_B_SPLINE_CURVE_WR1,
     RATIONAL_B_SPLINE_CURVE_WR2,
+    RATIONAL_B_SPLINE_CURVE_WEIGHTS_BOUNDS,
     RATIONAL_B_SPLINE_SURFACE_WR1,
     RATIONAL_B_SPLINE_SURFACE_WR2,
+    RATIONAL_B_SPLINE_SURFACE_WEIGHTS_BOUNDS,
     REPRESENTATION_WR1,
     REPRESENTATION_WR2,
     REPRESENTATION_ITEM_WR1,
@@ -160,19 +164,7 @@ enum Index {
     VECTOR_WR1,
 }
 
-/// An advanced B-rep shape may hold only solids that are not faceted, mapped items and 3D
-/// placements.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   (SIZEOF([
-///     'GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP',
-///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-///   ] * TYPEOF(item)) <> 1)
-///   OR ('GEOMETRIC_MODEL_SCHEMA.FACETED_BREP' IN TYPEOF(item))
-/// )) = 0
-/// ```
+/// The rule `advanced_brep_shape_representation.wr1`.
 pub static ADVANCED_BREP_SHAPE_REPRESENTATION_WR1: Rule = Rule::new(
         Index::ADVANCED_BREP_SHAPE_REPRESENTATION_WR1 as u32,
         "advanced_brep_shape_representation.wr1",
@@ -206,14 +198,7 @@ fn check_advanced_brep_shape_representation_wr1(cx: &Context, this: Operand) -> 
     )
 }
 
-/// An advanced B-rep shape must hold at least one solid or mapped item.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP' IN TYPEOF(item))
-///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-/// )) > 0
-/// ```
+/// The rule `advanced_brep_shape_representation.wr2`.
 pub static ADVANCED_BREP_SHAPE_REPRESENTATION_WR2: Rule = Rule::new(
         Index::ADVANCED_BREP_SHAPE_REPRESENTATION_WR2 as u32,
         "advanced_brep_shape_representation.wr2",
@@ -236,13 +221,7 @@ fn check_advanced_brep_shape_representation_wr2(cx: &Context, this: Operand) -> 
     )
 }
 
-/// Every face of a solid in an advanced B-rep shape must be an advanced face.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP' IN TYPEOF(item)) AND NOT has_advanced_shells(item)
-/// )) = 0
-/// ```
+/// The rule `advanced_brep_shape_representation.wr3`.
 pub static ADVANCED_BREP_SHAPE_REPRESENTATION_WR3: Rule = Rule::new(
         Index::ADVANCED_BREP_SHAPE_REPRESENTATION_WR3 as u32,
         "advanced_brep_shape_representation.wr3",
@@ -266,13 +245,7 @@ fn check_advanced_brep_shape_representation_wr3(cx: &Context, this: Operand) -> 
     )
 }
 
-/// The outer shell of a solid must be a plain closed shell, not an oriented one.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   'TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(item\manifold_solid_brep.outer)
-/// )) = 0
-/// ```
+/// The rule `advanced_brep_shape_representation.wr4`.
 pub static ADVANCED_BREP_SHAPE_REPRESENTATION_WR4: Rule = Rule::new(
         Index::ADVANCED_BREP_SHAPE_REPRESENTATION_WR4 as u32,
         "advanced_brep_shape_representation.wr4",
@@ -298,13 +271,7 @@ fn check_advanced_brep_shape_representation_wr4(cx: &Context, this: Operand) -> 
     )
 }
 
-/// The shell of every void must be reversed (orientation .F.), so that it faces into the void.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   SIZEOF(QUERY(cavity <* item\brep_with_voids.voids | cavity.orientation)) > 0
-/// )) = 0
-/// ```
+/// The rule `advanced_brep_shape_representation.wr5`.
 pub static ADVANCED_BREP_SHAPE_REPRESENTATION_WR5: Rule = Rule::new(
         Index::ADVANCED_BREP_SHAPE_REPRESENTATION_WR5 as u32,
         "advanced_brep_shape_representation.wr5",
@@ -334,15 +301,7 @@ fn check_advanced_brep_shape_representation_wr5(cx: &Context, this: Operand) -> 
     )
 }
 
-/// A mapped item in an advanced B-rep shape must place another advanced B-rep shape.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-///   AND NOT ('AIC_ADVANCED_BREP.ADVANCED_BREP_SHAPE_REPRESENTATION'
-///     IN TYPEOF(item\mapped_item.mapping_source.mapped_representation))
-/// )) = 0
-/// ```
+/// The rule `advanced_brep_shape_representation.wr6`.
 pub static ADVANCED_BREP_SHAPE_REPRESENTATION_WR6: Rule = Rule::new(
         Index::ADVANCED_BREP_SHAPE_REPRESENTATION_WR6 as u32,
         "advanced_brep_shape_representation.wr6",
@@ -372,12 +331,7 @@ fn check_advanced_brep_shape_representation_wr6(cx: &Context, this: Operand) -> 
     )
 }
 
-/// An advanced face must lie on a plane, cylinder, cone, sphere or torus, a swept surface or a
-/// B-spline surface.
-///
-/// ```text
-/// is_advanced_surface(face_geometry)
-/// ```
+/// The rule `advanced_face.wr1`.
 pub static ADVANCED_FACE_WR1: Rule = Rule::new(
         Index::ADVANCED_FACE_WR1 as u32,
         "advanced_face.wr1",
@@ -397,11 +351,7 @@ fn check_advanced_face_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// Every edge of an advanced face must be an edge curve, so that it has geometry.
-///
-/// ```text
-/// has_edge_curves(SELF)
-/// ```
+/// The rule `advanced_face.wr2`.
 pub static ADVANCED_FACE_WR2: Rule = Rule::new(
         Index::ADVANCED_FACE_WR2 as u32,
         "advanced_face.wr2",
@@ -417,12 +367,7 @@ fn check_advanced_face_wr2(cx: &Context, this: Operand) -> Logical {
     algorithm::has_edge_curves(cx, this).truth()
 }
 
-/// Every edge of an advanced face must run along a line, a conic, a polyline, a surface curve or a
-/// B-spline curve.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* boundary_edges(SELF) | NOT is_advanced_edge_curve(curve_of(e)))) = 0
-/// ```
+/// The rule `advanced_face.wr3`.
 pub static ADVANCED_FACE_WR3: Rule = Rule::new(
         Index::ADVANCED_FACE_WR3 as u32,
         "advanced_face.wr3",
@@ -443,14 +388,7 @@ fn check_advanced_face_wr3(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// Both ends of every edge of an advanced face must be vertex points at cartesian points.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* boundary_edges(SELF) |
-///   NOT is_cartesian_vertex(e.edge_element.edge_start)
-///   OR NOT is_cartesian_vertex(e.edge_element.edge_end)
-/// )) = 0
-/// ```
+/// The rule `advanced_face.wr4`.
 pub static ADVANCED_FACE_WR4: Rule = Rule::new(
         Index::ADVANCED_FACE_WR4 as u32,
         "advanced_face.wr4",
@@ -488,13 +426,7 @@ fn check_advanced_face_wr4(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// An edge loop of an advanced face must not also be an oriented path.
-///
-/// ```text
-/// SIZEOF(QUERY(b <* bounds |
-///   ['TOPOLOGY_SCHEMA.EDGE_LOOP', 'TOPOLOGY_SCHEMA.ORIENTED_PATH'] <= TYPEOF(b.bound)
-/// )) = 0
-/// ```
+/// The rule `advanced_face.wr5`.
 pub static ADVANCED_FACE_WR5: Rule = Rule::new(
         Index::ADVANCED_FACE_WR5 as u32,
         "advanced_face.wr5",
@@ -513,8 +445,8 @@ fn check_advanced_face_wr5(cx: &Context, this: Operand) -> Logical {
             cx.less_or_equal(
                 cx.aggregate(
                     &[
-                        Operand::entity_name(&entity::EDGE_LOOP),
-                        Operand::entity_name(&entity::ORIENTED_PATH),
+                        cx.text("TOPOLOGY_SCHEMA.EDGE_LOOP"),
+                        cx.text("TOPOLOGY_SCHEMA.ORIENTED_PATH"),
                     ],
                 ),
                 cx.type_of(cx.get(b, &attribute::FACE_BOUND_BOUND)),
@@ -524,13 +456,7 @@ fn check_advanced_face_wr5(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The swept surface of an advanced face must be swept from a line, a conic, a polyline or a
-/// B-spline curve.
-///
-/// ```text
-/// NOT ('GEOMETRY_SCHEMA.SWEPT_SURFACE' IN TYPEOF(face_geometry))
-/// OR is_advanced_swept_curve(face_geometry\swept_surface.swept_curve)
-/// ```
+/// The rule `advanced_face.wr6`.
 pub static ADVANCED_FACE_WR6: Rule = Rule::new(
         Index::ADVANCED_FACE_WR6 as u32,
         "advanced_face.wr6",
@@ -563,13 +489,7 @@ fn check_advanced_face_wr6(cx: &Context, this: Operand) -> Logical {
         })
 }
 
-/// The vertex of a vertex loop of an advanced face must be a vertex point at a cartesian point.
-///
-/// ```text
-/// SIZEOF(QUERY(b <* vertex_bounds(SELF) |
-///   NOT is_cartesian_vertex(b.bound\vertex_loop.loop_vertex)
-/// )) = 0
-/// ```
+/// The rule `advanced_face.wr7`.
 pub static ADVANCED_FACE_WR7: Rule = Rule::new(
         Index::ADVANCED_FACE_WR7 as u32,
         "advanced_face.wr7",
@@ -599,11 +519,7 @@ fn check_advanced_face_wr7(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// Every bound of an advanced face must be an edge loop or a vertex loop.
-///
-/// ```text
-/// has_edge_or_vertex_loops(SELF)
-/// ```
+/// The rule `advanced_face.wr8`.
 pub static ADVANCED_FACE_WR8: Rule = Rule::new(
         Index::ADVANCED_FACE_WR8 as u32,
         "advanced_face.wr8",
@@ -619,11 +535,7 @@ fn check_advanced_face_wr8(cx: &Context, this: Operand) -> Logical {
     algorithm::has_edge_or_vertex_loops(cx, this).truth()
 }
 
-/// A surface curve on an edge of an advanced face must name its surfaces through pcurves.
-///
-/// ```text
-/// has_pcurves_on_surface_curves(SELF)
-/// ```
+/// The rule `advanced_face.wr9`.
 pub static ADVANCED_FACE_WR9: Rule = Rule::new(
         Index::ADVANCED_FACE_WR9 as u32,
         "advanced_face.wr9",
@@ -639,12 +551,7 @@ fn check_advanced_face_wr9(cx: &Context, this: Operand) -> Logical {
     algorithm::has_pcurves_on_surface_curves(cx, this).truth()
 }
 
-/// A polyline in an advanced face, as an edge or as a swept curve, must have at least three
-/// points.
-///
-/// ```text
-/// is_no_short_polyline(face_geometry\swept_surface.swept_curve) AND has_no_short_polylines(SELF)
-/// ```
+/// The rule `advanced_face.wr10`.
 pub static ADVANCED_FACE_WR10: Rule = Rule::new(
         Index::ADVANCED_FACE_WR10 as u32,
         "advanced_face.wr10",
@@ -670,11 +577,7 @@ fn check_advanced_face_wr10(cx: &Context, this: Operand) -> Logical {
         .and(|| algorithm::has_no_short_polylines(cx, this).truth())
 }
 
-/// A one-axis placement must be used in three dimensions.
-///
-/// ```text
-/// dim = 3
-/// ```
+/// The rule `axis1_placement.wr1`.
 pub static AXIS1_PLACEMENT_WR1: Rule = Rule::new(
         Index::AXIS1_PLACEMENT_WR1 as u32,
         "axis1_placement.wr1",
@@ -691,11 +594,7 @@ fn check_axis1_placement_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// A 2D placement must be used in two dimensions.
-///
-/// ```text
-/// dim = 2
-/// ```
+/// The rule `axis2_placement_2d.wr1`.
 pub static AXIS2_PLACEMENT_2D_WR1: Rule = Rule::new(
         Index::AXIS2_PLACEMENT_2D_WR1 as u32,
         "axis2_placement_2d.wr1",
@@ -712,11 +611,7 @@ fn check_axis2_placement_2d_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The origin of a 3D placement must have three coordinates.
-///
-/// ```text
-/// is_spatial(location)
-/// ```
+/// The rule `axis2_placement_3d.wr1`.
 pub static AXIS2_PLACEMENT_3D_WR1: Rule = Rule::new(
         Index::AXIS2_PLACEMENT_3D_WR1 as u32,
         "axis2_placement_3d.wr1",
@@ -730,11 +625,7 @@ fn check_axis2_placement_3d_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_spatial(cx, cx.get(this, &attribute::PLACEMENT_LOCATION)).truth()
 }
 
-/// The axis of a 3D placement must have three components.
-///
-/// ```text
-/// NOT EXISTS(axis) OR is_spatial(axis)
-/// ```
+/// The rule `axis2_placement_3d.wr2`.
 pub static AXIS2_PLACEMENT_3D_WR2: Rule = Rule::new(
         Index::AXIS2_PLACEMENT_3D_WR2 as u32,
         "axis2_placement_3d.wr2",
@@ -752,11 +643,7 @@ fn check_axis2_placement_3d_wr2(cx: &Context, this: Operand) -> Logical {
         })
 }
 
-/// The reference direction of a 3D placement must have three components.
-///
-/// ```text
-/// NOT EXISTS(ref_direction) OR is_spatial(ref_direction)
-/// ```
+/// The rule `axis2_placement_3d.wr3`.
 pub static AXIS2_PLACEMENT_3D_WR3: Rule = Rule::new(
         Index::AXIS2_PLACEMENT_3D_WR3 as u32,
         "axis2_placement_3d.wr3",
@@ -777,11 +664,7 @@ fn check_axis2_placement_3d_wr3(cx: &Context, this: Operand) -> Logical {
         })
 }
 
-/// The axis and the reference direction of a placement must not be parallel.
-///
-/// ```text
-/// NOT (EXISTS(axis) AND EXISTS(ref_direction) AND are_parallel(axis, ref_direction))
-/// ```
+/// The rule `axis2_placement_3d.wr4`.
 pub static AXIS2_PLACEMENT_3D_WR4: Rule = Rule::new(
         Index::AXIS2_PLACEMENT_3D_WR4 as u32,
         "axis2_placement_3d.wr4",
@@ -810,16 +693,7 @@ fn check_axis2_placement_3d_wr4(cx: &Context, this: Operand) -> Logical {
         })
 }
 
-/// A B-spline curve must list its knots, or be a uniform, quasi-uniform or Bezier curve.
-///
-/// ```text
-/// SIZEOF([
-///   'GEOMETRY_SCHEMA.B_SPLINE_CURVE_WITH_KNOTS',
-///   'GEOMETRY_SCHEMA.BEZIER_CURVE',
-///   'GEOMETRY_SCHEMA.QUASI_UNIFORM_CURVE',
-///   'GEOMETRY_SCHEMA.UNIFORM_CURVE'
-/// ] * TYPEOF(SELF)) > 0
-/// ```
+/// The rule `b_spline_curve.wr1`.
 pub static B_SPLINE_CURVE_WR1: Rule = Rule::new(
         Index::B_SPLINE_CURVE_WR1 as u32,
         "b_spline_curve.wr1",
@@ -834,7 +708,7 @@ pub static B_SPLINE_CURVE_WR1: Rule = Rule::new(
     );
 
 fn check_b_spline_curve_wr1(cx: &Context, this: Operand) -> Logical {
-    cx.greater(
+    !cx.equal(
         cx.count_entities(
             this,
             &[
@@ -848,12 +722,26 @@ fn check_b_spline_curve_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The knots of a B-spline curve must increase, and their multiplicities must suit the degree and
-/// add up to the degree plus the number of control points plus one.
-///
-/// ```text
-/// knots_fit(knots, knot_multiplicities, degree, SIZEOF(control_points_list))
-/// ```
+/// The rule `b_spline_curve.control_points`.
+pub static B_SPLINE_CURVE_CONTROL_POINTS_BOUNDS: Rule = Rule::new(
+        Index::B_SPLINE_CURVE_CONTROL_POINTS_BOUNDS as u32,
+        "b_spline_curve.control_points",
+        RuleOwner::Bounds(&attribute::B_SPLINE_CURVE_CONTROL_POINTS),
+        check_b_spline_curve_control_points_bounds,
+    )
+    .with_text(
+        "control_points : ARRAY [0:upper_index_on_control_points] OF cartesian_point",
+    );
+
+fn check_b_spline_curve_control_points_bounds(cx: &Context, this: Operand) -> Logical {
+    cx.has_indices(
+        cx.get(this, &attribute::B_SPLINE_CURVE_CONTROL_POINTS),
+        Operand::integer(0),
+        cx.get(this, &attribute::B_SPLINE_CURVE_UPPER_INDEX_ON_CONTROL_POINTS),
+    )
+}
+
+/// The rule `b_spline_curve_with_knots.wr1`.
 pub static B_SPLINE_CURVE_WITH_KNOTS_WR1: Rule = Rule::new(
         Index::B_SPLINE_CURVE_WITH_KNOTS_WR1 as u32,
         "b_spline_curve_with_knots.wr1",
@@ -878,11 +766,7 @@ fn check_b_spline_curve_with_knots_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// A B-spline curve must have one multiplicity for each knot.
-///
-/// ```text
-/// SIZEOF(knot_multiplicities) = SIZEOF(knots)
-/// ```
+/// The rule `b_spline_curve_with_knots.wr2`.
 pub static B_SPLINE_CURVE_WITH_KNOTS_WR2: Rule = Rule::new(
         Index::B_SPLINE_CURVE_WITH_KNOTS_WR2 as u32,
         "b_spline_curve_with_knots.wr2",
@@ -901,16 +785,7 @@ fn check_b_spline_curve_with_knots_wr2(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// A B-spline surface must list its knots, or be a uniform, quasi-uniform or Bezier surface.
-///
-/// ```text
-/// SIZEOF([
-///   'GEOMETRY_SCHEMA.B_SPLINE_SURFACE_WITH_KNOTS',
-///   'GEOMETRY_SCHEMA.BEZIER_SURFACE',
-///   'GEOMETRY_SCHEMA.QUASI_UNIFORM_SURFACE',
-///   'GEOMETRY_SCHEMA.UNIFORM_SURFACE'
-/// ] * TYPEOF(SELF)) > 0
-/// ```
+/// The rule `b_spline_surface.wr1`.
 pub static B_SPLINE_SURFACE_WR1: Rule = Rule::new(
         Index::B_SPLINE_SURFACE_WR1 as u32,
         "b_spline_surface.wr1",
@@ -925,7 +800,7 @@ pub static B_SPLINE_SURFACE_WR1: Rule = Rule::new(
     );
 
 fn check_b_spline_surface_wr1(cx: &Context, this: Operand) -> Logical {
-    cx.greater(
+    !cx.equal(
         cx.count_entities(
             this,
             &[
@@ -939,12 +814,39 @@ fn check_b_spline_surface_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The u knots of a B-spline surface must increase, and their multiplicities must suit the u
-/// degree and add up to that degree plus the number of control points along u plus one.
-///
-/// ```text
-/// knots_fit(u_knots, u_multiplicities, u_degree, u_upper + 1)
-/// ```
+/// The rule `b_spline_surface.control_points`.
+pub static B_SPLINE_SURFACE_CONTROL_POINTS_BOUNDS: Rule = Rule::new(
+        Index::B_SPLINE_SURFACE_CONTROL_POINTS_BOUNDS as u32,
+        "b_spline_surface.control_points",
+        RuleOwner::Bounds(&attribute::B_SPLINE_SURFACE_CONTROL_POINTS),
+        check_b_spline_surface_control_points_bounds,
+    )
+    .with_text(
+        "control_points : ARRAY [0:u_upper] OF ARRAY [0:v_upper] OF cartesian_point",
+    );
+
+fn check_b_spline_surface_control_points_bounds(cx: &Context, this: Operand) -> Logical {
+    cx.has_indices(
+            cx.get(this, &attribute::B_SPLINE_SURFACE_CONTROL_POINTS),
+            Operand::integer(0),
+            cx.get(this, &attribute::B_SPLINE_SURFACE_U_UPPER),
+        )
+        .and(|| {
+            cx.none(
+                cx.get(this, &attribute::B_SPLINE_SURFACE_CONTROL_POINTS),
+                &|element| {
+                    cx.has_indices(
+                        element,
+                        Operand::integer(0),
+                        cx.get(this, &attribute::B_SPLINE_SURFACE_V_UPPER),
+                    )
+                    .is_false()
+                },
+            )
+        })
+}
+
+/// The rule `b_spline_surface_with_knots.wr1`.
 pub static B_SPLINE_SURFACE_WITH_KNOTS_WR1: Rule = Rule::new(
         Index::B_SPLINE_SURFACE_WITH_KNOTS_WR1 as u32,
         "b_spline_surface_with_knots.wr1",
@@ -970,12 +872,7 @@ fn check_b_spline_surface_with_knots_wr1(cx: &Context, this: Operand) -> Logical
         .truth()
 }
 
-/// The v knots of a B-spline surface must increase, and their multiplicities must suit the v
-/// degree and add up to that degree plus the number of control points along v plus one.
-///
-/// ```text
-/// knots_fit(v_knots, v_multiplicities, v_degree, v_upper + 1)
-/// ```
+/// The rule `b_spline_surface_with_knots.wr2`.
 pub static B_SPLINE_SURFACE_WITH_KNOTS_WR2: Rule = Rule::new(
         Index::B_SPLINE_SURFACE_WITH_KNOTS_WR2 as u32,
         "b_spline_surface_with_knots.wr2",
@@ -1001,11 +898,7 @@ fn check_b_spline_surface_with_knots_wr2(cx: &Context, this: Operand) -> Logical
         .truth()
 }
 
-/// A B-spline surface must have one multiplicity for each u knot.
-///
-/// ```text
-/// SIZEOF(u_multiplicities) = SIZEOF(u_knots)
-/// ```
+/// The rule `b_spline_surface_with_knots.wr3`.
 pub static B_SPLINE_SURFACE_WITH_KNOTS_WR3: Rule = Rule::new(
         Index::B_SPLINE_SURFACE_WITH_KNOTS_WR3 as u32,
         "b_spline_surface_with_knots.wr3",
@@ -1024,11 +917,7 @@ fn check_b_spline_surface_with_knots_wr3(cx: &Context, this: Operand) -> Logical
     )
 }
 
-/// A B-spline surface must have one multiplicity for each v knot.
-///
-/// ```text
-/// SIZEOF(v_multiplicities) = SIZEOF(v_knots)
-/// ```
+/// The rule `b_spline_surface_with_knots.wr4`.
 pub static B_SPLINE_SURFACE_WITH_KNOTS_WR4: Rule = Rule::new(
         Index::B_SPLINE_SURFACE_WITH_KNOTS_WR4 as u32,
         "b_spline_surface_with_knots.wr4",
@@ -1047,11 +936,7 @@ fn check_b_spline_surface_with_knots_wr4(cx: &Context, this: Operand) -> Logical
     )
 }
 
-/// The 2D curve behind a bounded pcurve must be bounded too.
-///
-/// ```text
-/// is_bounded_curve(reference_to_curve.items[1])
-/// ```
+/// The rule `bounded_pcurve.wr1`.
 pub static BOUNDED_PCURVE_WR1: Rule = Rule::new(
         Index::BOUNDED_PCURVE_WR1 as u32,
         "bounded_pcurve.wr1",
@@ -1075,11 +960,7 @@ fn check_bounded_pcurve_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The 3D curve of a bounded surface curve must be bounded too.
-///
-/// ```text
-/// is_bounded_curve(SELF\surface_curve.curve_3d)
-/// ```
+/// The rule `bounded_surface_curve.wr1`.
 pub static BOUNDED_SURFACE_CURVE_WR1: Rule = Rule::new(
         Index::BOUNDED_SURFACE_CURVE_WR1 as u32,
         "bounded_surface_curve.wr1",
@@ -1094,11 +975,7 @@ fn check_bounded_surface_curve_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The scale of a transformation must be greater than zero.
-///
-/// ```text
-/// scl > 0.0
-/// ```
+/// The rule `cartesian_transformation_operator.wr1`.
 pub static CARTESIAN_TRANSFORMATION_OPERATOR_WR1: Rule = Rule::new(
         Index::CARTESIAN_TRANSFORMATION_OPERATOR_WR1 as u32,
         "cartesian_transformation_operator.wr1",
@@ -1115,11 +992,7 @@ fn check_cartesian_transformation_operator_wr1(cx: &Context, this: Operand) -> L
     )
 }
 
-/// A 3D transformation must be used in three dimensions.
-///
-/// ```text
-/// dim = 3
-/// ```
+/// The rule `cartesian_transformation_operator_3d.wr1`.
 pub static CARTESIAN_TRANSFORMATION_OPERATOR_3D_WR1: Rule = Rule::new(
         Index::CARTESIAN_TRANSFORMATION_OPERATOR_3D_WR1 as u32,
         "cartesian_transformation_operator_3d.wr1",
@@ -1139,11 +1012,7 @@ fn check_cartesian_transformation_operator_3d_wr1(
     )
 }
 
-/// Every point must have as many coordinates as its context has dimensions.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* cartesian_point | NOT fits_its_contexts(item))) = 0
-/// ```
+/// The rule `compatible_dimension.wr1`.
 pub static COMPATIBLE_DIMENSION_WR1: Rule = Rule::new(
         Index::COMPATIBLE_DIMENSION_WR1 as u32,
         "compatible_dimension.wr1",
@@ -1171,11 +1040,7 @@ fn check_compatible_dimension_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// Every direction must have as many components as its context has dimensions.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* direction | NOT fits_its_contexts(item))) = 0
-/// ```
+/// The rule `compatible_dimension.wr2`.
 pub static COMPATIBLE_DIMENSION_WR2: Rule = Rule::new(
         Index::COMPATIBLE_DIMENSION_WR2 as u32,
         "compatible_dimension.wr2",
@@ -1201,11 +1066,7 @@ fn check_compatible_dimension_wr2(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// Only the last segment of a composite curve may be marked as discontinuous.
-///
-/// ```text
-/// has_no_gap(SELF)
-/// ```
+/// The rule `composite_curve.wr1`.
 pub static COMPOSITE_CURVE_WR1: Rule = Rule::new(
         Index::COMPOSITE_CURVE_WR1 as u32,
         "composite_curve.wr1",
@@ -1221,11 +1082,7 @@ fn check_composite_curve_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::has_no_gap(cx, this).truth()
 }
 
-/// The segments of a composite curve on a surface must have a surface in common.
-///
-/// ```text
-/// SIZEOF(basis_surface) >= 1
-/// ```
+/// The rule `composite_curve_on_surface.wr1`.
 pub static COMPOSITE_CURVE_ON_SURFACE_WR1: Rule = Rule::new(
         Index::COMPOSITE_CURVE_ON_SURFACE_WR1 as u32,
         "composite_curve_on_surface.wr1",
@@ -1238,20 +1095,10 @@ pub static COMPOSITE_CURVE_ON_SURFACE_WR1: Rule = Rule::new(
     .with_text("SIZEOF(basis_surface) >= 1");
 
 fn check_composite_curve_on_surface_wr1(cx: &Context, this: Operand) -> Logical {
-    cx.greater_or_equal(
-        cx.size_of(cx.get(this, &attribute::COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE)),
-        Operand::integer(1),
-    )
+    !cx.is_empty(cx.get(this, &attribute::COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE))
 }
 
-/// Each segment of a composite curve on a surface must be a pcurve, a surface curve or another
-/// composite curve on a surface.
-///
-/// ```text
-/// SIZEOF(QUERY(segment <* segments |
-///   NOT ('GEOMETRY_SCHEMA.CURVE_ON_SURFACE' IN TYPEOF(segment.parent_curve))
-/// )) = 0
-/// ```
+/// The rule `composite_curve_on_surface.wr2`.
 pub static COMPOSITE_CURVE_ON_SURFACE_WR2: Rule = Rule::new(
         Index::COMPOSITE_CURVE_ON_SURFACE_WR2 as u32,
         "composite_curve_on_surface.wr2",
@@ -1277,11 +1124,7 @@ fn check_composite_curve_on_surface_wr2(cx: &Context, this: Operand) -> Logical 
     )
 }
 
-/// A segment of a composite curve must be a bounded curve.
-///
-/// ```text
-/// is_bounded_curve(parent_curve)
-/// ```
+/// The rule `composite_curve_segment.wr1`.
 pub static COMPOSITE_CURVE_SEGMENT_WR1: Rule = Rule::new(
         Index::COMPOSITE_CURVE_SEGMENT_WR1 as u32,
         "composite_curve_segment.wr1",
@@ -1299,11 +1142,7 @@ fn check_composite_curve_segment_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The radius of a cone must not be negative.
-///
-/// ```text
-/// radius >= 0.0
-/// ```
+/// The rule `conical_surface.wr1`.
 pub static CONICAL_SURFACE_WR1: Rule = Rule::new(
         Index::CONICAL_SURFACE_WR1 as u32,
         "conical_surface.wr1",
@@ -1320,11 +1159,7 @@ fn check_conical_surface_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// A curve replica's transformation must have as many dimensions as the curve that it copies.
-///
-/// ```text
-/// parent_curve.dim = transformation.dim
-/// ```
+/// The rule `curve_replica.wr1`.
 pub static CURVE_REPLICA_WR1: Rule = Rule::new(
         Index::CURVE_REPLICA_WR1 as u32,
         "curve_replica.wr1",
@@ -1349,11 +1184,7 @@ fn check_curve_replica_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// A curve replica must not be a copy of itself, directly or through other replicas.
-///
-/// ```text
-/// NOT is_copy_of(parent_curve, SELF)
-/// ```
+/// The rule `curve_replica.wr2`.
 pub static CURVE_REPLICA_WR2: Rule = Rule::new(
         Index::CURVE_REPLICA_WR2 as u32,
         "curve_replica.wr2",
@@ -1374,11 +1205,7 @@ fn check_curve_replica_wr2(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The context of a definitional representation must be a parametric one.
-///
-/// ```text
-/// 'REPRESENTATION_SCHEMA.PARAMETRIC_REPRESENTATION_CONTEXT' IN TYPEOF(context_of_items)
-/// ```
+/// The rule `definitional_representation.wr1`.
 pub static DEFINITIONAL_REPRESENTATION_WR1: Rule = Rule::new(
         Index::DEFINITIONAL_REPRESENTATION_WR1 as u32,
         "definitional_representation.wr1",
@@ -1401,11 +1228,7 @@ fn check_definitional_representation_wr1(cx: &Context, this: Operand) -> Logical
     )
 }
 
-/// The representation behind a degenerate pcurve must have exactly one item.
-///
-/// ```text
-/// SIZEOF(reference_to_curve.items) = 1
-/// ```
+/// The rule `degenerate_pcurve.wr1`.
 pub static DEGENERATE_PCURVE_WR1: Rule = Rule::new(
         Index::DEGENERATE_PCURVE_WR1 as u32,
         "degenerate_pcurve.wr1",
@@ -1429,11 +1252,7 @@ fn check_degenerate_pcurve_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The item behind a degenerate pcurve must be a curve.
-///
-/// ```text
-/// is_curve(reference_to_curve.items[1])
-/// ```
+/// The rule `degenerate_pcurve.wr2`.
 pub static DEGENERATE_PCURVE_WR2: Rule = Rule::new(
         Index::DEGENERATE_PCURVE_WR2 as u32,
         "degenerate_pcurve.wr2",
@@ -1460,11 +1279,7 @@ fn check_degenerate_pcurve_wr2(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The curve behind a degenerate pcurve must be two-dimensional.
-///
-/// ```text
-/// is_planar(reference_to_curve.items[1])
-/// ```
+/// The rule `degenerate_pcurve.wr3`.
 pub static DEGENERATE_PCURVE_WR3: Rule = Rule::new(
         Index::DEGENERATE_PCURVE_WR3 as u32,
         "degenerate_pcurve.wr3",
@@ -1491,11 +1306,7 @@ fn check_degenerate_pcurve_wr3(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The minor radius of a degenerate torus must be greater than its major radius.
-///
-/// ```text
-/// minor_radius > major_radius
-/// ```
+/// The rule `degenerate_toroidal_surface.wr1`.
 pub static DEGENERATE_TOROIDAL_SURFACE_WR1: Rule = Rule::new(
         Index::DEGENERATE_TOROIDAL_SURFACE_WR1 as u32,
         "degenerate_toroidal_surface.wr1",
@@ -1514,11 +1325,7 @@ fn check_degenerate_toroidal_surface_wr1(cx: &Context, this: Operand) -> Logical
     )
 }
 
-/// A coordinate space must have at least one dimension.
-///
-/// ```text
-/// SELF >= 1
-/// ```
+/// The rule `dimension_count.wr1`.
 pub static DIMENSION_COUNT_WR1: Rule = Rule::new(
         Index::DIMENSION_COUNT_WR1 as u32,
         "dimension_count.wr1",
@@ -1532,11 +1339,7 @@ fn check_dimension_count_wr1(cx: &Context, this: Operand) -> Logical {
     cx.greater_or_equal(this, Operand::integer(1))
 }
 
-/// The components of a direction must not all be zero.
-///
-/// ```text
-/// SIZEOF(QUERY(ratio <* direction_ratios | ratio <> 0.0)) >= 1
-/// ```
+/// The rule `direction.wr1`.
 pub static DIRECTION_WR1: Rule = Rule::new(
         Index::DIRECTION_WR1 as u32,
         "direction.wr1",
@@ -1553,17 +1356,7 @@ fn check_direction_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// A wireframe shape may hold only edge-based wireframe models, mapped items and 3D placements.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   SIZEOF([
-///     'GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL',
-///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-///   ] * TYPEOF(item)) <> 1
-/// )) = 0
-/// ```
+/// The rule `edge_based_wireframe_shape_representation.wr1`.
 pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR1: Rule = Rule::new(
         Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR1 as u32,
         "edge_based_wireframe_shape_representation.wr1",
@@ -1600,14 +1393,7 @@ fn check_edge_based_wireframe_shape_representation_wr1(
     )
 }
 
-/// A wireframe shape must hold at least one edge-based wireframe model or mapped item.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL' IN TYPEOF(item))
-///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-/// )) > 0
-/// ```
+/// The rule `edge_based_wireframe_shape_representation.wr2`.
 pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR2: Rule = Rule::new(
         Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR2 as u32,
         "edge_based_wireframe_shape_representation.wr2",
@@ -1635,11 +1421,7 @@ fn check_edge_based_wireframe_shape_representation_wr2(
     )
 }
 
-/// Every edge of a wireframe must be an edge curve, so that it has geometry.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT ('TOPOLOGY_SCHEMA.EDGE_CURVE' IN TYPEOF(e)))) = 0
-/// ```
+/// The rule `edge_based_wireframe_shape_representation.wr3`.
 pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR3: Rule = Rule::new(
         Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR3 as u32,
         "edge_based_wireframe_shape_representation.wr3",
@@ -1660,11 +1442,7 @@ fn check_edge_based_wireframe_shape_representation_wr3(
     cx.none(algorithm::wireframe_edges(cx, this), &|e| !cx.is(e, &entity::EDGE_CURVE))
 }
 
-/// A polyline in a wireframe must have at least three points; a straight edge takes a line.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT is_no_short_polyline(e\edge_curve.edge_geometry))) = 0
-/// ```
+/// The rule `edge_based_wireframe_shape_representation.wr4`.
 pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR4: Rule = Rule::new(
         Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR4 as u32,
         "edge_based_wireframe_shape_representation.wr4",
@@ -1694,13 +1472,7 @@ fn check_edge_based_wireframe_shape_representation_wr4(
     )
 }
 
-/// Both ends of every edge of a wireframe must be vertex points, so that they have a position.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
-///   NOT is_vertex_point(e.edge_start) OR NOT is_vertex_point(e.edge_end)
-/// )) = 0
-/// ```
+/// The rule `edge_based_wireframe_shape_representation.wr5`.
 pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR5: Rule = Rule::new(
         Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR5 as u32,
         "edge_based_wireframe_shape_representation.wr5",
@@ -1729,14 +1501,7 @@ fn check_edge_based_wireframe_shape_representation_wr5(
     )
 }
 
-/// Every edge of a wireframe must run along a line, a conic, a B-spline curve or a polyline, or
-/// along a replica or 3D offset of one.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
-///   NOT valid_wireframe_edge_curve(e\edge_curve.edge_geometry)
-/// )) = 0
-/// ```
+/// The rule `edge_based_wireframe_shape_representation.wr6`.
 pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR6: Rule = Rule::new(
         Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR6 as u32,
         "edge_based_wireframe_shape_representation.wr6",
@@ -1766,14 +1531,7 @@ fn check_edge_based_wireframe_shape_representation_wr6(
     )
 }
 
-/// Every vertex of a wireframe must lie at a cartesian point, or at a replica of one.
-///
-/// ```text
-/// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
-///   NOT valid_wireframe_vertex_point(e.edge_start\vertex_point.vertex_geometry)
-///   OR NOT valid_wireframe_vertex_point(e.edge_end\vertex_point.vertex_geometry)
-/// )) = 0
-/// ```
+/// The rule `edge_based_wireframe_shape_representation.wr7`.
 pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR7: Rule = Rule::new(
         Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR7 as u32,
         "edge_based_wireframe_shape_representation.wr7",
@@ -1814,15 +1572,7 @@ fn check_edge_based_wireframe_shape_representation_wr7(
     )
 }
 
-/// A mapped item in a wireframe shape must place another edge-based wireframe shape.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-///   AND NOT ('AIC_EDGE_BASED_WIREFRAME.EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION'
-///     IN TYPEOF(item\mapped_item.mapping_source.mapped_representation))
-/// )) = 0
-/// ```
+/// The rule `edge_based_wireframe_shape_representation.wr8`.
 pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR8: Rule = Rule::new(
         Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR8 as u32,
         "edge_based_wireframe_shape_representation.wr8",
@@ -1855,11 +1605,7 @@ fn check_edge_based_wireframe_shape_representation_wr8(
     )
 }
 
-/// The context of a wireframe shape must be three-dimensional.
-///
-/// ```text
-/// space_dimension(SELF) = 3
-/// ```
+/// The rule `edge_based_wireframe_shape_representation.wr9`.
 pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR9: Rule = Rule::new(
         Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR9 as u32,
         "edge_based_wireframe_shape_representation.wr9",
@@ -1876,11 +1622,7 @@ fn check_edge_based_wireframe_shape_representation_wr9(
     cx.equal(algorithm::space_dimension(cx, this), Operand::integer(3))
 }
 
-/// An edge loop must be closed: its last edge must end at the vertex where its first edge starts.
-///
-/// ```text
-/// leads_into(edge_list[ne], edge_list[1])
-/// ```
+/// The rule `edge_loop.wr1`.
 pub static EDGE_LOOP_WR1: Rule = Rule::new(
         Index::EDGE_LOOP_WR1 as u32,
         "edge_loop.wr1",
@@ -1904,11 +1646,7 @@ fn check_edge_loop_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// A face must not mix poly loops with other kinds of loop.
-///
-/// ```text
-/// NOT mixes_poly_loops(bounds)
-/// ```
+/// The rule `face.wr1`.
 pub static FACE_WR1: Rule = Rule::new(
         Index::FACE_WR1 as u32,
         "face.wr1",
@@ -1922,12 +1660,7 @@ fn check_face_wr1(cx: &Context, this: Operand) -> Logical {
     !algorithm::mixes_poly_loops(cx, cx.get(this, &attribute::FACE_BOUNDS)).truth()
 }
 
-/// A face must not have more than one outer bound; the loops around its holes are plain face
-/// bounds.
-///
-/// ```text
-/// SIZEOF(QUERY(b <* bounds | 'TOPOLOGY_SCHEMA.FACE_OUTER_BOUND' IN TYPEOF(b))) < 2
-/// ```
+/// The rule `face.wr2`.
 pub static FACE_WR2: Rule = Rule::new(
         Index::FACE_WR2 as u32,
         "face.wr2",
@@ -1952,11 +1685,7 @@ fn check_face_wr2(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// A face must not lie on an oriented surface, since same_sense already says which way it faces.
-///
-/// ```text
-/// NOT ('GEOMETRY_SCHEMA.ORIENTED_SURFACE' IN TYPEOF(face_geometry))
-/// ```
+/// The rule `face_surface.wr1`.
 pub static FACE_SURFACE_WR1: Rule = Rule::new(
         Index::FACE_SURFACE_WR1 as u32,
         "face_surface.wr1",
@@ -1974,13 +1703,7 @@ fn check_face_surface_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// Geometry must be used only in representations whose context is a geometric one.
-///
-/// ```text
-/// SIZEOF(QUERY(holder <* using_representations(SELF) |
-///   NOT is_geometric_context(holder.context_of_items)
-/// )) = 0
-/// ```
+/// The rule `geometric_representation_item.wr1`.
 pub static GEOMETRIC_REPRESENTATION_ITEM_WR1: Rule = Rule::new(
         Index::GEOMETRIC_REPRESENTATION_ITEM_WR1 as u32,
         "geometric_representation_item.wr1",
@@ -2007,11 +1730,7 @@ fn check_geometric_representation_item_wr1(cx: &Context, this: Operand) -> Logic
     )
 }
 
-/// An intersection curve must name two surfaces or pcurves.
-///
-/// ```text
-/// SIZEOF(associated_geometry) = 2
-/// ```
+/// The rule `intersection_curve.wr1`.
 pub static INTERSECTION_CURVE_WR1: Rule = Rule::new(
         Index::INTERSECTION_CURVE_WR1 as u32,
         "intersection_curve.wr1",
@@ -2028,11 +1747,7 @@ fn check_intersection_curve_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The two surfaces of an intersection curve must differ.
-///
-/// ```text
-/// NOT stays_on_one_surface(SELF)
-/// ```
+/// The rule `intersection_curve.wr2`.
 pub static INTERSECTION_CURVE_WR2: Rule = Rule::new(
         Index::INTERSECTION_CURVE_WR2 as u32,
         "intersection_curve.wr2",
@@ -2046,11 +1761,7 @@ fn check_intersection_curve_wr2(cx: &Context, this: Operand) -> Logical {
     !algorithm::stays_on_one_surface(cx, this).truth()
 }
 
-/// A length must be given in a length unit.
-///
-/// ```text
-/// 'MEASURE_SCHEMA.LENGTH_UNIT' IN TYPEOF(unit_component)
-/// ```
+/// The rule `length_measure_with_unit.wr1`.
 pub static LENGTH_MEASURE_WITH_UNIT_WR1: Rule = Rule::new(
         Index::LENGTH_MEASURE_WITH_UNIT_WR1 as u32,
         "length_measure_with_unit.wr1",
@@ -2069,11 +1780,7 @@ fn check_length_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// A length unit must have the dimension of length and no other.
-///
-/// ```text
-/// is_power_of_length(dimensions, 1.0)
-/// ```
+/// The rule `length_unit.wr1`.
 pub static LENGTH_UNIT_WR1: Rule = Rule::new(
         Index::LENGTH_UNIT_WR1 as u32,
         "length_unit.wr1",
@@ -2092,11 +1799,7 @@ fn check_length_unit_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The point and the vector of a line must have the same number of dimensions.
-///
-/// ```text
-/// pnt.dim = dir.dim
-/// ```
+/// The rule `line.wr1`.
 pub static LINE_WR1: Rule = Rule::new(
         Index::LINE_WR1 as u32,
         "line.wr1",
@@ -2121,17 +1824,7 @@ fn check_line_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// A subsurface shape may hold only connected face subsets, mapped items and 3D placements.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   SIZEOF([
-///     'TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET',
-///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-///   ] * TYPEOF(item)) <> 1
-/// )) = 0
-/// ```
+/// The rule `manifold_subsurface_shape_representation.wr1`.
 pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR1: Rule = Rule::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR1 as u32,
         "manifold_subsurface_shape_representation.wr1",
@@ -2168,14 +1861,7 @@ fn check_manifold_subsurface_shape_representation_wr1(
     )
 }
 
-/// A subsurface shape must hold at least one connected face subset or mapped item.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET' IN TYPEOF(item))
-///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-/// )) > 0
-/// ```
+/// The rule `manifold_subsurface_shape_representation.wr2`.
 pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR2: Rule = Rule::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR2 as u32,
         "manifold_subsurface_shape_representation.wr2",
@@ -2203,15 +1889,7 @@ fn check_manifold_subsurface_shape_representation_wr2(
     )
 }
 
-/// A mapped item in a subsurface shape must place another subsurface shape.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-///   AND NOT ('AIC_MANIFOLD_SUBSURFACE.MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION'
-///     IN TYPEOF(item\mapped_item.mapping_source.mapped_representation))
-/// )) = 0
-/// ```
+/// The rule `manifold_subsurface_shape_representation.wr3`.
 pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR3: Rule = Rule::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR3 as u32,
         "manifold_subsurface_shape_representation.wr3",
@@ -2244,11 +1922,7 @@ fn check_manifold_subsurface_shape_representation_wr3(
     )
 }
 
-/// Every connected face subset of a subsurface shape must also be an open shell.
-///
-/// ```text
-/// SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT ('TOPOLOGY_SCHEMA.OPEN_SHELL' IN TYPEOF(patch)))) = 0
-/// ```
+/// The rule `manifold_subsurface_shape_representation.wr4`.
 pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR4: Rule = Rule::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR4 as u32,
         "manifold_subsurface_shape_representation.wr4",
@@ -2272,12 +1946,7 @@ fn check_manifold_subsurface_shape_representation_wr4(
     )
 }
 
-/// The parent of a face subset must be made of advanced faces or, if it is a subset too, of
-/// advanced faces and subfaces of them.
-///
-/// ```text
-/// SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT is_advanced_parent(patch.parent_face_set))) = 0
-/// ```
+/// The rule `manifold_subsurface_shape_representation.wr5`.
 pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR5: Rule = Rule::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR5 as u32,
         "manifold_subsurface_shape_representation.wr5",
@@ -2307,11 +1976,7 @@ fn check_manifold_subsurface_shape_representation_wr5(
     )
 }
 
-/// Every face of a face subset must be an advanced face, or a subface whose parents lead to one.
-///
-/// ```text
-/// SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT leads_to_advanced_faces(patch))) = 0
-/// ```
+/// The rule `manifold_subsurface_shape_representation.wr6`.
 pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR6: Rule = Rule::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR6 as u32,
         "manifold_subsurface_shape_representation.wr6",
@@ -2335,11 +2000,7 @@ fn check_manifold_subsurface_shape_representation_wr6(
     )
 }
 
-/// Every edge of a subface must be an edge curve or a subedge.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_edge_curves_or_subedges(f))) = 0
-/// ```
+/// The rule `manifold_subsurface_shape_representation.wr7`.
 pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR7: Rule = Rule::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR7 as u32,
         "manifold_subsurface_shape_representation.wr7",
@@ -2361,11 +2022,7 @@ fn check_manifold_subsurface_shape_representation_wr7(
     )
 }
 
-/// Both ends of every edge of a subface must be vertex points, so that they have a position.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_vertex_points(f))) = 0
-/// ```
+/// The rule `manifold_subsurface_shape_representation.wr8`.
 pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR8: Rule = Rule::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR8 as u32,
         "manifold_subsurface_shape_representation.wr8",
@@ -2387,11 +2044,7 @@ fn check_manifold_subsurface_shape_representation_wr8(
     )
 }
 
-/// Every bound of a subface must be an edge loop or a vertex loop.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0
-/// ```
+/// The rule `manifold_subsurface_shape_representation.wr9`.
 pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR9: Rule = Rule::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR9 as u32,
         "manifold_subsurface_shape_representation.wr9",
@@ -2413,12 +2066,7 @@ fn check_manifold_subsurface_shape_representation_wr9(
     )
 }
 
-/// Every edge curve of a subface must run along a line, a conic, a polyline, a surface curve or a
-/// B-spline curve.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_advanced_edge_curves(f))) = 0
-/// ```
+/// The rule `manifold_subsurface_shape_representation.wr10`.
 pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR10: Rule = Rule::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR10 as u32,
         "manifold_subsurface_shape_representation.wr10",
@@ -2442,11 +2090,7 @@ fn check_manifold_subsurface_shape_representation_wr10(
     )
 }
 
-/// A surface curve on an edge of a subface must name its surfaces through pcurves.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_pcurves_on_surface_curves(f))) = 0
-/// ```
+/// The rule `manifold_subsurface_shape_representation.wr11`.
 pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR11: Rule = Rule::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR11 as u32,
         "manifold_subsurface_shape_representation.wr11",
@@ -2470,11 +2114,7 @@ fn check_manifold_subsurface_shape_representation_wr11(
     )
 }
 
-/// A polyline on an edge of a subface must have at least three points.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_no_short_polylines(f))) = 0
-/// ```
+/// The rule `manifold_subsurface_shape_representation.wr12`.
 pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR12: Rule = Rule::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR12 as u32,
         "manifold_subsurface_shape_representation.wr12",
@@ -2494,18 +2134,7 @@ fn check_manifold_subsurface_shape_representation_wr12(
     )
 }
 
-/// A manifold surface shape may hold only shell-based surface models, mapped items and 3D
-/// placements.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   SIZEOF([
-///     'GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL',
-///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-///   ] * TYPEOF(item)) <> 1
-/// )) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr1`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1 as u32,
         "manifold_surface_shape_representation.wr1",
@@ -2542,14 +2171,7 @@ fn check_manifold_surface_shape_representation_wr1(
     )
 }
 
-/// A manifold surface shape must hold at least one shell-based surface model or mapped item.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL' IN TYPEOF(item))
-///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-/// )) > 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr2`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2 as u32,
         "manifold_surface_shape_representation.wr2",
@@ -2577,15 +2199,7 @@ fn check_manifold_surface_shape_representation_wr2(
     )
 }
 
-/// A mapped item in a manifold surface shape must place another manifold surface shape, which
-/// holds a shell-based surface model.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-///   AND NOT is_manifold_part(item\mapped_item.mapping_source.mapped_representation)
-/// )) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr3`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3 as u32,
         "manifold_surface_shape_representation.wr3",
@@ -2619,13 +2233,7 @@ fn check_manifold_surface_shape_representation_wr3(
     )
 }
 
-/// Every shell of a manifold surface must be either an open shell or a closed shell.
-///
-/// ```text
-/// SIZEOF(QUERY(part <* manifold_shells(SELF) |
-///   SIZEOF(['TOPOLOGY_SCHEMA.CLOSED_SHELL', 'TOPOLOGY_SCHEMA.OPEN_SHELL'] * TYPEOF(part)) <> 1
-/// )) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr4`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4 as u32,
         "manifold_surface_shape_representation.wr4",
@@ -2658,13 +2266,7 @@ fn check_manifold_surface_shape_representation_wr4(
     )
 }
 
-/// Every face of a manifold surface must be a face surface, so that it has geometry.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) |
-///   NOT ('TOPOLOGY_SCHEMA.FACE_SURFACE' IN TYPEOF(f))
-/// )) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr5`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5 as u32,
         "manifold_surface_shape_representation.wr5",
@@ -2688,14 +2290,7 @@ fn check_manifold_surface_shape_representation_wr5(
     )
 }
 
-/// Every face of a manifold surface must lie on an elementary, swept, B-spline, offset or replica
-/// surface that is built from permitted geometry and not marked as self-intersecting.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) |
-///   NOT msf_surface_check(f\face_surface.face_geometry)
-/// )) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr6`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6 as u32,
         "manifold_surface_shape_representation.wr6",
@@ -2725,11 +2320,7 @@ fn check_manifold_surface_shape_representation_wr6(
     )
 }
 
-/// Every bound of a face of a manifold surface must be an edge loop or a vertex loop.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr7`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7 as u32,
         "manifold_surface_shape_representation.wr7",
@@ -2753,11 +2344,7 @@ fn check_manifold_surface_shape_representation_wr7(
     )
 }
 
-/// Every edge of a manifold surface must be an edge curve, so that it has geometry.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_edge_curves(f))) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr8`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8 as u32,
         "manifold_surface_shape_representation.wr8",
@@ -2781,12 +2368,7 @@ fn check_manifold_surface_shape_representation_wr8(
     )
 }
 
-/// Every edge curve of a manifold surface must run along a line, a conic, a polyline, a B-spline
-/// curve, a pcurve, a surface curve, a 3D offset curve or a curve replica.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_curve_kinds(f))) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr9`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9 as u32,
         "manifold_surface_shape_representation.wr9",
@@ -2810,14 +2392,7 @@ fn check_manifold_surface_shape_representation_wr9(
     )
 }
 
-/// The curve of every edge of a manifold surface must be built from permitted geometry, with no
-/// self-intersecting part, no polyline of two points and no offset of a polyline.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) |
-///   SIZEOF(QUERY(e <* boundary_edges(f) | NOT msf_curve_check(curve_of(e)))) > 0
-/// )) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr10`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10 as u32,
         "manifold_surface_shape_representation.wr10",
@@ -2850,12 +2425,7 @@ fn check_manifold_surface_shape_representation_wr10(
     )
 }
 
-/// Both ends of every edge of a manifold surface must be vertex points, so that they have a
-/// position.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_vertex_points(f))) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr11`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11 as u32,
         "manifold_surface_shape_representation.wr11",
@@ -2879,12 +2449,7 @@ fn check_manifold_surface_shape_representation_wr11(
     )
 }
 
-/// Both ends of every edge of a manifold surface must lie at a cartesian point, a point on a curve
-/// or surface, or a degenerate pcurve.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_edge_points(f))) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr12`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12 as u32,
         "manifold_surface_shape_representation.wr12",
@@ -2908,12 +2473,7 @@ fn check_manifold_surface_shape_representation_wr12(
     )
 }
 
-/// The vertex of every vertex loop of a manifold surface must be a vertex point, so that it has a
-/// position.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_loop_vertex_points(f))) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr13`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13 as u32,
         "manifold_surface_shape_representation.wr13",
@@ -2937,12 +2497,7 @@ fn check_manifold_surface_shape_representation_wr13(
     )
 }
 
-/// The vertex of every vertex loop of a manifold surface must lie at a cartesian point, a point on
-/// a curve or surface, or a degenerate pcurve.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_loop_points(f))) = 0
-/// ```
+/// The rule `manifold_surface_shape_representation.wr14`.
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14: Rule = Rule::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14 as u32,
         "manifold_surface_shape_representation.wr14",
@@ -2966,12 +2521,7 @@ fn check_manifold_surface_shape_representation_wr14(
     )
 }
 
-/// A mapped item must not place a representation inside itself, directly or through other mapped
-/// items.
-///
-/// ```text
-/// is_safe_to_place(SELF, mapping_source.mapped_representation)
-/// ```
+/// The rule `mapped_item.wr1`.
 pub static MAPPED_ITEM_WR1: Rule = Rule::new(
         Index::MAPPED_ITEM_WR1 as u32,
         "mapped_item.wr1",
@@ -2995,12 +2545,7 @@ fn check_mapped_item_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The unit must suit the value: a length needs a unit of length, and an angle a unit without
-/// dimensions.
-///
-/// ```text
-/// valid_units(SELF)
-/// ```
+/// The rule `measure_with_unit.wr1`.
 pub static MEASURE_WITH_UNIT_WR1: Rule = Rule::new(
         Index::MEASURE_WITH_UNIT_WR1 as u32,
         "measure_with_unit.wr1",
@@ -3016,18 +2561,7 @@ fn check_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::valid_units(cx, this).truth()
 }
 
-/// A non-manifold surface shape may hold only face-based surface models, mapped items and 3D
-/// placements.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   SIZEOF([
-///     'GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL',
-///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-///   ] * TYPEOF(item)) <> 1
-/// )) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr1`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1 as u32,
         "non_manifold_surface_shape_representation.wr1",
@@ -3064,14 +2598,7 @@ fn check_non_manifold_surface_shape_representation_wr1(
     )
 }
 
-/// A non-manifold surface shape must hold at least one face-based surface model or mapped item.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL' IN TYPEOF(item))
-///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-/// )) > 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr2`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2 as u32,
         "non_manifold_surface_shape_representation.wr2",
@@ -3099,15 +2626,7 @@ fn check_non_manifold_surface_shape_representation_wr2(
     )
 }
 
-/// A mapped item in a non-manifold surface shape must place another non-manifold surface shape,
-/// which holds a face-based surface model.
-///
-/// ```text
-/// SIZEOF(QUERY(item <* items |
-///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-///   AND NOT is_non_manifold_part(item\mapped_item.mapping_source.mapped_representation)
-/// )) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr3`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3 as u32,
         "non_manifold_surface_shape_representation.wr3",
@@ -3141,13 +2660,7 @@ fn check_non_manifold_surface_shape_representation_wr3(
     )
 }
 
-/// Every face of a non-manifold surface must be a face surface or an oriented face.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
-///   SIZEOF(['TOPOLOGY_SCHEMA.FACE_SURFACE', 'TOPOLOGY_SCHEMA.ORIENTED_FACE'] * TYPEOF(f)) <> 1
-/// )) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr4`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4 as u32,
         "non_manifold_surface_shape_representation.wr4",
@@ -3180,14 +2693,7 @@ fn check_non_manifold_surface_shape_representation_wr4(
     )
 }
 
-/// Every face surface of a non-manifold surface must lie on an elementary, swept, B-spline, offset
-/// or replica surface that is built from permitted geometry and not marked as self-intersecting.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
-///   ('TOPOLOGY_SCHEMA.FACE_SURFACE' IN TYPEOF(f)) AND NOT lies_on_sound_surface(f)
-/// )) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr5`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5 as u32,
         "non_manifold_surface_shape_representation.wr5",
@@ -3214,15 +2720,7 @@ fn check_non_manifold_surface_shape_representation_wr5(
     )
 }
 
-/// Every oriented face of a non-manifold surface must refer to an advanced face, or to a face on a
-/// surface that is built from permitted geometry and not marked as self-intersecting.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
-///   ('TOPOLOGY_SCHEMA.ORIENTED_FACE' IN TYPEOF(f))
-///   AND NOT lies_on_sound_surface(f\oriented_face.face_element)
-/// )) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr6`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6 as u32,
         "non_manifold_surface_shape_representation.wr6",
@@ -3253,11 +2751,7 @@ fn check_non_manifold_surface_shape_representation_wr6(
     )
 }
 
-/// Every bound of a face of a non-manifold surface must be an edge loop or a vertex loop.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr7`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7 as u32,
         "non_manifold_surface_shape_representation.wr7",
@@ -3281,11 +2775,7 @@ fn check_non_manifold_surface_shape_representation_wr7(
     )
 }
 
-/// Every edge of a non-manifold surface must be an edge curve, so that it has geometry.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_edge_curves(f))) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr8`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8 as u32,
         "non_manifold_surface_shape_representation.wr8",
@@ -3309,12 +2799,7 @@ fn check_non_manifold_surface_shape_representation_wr8(
     )
 }
 
-/// Every edge curve of a non-manifold surface must run along a line, a conic, a polyline, a
-/// B-spline curve, a pcurve, a surface curve, a 3D offset curve or a curve replica.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_curve_kinds(f))) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr9`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9 as u32,
         "non_manifold_surface_shape_representation.wr9",
@@ -3338,14 +2823,7 @@ fn check_non_manifold_surface_shape_representation_wr9(
     )
 }
 
-/// The curve of every edge of a non-manifold surface must be built from permitted geometry, with
-/// no self-intersecting part, no polyline of two points and no offset of a polyline.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
-///   SIZEOF(QUERY(e <* boundary_edges(f) | NOT nmsf_curve_check(curve_of(e)))) > 0
-/// )) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr10`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10 as u32,
         "non_manifold_surface_shape_representation.wr10",
@@ -3378,12 +2856,7 @@ fn check_non_manifold_surface_shape_representation_wr10(
     )
 }
 
-/// Both ends of every edge of a non-manifold surface must be vertex points, so that they have a
-/// position.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_vertex_points(f))) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr11`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11 as u32,
         "non_manifold_surface_shape_representation.wr11",
@@ -3407,12 +2880,7 @@ fn check_non_manifold_surface_shape_representation_wr11(
     )
 }
 
-/// Both ends of every edge of a non-manifold surface must lie at a cartesian point, a point on a
-/// curve or surface, or a degenerate pcurve.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_edge_points(f))) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr12`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12 as u32,
         "non_manifold_surface_shape_representation.wr12",
@@ -3436,12 +2904,7 @@ fn check_non_manifold_surface_shape_representation_wr12(
     )
 }
 
-/// The vertex of every vertex loop of a non-manifold surface must be a vertex point, so that it
-/// has a position.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_loop_vertex_points(f))) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr13`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13 as u32,
         "non_manifold_surface_shape_representation.wr13",
@@ -3465,12 +2928,7 @@ fn check_non_manifold_surface_shape_representation_wr13(
     )
 }
 
-/// The vertex of every vertex loop of a non-manifold surface must lie at a cartesian point, a
-/// point on a curve or surface, or a degenerate pcurve.
-///
-/// ```text
-/// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_loop_points(f))) = 0
-/// ```
+/// The rule `non_manifold_surface_shape_representation.wr14`.
 pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14: Rule = Rule::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14 as u32,
         "non_manifold_surface_shape_representation.wr14",
@@ -3494,11 +2952,7 @@ fn check_non_manifold_surface_shape_representation_wr14(
     )
 }
 
-/// The basis curve and the reference direction of a 3D offset curve must be three-dimensional.
-///
-/// ```text
-/// is_spatial(basis_curve) AND is_spatial(ref_direction)
-/// ```
+/// The rule `offset_curve_3d.wr1`.
 pub static OFFSET_CURVE_3D_WR1: Rule = Rule::new(
         Index::OFFSET_CURVE_3D_WR1 as u32,
         "offset_curve_3d.wr1",
@@ -3522,11 +2976,7 @@ fn check_offset_curve_3d_wr1(cx: &Context, this: Operand) -> Logical {
         })
 }
 
-/// An oriented closed shell must not refer to another oriented closed shell.
-///
-/// ```text
-/// NOT ('TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(closed_shell_element))
-/// ```
+/// The rule `oriented_closed_shell.wr1`.
 pub static ORIENTED_CLOSED_SHELL_WR1: Rule = Rule::new(
         Index::ORIENTED_CLOSED_SHELL_WR1 as u32,
         "oriented_closed_shell.wr1",
@@ -3549,11 +2999,7 @@ fn check_oriented_closed_shell_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// An oriented edge must not refer to another oriented edge.
-///
-/// ```text
-/// NOT ('TOPOLOGY_SCHEMA.ORIENTED_EDGE' IN TYPEOF(edge_element))
-/// ```
+/// The rule `oriented_edge.wr1`.
 pub static ORIENTED_EDGE_WR1: Rule = Rule::new(
         Index::ORIENTED_EDGE_WR1 as u32,
         "oriented_edge.wr1",
@@ -3572,11 +3018,7 @@ fn check_oriented_edge_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// An oriented face must not refer to another oriented face.
-///
-/// ```text
-/// NOT ('TOPOLOGY_SCHEMA.ORIENTED_FACE' IN TYPEOF(face_element))
-/// ```
+/// The rule `oriented_face.wr1`.
 pub static ORIENTED_FACE_WR1: Rule = Rule::new(
         Index::ORIENTED_FACE_WR1 as u32,
         "oriented_face.wr1",
@@ -3595,11 +3037,7 @@ fn check_oriented_face_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// An oriented open shell must not refer to another oriented open shell.
-///
-/// ```text
-/// NOT ('TOPOLOGY_SCHEMA.ORIENTED_OPEN_SHELL' IN TYPEOF(open_shell_element))
-/// ```
+/// The rule `oriented_open_shell.wr1`.
 pub static ORIENTED_OPEN_SHELL_WR1: Rule = Rule::new(
         Index::ORIENTED_OPEN_SHELL_WR1 as u32,
         "oriented_open_shell.wr1",
@@ -3620,11 +3058,7 @@ fn check_oriented_open_shell_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// An oriented path must not refer to another oriented path.
-///
-/// ```text
-/// NOT ('TOPOLOGY_SCHEMA.ORIENTED_PATH' IN TYPEOF(path_element))
-/// ```
+/// The rule `oriented_path.wr1`.
 pub static ORIENTED_PATH_WR1: Rule = Rule::new(
         Index::ORIENTED_PATH_WR1 as u32,
         "oriented_path.wr1",
@@ -3643,11 +3077,7 @@ fn check_oriented_path_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The focal distance of a parabola must not be zero.
-///
-/// ```text
-/// focal_dist <> 0.0
-/// ```
+/// The rule `parabola.wr1`.
 pub static PARABOLA_WR1: Rule = Rule::new(
         Index::PARABOLA_WR1 as u32,
         "parabola.wr1",
@@ -3661,11 +3091,7 @@ fn check_parabola_wr1(cx: &Context, this: Operand) -> Logical {
     !cx.equal(cx.get(this, &attribute::PARABOLA_FOCAL_DIST), Operand::real(0.0))
 }
 
-/// Each edge of a loop or path must end at the vertex where the next edge starts.
-///
-/// ```text
-/// path_head_to_tail(SELF)
-/// ```
+/// The rule `path.wr1`.
 pub static PATH_WR1: Rule = Rule::new(
         Index::PATH_WR1 as u32,
         "path.wr1",
@@ -3681,11 +3107,7 @@ fn check_path_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::path_head_to_tail(cx, this).truth()
 }
 
-/// The representation behind a pcurve must have exactly one item.
-///
-/// ```text
-/// SIZEOF(reference_to_curve.items) = 1
-/// ```
+/// The rule `pcurve.wr1`.
 pub static PCURVE_WR1: Rule = Rule::new(
         Index::PCURVE_WR1 as u32,
         "pcurve.wr1",
@@ -3707,11 +3129,7 @@ fn check_pcurve_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The item behind a pcurve must be a curve.
-///
-/// ```text
-/// is_curve(reference_to_curve.items[1])
-/// ```
+/// The rule `pcurve.wr2`.
 pub static PCURVE_WR2: Rule = Rule::new(
         Index::PCURVE_WR2 as u32,
         "pcurve.wr2",
@@ -3735,11 +3153,7 @@ fn check_pcurve_wr2(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The curve behind a pcurve must be two-dimensional.
-///
-/// ```text
-/// is_planar(reference_to_curve.items[1])
-/// ```
+/// The rule `pcurve.wr3`.
 pub static PCURVE_WR3: Rule = Rule::new(
         Index::PCURVE_WR3 as u32,
         "pcurve.wr3",
@@ -3763,11 +3177,7 @@ fn check_pcurve_wr3(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// An angle must be given in a plane angle unit.
-///
-/// ```text
-/// 'MEASURE_SCHEMA.PLANE_ANGLE_UNIT' IN TYPEOF(unit_component)
-/// ```
+/// The rule `plane_angle_measure_with_unit.wr1`.
 pub static PLANE_ANGLE_MEASURE_WITH_UNIT_WR1: Rule = Rule::new(
         Index::PLANE_ANGLE_MEASURE_WITH_UNIT_WR1 as u32,
         "plane_angle_measure_with_unit.wr1",
@@ -3786,11 +3196,7 @@ fn check_plane_angle_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logic
     )
 }
 
-/// All the dimensional exponents of a plane angle unit must be zero.
-///
-/// ```text
-/// is_power_of_length(dimensions, 0.0)
-/// ```
+/// The rule `plane_angle_unit.wr1`.
 pub static PLANE_ANGLE_UNIT_WR1: Rule = Rule::new(
         Index::PLANE_ANGLE_UNIT_WR1 as u32,
         "plane_angle_unit.wr1",
@@ -3809,11 +3215,7 @@ fn check_plane_angle_unit_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// A point replica's transformation must have as many dimensions as the point that it copies.
-///
-/// ```text
-/// parent_pt.dim = transformation.dim
-/// ```
+/// The rule `point_replica.wr1`.
 pub static POINT_REPLICA_WR1: Rule = Rule::new(
         Index::POINT_REPLICA_WR1 as u32,
         "point_replica.wr1",
@@ -3838,11 +3240,7 @@ fn check_point_replica_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// A point replica must not be a copy of itself, directly or through other replicas.
-///
-/// ```text
-/// NOT is_copy_of(parent_pt, SELF)
-/// ```
+/// The rule `point_replica.wr2`.
 pub static POINT_REPLICA_WR2: Rule = Rule::new(
         Index::POINT_REPLICA_WR2 as u32,
         "point_replica.wr2",
@@ -3859,11 +3257,7 @@ fn check_point_replica_wr2(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// A radius or other positive length must be greater than zero.
-///
-/// ```text
-/// SELF > 0.0
-/// ```
+/// The rule `positive_length_measure.wr1`.
 pub static POSITIVE_LENGTH_MEASURE_WR1: Rule = Rule::new(
         Index::POSITIVE_LENGTH_MEASURE_WR1 as u32,
         "positive_length_measure.wr1",
@@ -3877,11 +3271,7 @@ fn check_positive_length_measure_wr1(cx: &Context, this: Operand) -> Logical {
     cx.greater(this, Operand::real(0.0))
 }
 
-/// A rational B-spline curve must have one weight for each control point.
-///
-/// ```text
-/// SIZEOF(weights_data) = SIZEOF(control_points_list)
-/// ```
+/// The rule `rational_b_spline_curve.wr1`.
 pub static RATIONAL_B_SPLINE_CURVE_WR1: Rule = Rule::new(
         Index::RATIONAL_B_SPLINE_CURVE_WR1 as u32,
         "rational_b_spline_curve.wr1",
@@ -3900,11 +3290,7 @@ fn check_rational_b_spline_curve_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// Every weight of a rational B-spline curve must be greater than zero.
-///
-/// ```text
-/// are_positive(weights_data) OR NOT EXISTS(weights)
-/// ```
+/// The rule `rational_b_spline_curve.wr2`.
 pub static RATIONAL_B_SPLINE_CURVE_WR2: Rule = Rule::new(
         Index::RATIONAL_B_SPLINE_CURVE_WR2 as u32,
         "rational_b_spline_curve.wr2",
@@ -3925,11 +3311,24 @@ fn check_rational_b_spline_curve_wr2(cx: &Context, this: Operand) -> Logical {
         ))
 }
 
-/// A rational B-spline surface must have one weight for each control point.
-///
-/// ```text
-/// (SIZEOF(weights_data) = u_upper + 1) AND (SIZEOF(weights_data[1]) = v_upper + 1)
-/// ```
+/// The rule `rational_b_spline_curve.weights`.
+pub static RATIONAL_B_SPLINE_CURVE_WEIGHTS_BOUNDS: Rule = Rule::new(
+        Index::RATIONAL_B_SPLINE_CURVE_WEIGHTS_BOUNDS as u32,
+        "rational_b_spline_curve.weights",
+        RuleOwner::Bounds(&attribute::RATIONAL_B_SPLINE_CURVE_WEIGHTS),
+        check_rational_b_spline_curve_weights_bounds,
+    )
+    .with_text("weights : ARRAY [0:upper_index_on_control_points] OF REAL");
+
+fn check_rational_b_spline_curve_weights_bounds(cx: &Context, this: Operand) -> Logical {
+    cx.has_indices(
+        cx.get(this, &attribute::RATIONAL_B_SPLINE_CURVE_WEIGHTS),
+        Operand::integer(0),
+        cx.get(this, &attribute::B_SPLINE_CURVE_UPPER_INDEX_ON_CONTROL_POINTS),
+    )
+}
+
+/// The rule `rational_b_spline_surface.wr1`.
 pub static RATIONAL_B_SPLINE_SURFACE_WR1: Rule = Rule::new(
         Index::RATIONAL_B_SPLINE_SURFACE_WR1 as u32,
         "rational_b_spline_surface.wr1",
@@ -3970,11 +3369,7 @@ fn check_rational_b_spline_surface_wr1(cx: &Context, this: Operand) -> Logical {
         })
 }
 
-/// Every weight of a rational B-spline surface must be greater than zero.
-///
-/// ```text
-/// (SIZEOF(QUERY(row <* weights_data | NOT are_positive(row))) = 0) OR NOT EXISTS(weights)
-/// ```
+/// The rule `rational_b_spline_surface.wr2`.
 pub static RATIONAL_B_SPLINE_SURFACE_WR2: Rule = Rule::new(
         Index::RATIONAL_B_SPLINE_SURFACE_WR2 as u32,
         "rational_b_spline_surface.wr2",
@@ -3998,11 +3393,40 @@ fn check_rational_b_spline_surface_wr2(cx: &Context, this: Operand) -> Logical {
         ))
 }
 
-/// A representation must not have more than one id_attribute.
-///
-/// ```text
-/// SIZEOF(ids_of(SELF)) < 2
-/// ```
+/// The rule `rational_b_spline_surface.weights`.
+pub static RATIONAL_B_SPLINE_SURFACE_WEIGHTS_BOUNDS: Rule = Rule::new(
+        Index::RATIONAL_B_SPLINE_SURFACE_WEIGHTS_BOUNDS as u32,
+        "rational_b_spline_surface.weights",
+        RuleOwner::Bounds(&attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS),
+        check_rational_b_spline_surface_weights_bounds,
+    )
+    .with_text("weights : ARRAY [0:u_upper] OF ARRAY [0:v_upper] OF REAL");
+
+fn check_rational_b_spline_surface_weights_bounds(
+    cx: &Context,
+    this: Operand,
+) -> Logical {
+    cx.has_indices(
+            cx.get(this, &attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS),
+            Operand::integer(0),
+            cx.get(this, &attribute::B_SPLINE_SURFACE_U_UPPER),
+        )
+        .and(|| {
+            cx.none(
+                cx.get(this, &attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS),
+                &|element| {
+                    cx.has_indices(
+                        element,
+                        Operand::integer(0),
+                        cx.get(this, &attribute::B_SPLINE_SURFACE_V_UPPER),
+                    )
+                    .is_false()
+                },
+            )
+        })
+}
+
+/// The rule `representation.wr1`.
 pub static REPRESENTATION_WR1: Rule = Rule::new(
         Index::REPRESENTATION_WR1 as u32,
         "representation.wr1",
@@ -4016,11 +3440,7 @@ fn check_representation_wr1(cx: &Context, this: Operand) -> Logical {
     cx.less(cx.size_of(algorithm::ids_of(cx, this)), Operand::integer(2))
 }
 
-/// A representation must not have more than one description_attribute.
-///
-/// ```text
-/// SIZEOF(descriptions_of(SELF)) < 2
-/// ```
+/// The rule `representation.wr2`.
 pub static REPRESENTATION_WR2: Rule = Rule::new(
         Index::REPRESENTATION_WR2 as u32,
         "representation.wr2",
@@ -4034,11 +3454,7 @@ fn check_representation_wr2(cx: &Context, this: Operand) -> Logical {
     cx.less(cx.size_of(algorithm::descriptions_of(cx, this)), Operand::integer(2))
 }
 
-/// Every item must belong to a representation, directly or through the items that use it.
-///
-/// ```text
-/// SIZEOF(using_representations(SELF)) >= 1
-/// ```
+/// The rule `representation_item.wr1`.
 pub static REPRESENTATION_ITEM_WR1: Rule = Rule::new(
         Index::REPRESENTATION_ITEM_WR1 as u32,
         "representation_item.wr1",
@@ -4051,17 +3467,10 @@ pub static REPRESENTATION_ITEM_WR1: Rule = Rule::new(
     .with_text("SIZEOF(using_representations(SELF)) >= 1");
 
 fn check_representation_item_wr1(cx: &Context, this: Operand) -> Logical {
-    cx.greater_or_equal(
-        cx.size_of(algorithm::using_representations(cx, this)),
-        Operand::integer(1),
-    )
+    !cx.is_empty(algorithm::using_representations(cx, this))
 }
 
-/// The origin of a representation map must lie in the context of the representation that it maps.
-///
-/// ```text
-/// item_in_context(mapping_origin, mapped_representation.context_of_items)
-/// ```
+/// The rule `representation_map.wr1`.
 pub static REPRESENTATION_MAP_WR1: Rule = Rule::new(
         Index::REPRESENTATION_MAP_WR1 as u32,
         "representation_map.wr1",
@@ -4087,11 +3496,7 @@ fn check_representation_map_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// A seam curve must have two pcurves, one for each side of the seam.
-///
-/// ```text
-/// SIZEOF(associated_geometry) = 2
-/// ```
+/// The rule `seam_curve.wr1`.
 pub static SEAM_CURVE_WR1: Rule = Rule::new(
         Index::SEAM_CURVE_WR1 as u32,
         "seam_curve.wr1",
@@ -4108,11 +3513,7 @@ fn check_seam_curve_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// Both sides of a seam curve must lie on the same surface.
-///
-/// ```text
-/// stays_on_one_surface(SELF)
-/// ```
+/// The rule `seam_curve.wr2`.
 pub static SEAM_CURVE_WR2: Rule = Rule::new(
         Index::SEAM_CURVE_WR2 as u32,
         "seam_curve.wr2",
@@ -4126,11 +3527,7 @@ fn check_seam_curve_wr2(cx: &Context, this: Operand) -> Logical {
     algorithm::stays_on_one_surface(cx, this).truth()
 }
 
-/// The first side of a seam curve must be given as a pcurve.
-///
-/// ```text
-/// is_pcurve(associated_geometry[1])
-/// ```
+/// The rule `seam_curve.wr3`.
 pub static SEAM_CURVE_WR3: Rule = Rule::new(
         Index::SEAM_CURVE_WR3 as u32,
         "seam_curve.wr3",
@@ -4151,11 +3548,7 @@ fn check_seam_curve_wr3(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The second side of a seam curve must be given as a pcurve.
-///
-/// ```text
-/// is_pcurve(associated_geometry[2])
-/// ```
+/// The rule `seam_curve.wr4`.
 pub static SEAM_CURVE_WR4: Rule = Rule::new(
         Index::SEAM_CURVE_WR4 as u32,
         "seam_curve.wr4",
@@ -4176,13 +3569,7 @@ fn check_seam_curve_wr4(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// A shell-based surface model must be made of open and closed shells only.
-///
-/// ```text
-/// SIZEOF(QUERY(part <* sbsm_boundary |
-///   SIZEOF(['TOPOLOGY_SCHEMA.CLOSED_SHELL', 'TOPOLOGY_SCHEMA.OPEN_SHELL'] * TYPEOF(part)) = 0
-/// )) = 0
-/// ```
+/// The rule `shell_based_surface_model.wr1`.
 pub static SHELL_BASED_SURFACE_MODEL_WR1: Rule = Rule::new(
         Index::SHELL_BASED_SURFACE_MODEL_WR1 as u32,
         "shell_based_surface_model.wr1",
@@ -4212,11 +3599,7 @@ fn check_shell_based_surface_model_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// All the dimensional exponents of a solid angle unit must be zero.
-///
-/// ```text
-/// is_power_of_length(dimensions, 0.0)
-/// ```
+/// The rule `solid_angle_unit.wr1`.
 pub static SOLID_ANGLE_UNIT_WR1: Rule = Rule::new(
         Index::SOLID_ANGLE_UNIT_WR1 as u32,
         "solid_angle_unit.wr1",
@@ -4235,11 +3618,7 @@ fn check_solid_angle_unit_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// A subface and its parent face must not mix poly loops with other kinds of loop.
-///
-/// ```text
-/// NOT mixes_poly_loops(bounds + parent_face.bounds)
-/// ```
+/// The rule `subface.wr1`.
 pub static SUBFACE_WR1: Rule = Rule::new(
         Index::SUBFACE_WR1 as u32,
         "subface.wr1",
@@ -4265,11 +3644,7 @@ fn check_subface_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The 3D curve of a surface curve must be three-dimensional.
-///
-/// ```text
-/// is_spatial(SELF.curve_3d)
-/// ```
+/// The rule `surface_curve.wr1`.
 pub static SURFACE_CURVE_WR1: Rule = Rule::new(
         Index::SURFACE_CURVE_WR1 as u32,
         "surface_curve.wr1",
@@ -4283,11 +3658,7 @@ fn check_surface_curve_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_spatial(cx, cx.get(this, &attribute::SURFACE_CURVE_CURVE_3D)).truth()
 }
 
-/// A surface curve that prefers its first pcurve must have a pcurve in first place.
-///
-/// ```text
-/// (master_representation <> pcurve_s1) OR is_pcurve(associated_geometry[1])
-/// ```
+/// The rule `surface_curve.wr2`.
 pub static SURFACE_CURVE_WR2: Rule = Rule::new(
         Index::SURFACE_CURVE_WR2 as u32,
         "surface_curve.wr2",
@@ -4319,11 +3690,7 @@ fn check_surface_curve_wr2(cx: &Context, this: Operand) -> Logical {
     })
 }
 
-/// A surface curve that prefers its second pcurve must have a pcurve in second place.
-///
-/// ```text
-/// (master_representation <> pcurve_s2) OR is_pcurve(associated_geometry[2])
-/// ```
+/// The rule `surface_curve.wr3`.
 pub static SURFACE_CURVE_WR3: Rule = Rule::new(
         Index::SURFACE_CURVE_WR3 as u32,
         "surface_curve.wr3",
@@ -4355,11 +3722,7 @@ fn check_surface_curve_wr3(cx: &Context, this: Operand) -> Logical {
     })
 }
 
-/// The 3D curve of a surface curve must not be a pcurve.
-///
-/// ```text
-/// NOT is_pcurve(SELF.curve_3d)
-/// ```
+/// The rule `surface_curve.wr4`.
 pub static SURFACE_CURVE_WR4: Rule = Rule::new(
         Index::SURFACE_CURVE_WR4 as u32,
         "surface_curve.wr4",
@@ -4373,11 +3736,7 @@ fn check_surface_curve_wr4(cx: &Context, this: Operand) -> Logical {
     !algorithm::is_pcurve(cx, cx.get(this, &attribute::SURFACE_CURVE_CURVE_3D)).truth()
 }
 
-/// A surface replica must not be a copy of itself, directly or through other replicas.
-///
-/// ```text
-/// NOT is_copy_of(parent_surface, SELF)
-/// ```
+/// The rule `surface_replica.wr1`.
 pub static SURFACE_REPLICA_WR1: Rule = Rule::new(
         Index::SURFACE_REPLICA_WR1 as u32,
         "surface_replica.wr1",
@@ -4398,11 +3757,7 @@ fn check_surface_replica_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// A tolerance must be greater than zero.
-///
-/// ```text
-/// NOT ('NUMBER' IN TYPEOF(value_component)) OR (value_component > 0.0)
-/// ```
+/// The rule `uncertainty_measure_with_unit.wr1`.
 pub static UNCERTAINTY_MEASURE_WITH_UNIT_WR1: Rule = Rule::new(
         Index::UNCERTAINTY_MEASURE_WITH_UNIT_WR1 as u32,
         "uncertainty_measure_with_unit.wr1",
@@ -4425,11 +3780,7 @@ fn check_uncertainty_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logic
     })
 }
 
-/// The length of a vector must not be negative.
-///
-/// ```text
-/// magnitude >= 0.0
-/// ```
+/// The rule `vector.wr1`.
 pub static VECTOR_WR1: Rule = Rule::new(
         Index::VECTOR_WR1 as u32,
         "vector.wr1",

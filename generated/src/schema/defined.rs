@@ -7,323 +7,352 @@ use ::express_runtime::schema::*;
 use super::{attribute, defined, entity, item};
 
 pub static AXIS2_PLACEMENT: DefinedType = DefinedType::new(
-    Index::AXIS2_PLACEMENT as u32,
-    "axis2_placement",
-    Underlying::Select(
-        &[
-            Type::Entity(&entity::AXIS2_PLACEMENT_2D),
-            Type::Entity(&entity::AXIS2_PLACEMENT_3D),
-        ],
-    ),
-);
+        Index::AXIS2_PLACEMENT as u32,
+        "axis2_placement",
+        Underlying::Select(
+            &[
+                Type::Entity(&entity::AXIS2_PLACEMENT_2D),
+                Type::Entity(&entity::AXIS2_PLACEMENT_3D),
+            ],
+        ),
+    )
+    .declared_as("GEOMETRY_SCHEMA.AXIS2_PLACEMENT");
 
 pub static B_SPLINE_CURVE_FORM: DefinedType = DefinedType::new(
-    Index::B_SPLINE_CURVE_FORM as u32,
-    "b_spline_curve_form",
-    Underlying::Enumeration(
-        &[
-            &item::POLYLINE_FORM,
-            &item::CIRCULAR_ARC,
-            &item::ELLIPTIC_ARC,
-            &item::PARABOLIC_ARC,
-            &item::HYPERBOLIC_ARC,
-            &item::UNSPECIFIED,
-        ],
-    ),
-);
+        Index::B_SPLINE_CURVE_FORM as u32,
+        "b_spline_curve_form",
+        Underlying::Enumeration(
+            &[
+                &item::POLYLINE_FORM,
+                &item::CIRCULAR_ARC,
+                &item::ELLIPTIC_ARC,
+                &item::PARABOLIC_ARC,
+                &item::HYPERBOLIC_ARC,
+                &item::UNSPECIFIED,
+            ],
+        ),
+    )
+    .declared_as("GEOMETRY_SCHEMA.B_SPLINE_CURVE_FORM");
 
 pub static B_SPLINE_SURFACE_FORM: DefinedType = DefinedType::new(
-    Index::B_SPLINE_SURFACE_FORM as u32,
-    "b_spline_surface_form",
-    Underlying::Enumeration(
-        &[
-            &item::PLANE_SURF,
-            &item::CYLINDRICAL_SURF,
-            &item::CONICAL_SURF,
-            &item::SPHERICAL_SURF,
-            &item::TOROIDAL_SURF,
-            &item::SURF_OF_REVOLUTION,
-            &item::RULED_SURF,
-            &item::GENERALISED_CONE,
-            &item::QUADRIC_SURF,
-            &item::SURF_OF_LINEAR_EXTRUSION,
-            &item::UNSPECIFIED,
-        ],
-    ),
-);
+        Index::B_SPLINE_SURFACE_FORM as u32,
+        "b_spline_surface_form",
+        Underlying::Enumeration(
+            &[
+                &item::PLANE_SURF,
+                &item::CYLINDRICAL_SURF,
+                &item::CONICAL_SURF,
+                &item::SPHERICAL_SURF,
+                &item::TOROIDAL_SURF,
+                &item::SURF_OF_REVOLUTION,
+                &item::RULED_SURF,
+                &item::GENERALISED_CONE,
+                &item::QUADRIC_SURF,
+                &item::SURF_OF_LINEAR_EXTRUSION,
+                &item::UNSPECIFIED,
+            ],
+        ),
+    )
+    .declared_as("GEOMETRY_SCHEMA.B_SPLINE_SURFACE_FORM");
 
 pub static CURVE_ON_SURFACE: DefinedType = DefinedType::new(
-    Index::CURVE_ON_SURFACE as u32,
-    "curve_on_surface",
-    Underlying::Select(
-        &[
-            Type::Entity(&entity::PCURVE),
-            Type::Entity(&entity::SURFACE_CURVE),
-            Type::Entity(&entity::COMPOSITE_CURVE_ON_SURFACE),
-        ],
-    ),
-);
+        Index::CURVE_ON_SURFACE as u32,
+        "curve_on_surface",
+        Underlying::Select(
+            &[
+                Type::Entity(&entity::PCURVE),
+                Type::Entity(&entity::SURFACE_CURVE),
+                Type::Entity(&entity::COMPOSITE_CURVE_ON_SURFACE),
+            ],
+        ),
+    )
+    .declared_as("GEOMETRY_SCHEMA.CURVE_ON_SURFACE");
 
 pub static DESCRIPTION_ATTRIBUTE_SELECT: DefinedType = DefinedType::new(
-    Index::DESCRIPTION_ATTRIBUTE_SELECT as u32,
-    "description_attribute_select",
-    Underlying::Select(&[Type::Entity(&entity::REPRESENTATION)]),
-);
+        Index::DESCRIPTION_ATTRIBUTE_SELECT as u32,
+        "description_attribute_select",
+        Underlying::Select(&[Type::Entity(&entity::REPRESENTATION)]),
+    )
+    .declared_as("BASIC_ATTRIBUTE_SCHEMA.DESCRIPTION_ATTRIBUTE_SELECT");
 
 pub static DIMENSION_COUNT: DefinedType = DefinedType::new(
-    Index::DIMENSION_COUNT as u32,
-    "dimension_count",
-    Underlying::Type(Type::Integer),
-);
+        Index::DIMENSION_COUNT as u32,
+        "dimension_count",
+        Underlying::Type(Type::Integer),
+    )
+    .declared_as("GEOMETRY_SCHEMA.DIMENSION_COUNT");
 
 pub static FOUNDED_ITEM_SELECT: DefinedType = DefinedType::new(
-    Index::FOUNDED_ITEM_SELECT as u32,
-    "founded_item_select",
-    Underlying::Select(
-        &[
-            Type::Entity(&entity::FOUNDED_ITEM),
-            Type::Entity(&entity::REPRESENTATION_ITEM),
-        ],
-    ),
-);
+        Index::FOUNDED_ITEM_SELECT as u32,
+        "founded_item_select",
+        Underlying::Select(
+            &[
+                Type::Entity(&entity::FOUNDED_ITEM),
+                Type::Entity(&entity::REPRESENTATION_ITEM),
+            ],
+        ),
+    )
+    .declared_as("REPRESENTATION_SCHEMA.FOUNDED_ITEM_SELECT");
 
 pub static IDENTIFIER: DefinedType = DefinedType::new(
-    Index::IDENTIFIER as u32,
-    "identifier",
-    Underlying::Type(Type::String(Width::Any)),
-);
+        Index::IDENTIFIER as u32,
+        "identifier",
+        Underlying::Type(Type::String(Width::Any)),
+    )
+    .declared_as("SUPPORT_RESOURCE_SCHEMA.IDENTIFIER");
 
 pub static ID_ATTRIBUTE_SELECT: DefinedType = DefinedType::new(
-    Index::ID_ATTRIBUTE_SELECT as u32,
-    "id_attribute_select",
-    Underlying::Select(&[Type::Entity(&entity::REPRESENTATION)]),
-);
+        Index::ID_ATTRIBUTE_SELECT as u32,
+        "id_attribute_select",
+        Underlying::Select(&[Type::Entity(&entity::REPRESENTATION)]),
+    )
+    .declared_as("BASIC_ATTRIBUTE_SCHEMA.ID_ATTRIBUTE_SELECT");
 
 pub static KNOT_TYPE: DefinedType = DefinedType::new(
-    Index::KNOT_TYPE as u32,
-    "knot_type",
-    Underlying::Enumeration(
-        &[
-            &item::UNIFORM_KNOTS,
-            &item::QUASI_UNIFORM_KNOTS,
-            &item::PIECEWISE_BEZIER_KNOTS,
-            &item::UNSPECIFIED,
-        ],
-    ),
-);
+        Index::KNOT_TYPE as u32,
+        "knot_type",
+        Underlying::Enumeration(
+            &[
+                &item::UNIFORM_KNOTS,
+                &item::QUASI_UNIFORM_KNOTS,
+                &item::PIECEWISE_BEZIER_KNOTS,
+                &item::UNSPECIFIED,
+            ],
+        ),
+    )
+    .declared_as("GEOMETRY_SCHEMA.KNOT_TYPE");
 
 pub static LABEL: DefinedType = DefinedType::new(
-    Index::LABEL as u32,
-    "label",
-    Underlying::Type(Type::String(Width::Any)),
-);
+        Index::LABEL as u32,
+        "label",
+        Underlying::Type(Type::String(Width::Any)),
+    )
+    .declared_as("SUPPORT_RESOURCE_SCHEMA.LABEL");
 
 pub static LENGTH_MEASURE: DefinedType = DefinedType::new(
-    Index::LENGTH_MEASURE as u32,
-    "length_measure",
-    Underlying::Type(Type::Real),
-);
+        Index::LENGTH_MEASURE as u32,
+        "length_measure",
+        Underlying::Type(Type::Real),
+    )
+    .declared_as("MEASURE_SCHEMA.LENGTH_MEASURE");
 
 pub static LIST_OF_REVERSIBLE_TOPOLOGY_ITEM: DefinedType = DefinedType::new(
-    Index::LIST_OF_REVERSIBLE_TOPOLOGY_ITEM as u32,
-    "list_of_reversible_topology_item",
-    Underlying::Type(
-        Type::Aggregate(
-            &Aggregate::new(
+        Index::LIST_OF_REVERSIBLE_TOPOLOGY_ITEM as u32,
+        "list_of_reversible_topology_item",
+        Underlying::Type(
+            Type::Aggregate(
+                &Aggregate::new(
                     AggregateKind::List,
                     Type::Defined(&defined::REVERSIBLE_TOPOLOGY_ITEM),
-                )
-                .bounds(Bound::Fixed(0), Bound::Open),
+                ),
+            ),
         ),
-    ),
-);
+    )
+    .declared_as("TOPOLOGY_SCHEMA.LIST_OF_REVERSIBLE_TOPOLOGY_ITEM");
 
 pub static MEASURE_VALUE: DefinedType = DefinedType::new(
-    Index::MEASURE_VALUE as u32,
-    "measure_value",
-    Underlying::Select(
-        &[
-            Type::Defined(&defined::LENGTH_MEASURE),
-            Type::Defined(&defined::PLANE_ANGLE_MEASURE),
-            Type::Defined(&defined::PARAMETER_VALUE),
-            Type::Defined(&defined::POSITIVE_LENGTH_MEASURE),
-        ],
-    ),
-);
+        Index::MEASURE_VALUE as u32,
+        "measure_value",
+        Underlying::Select(
+            &[
+                Type::Defined(&defined::LENGTH_MEASURE),
+                Type::Defined(&defined::PLANE_ANGLE_MEASURE),
+                Type::Defined(&defined::PARAMETER_VALUE),
+                Type::Defined(&defined::POSITIVE_LENGTH_MEASURE),
+            ],
+        ),
+    )
+    .declared_as("MEASURE_SCHEMA.MEASURE_VALUE");
 
 pub static PARAMETER_VALUE: DefinedType = DefinedType::new(
-    Index::PARAMETER_VALUE as u32,
-    "parameter_value",
-    Underlying::Type(Type::Real),
-);
+        Index::PARAMETER_VALUE as u32,
+        "parameter_value",
+        Underlying::Type(Type::Real),
+    )
+    .declared_as("MEASURE_SCHEMA.PARAMETER_VALUE");
 
 pub static PCURVE_OR_SURFACE: DefinedType = DefinedType::new(
-    Index::PCURVE_OR_SURFACE as u32,
-    "pcurve_or_surface",
-    Underlying::Select(&[Type::Entity(&entity::PCURVE), Type::Entity(&entity::SURFACE)]),
-);
+        Index::PCURVE_OR_SURFACE as u32,
+        "pcurve_or_surface",
+        Underlying::Select(
+            &[Type::Entity(&entity::PCURVE), Type::Entity(&entity::SURFACE)],
+        ),
+    )
+    .declared_as("GEOMETRY_SCHEMA.PCURVE_OR_SURFACE");
 
 pub static PLANE_ANGLE_MEASURE: DefinedType = DefinedType::new(
-    Index::PLANE_ANGLE_MEASURE as u32,
-    "plane_angle_measure",
-    Underlying::Type(Type::Real),
-);
+        Index::PLANE_ANGLE_MEASURE as u32,
+        "plane_angle_measure",
+        Underlying::Type(Type::Real),
+    )
+    .declared_as("MEASURE_SCHEMA.PLANE_ANGLE_MEASURE");
 
 pub static POSITIVE_LENGTH_MEASURE: DefinedType = DefinedType::new(
-    Index::POSITIVE_LENGTH_MEASURE as u32,
-    "positive_length_measure",
-    Underlying::Type(Type::Defined(&defined::LENGTH_MEASURE)),
-);
+        Index::POSITIVE_LENGTH_MEASURE as u32,
+        "positive_length_measure",
+        Underlying::Type(Type::Defined(&defined::LENGTH_MEASURE)),
+    )
+    .declared_as("MEASURE_SCHEMA.POSITIVE_LENGTH_MEASURE");
 
 pub static PREFERRED_SURFACE_CURVE_REPRESENTATION: DefinedType = DefinedType::new(
-    Index::PREFERRED_SURFACE_CURVE_REPRESENTATION as u32,
-    "preferred_surface_curve_representation",
-    Underlying::Enumeration(&[&item::CURVE_3D, &item::PCURVE_S1, &item::PCURVE_S2]),
-);
+        Index::PREFERRED_SURFACE_CURVE_REPRESENTATION as u32,
+        "preferred_surface_curve_representation",
+        Underlying::Enumeration(&[&item::CURVE_3D, &item::PCURVE_S1, &item::PCURVE_S2]),
+    )
+    .declared_as("GEOMETRY_SCHEMA.PREFERRED_SURFACE_CURVE_REPRESENTATION");
 
 pub static REVERSIBLE_TOPOLOGY: DefinedType = DefinedType::new(
-    Index::REVERSIBLE_TOPOLOGY as u32,
-    "reversible_topology",
-    Underlying::Select(
-        &[
-            Type::Defined(&defined::REVERSIBLE_TOPOLOGY_ITEM),
-            Type::Defined(&defined::LIST_OF_REVERSIBLE_TOPOLOGY_ITEM),
-            Type::Defined(&defined::SET_OF_REVERSIBLE_TOPOLOGY_ITEM),
-        ],
-    ),
-);
+        Index::REVERSIBLE_TOPOLOGY as u32,
+        "reversible_topology",
+        Underlying::Select(
+            &[
+                Type::Defined(&defined::REVERSIBLE_TOPOLOGY_ITEM),
+                Type::Defined(&defined::LIST_OF_REVERSIBLE_TOPOLOGY_ITEM),
+                Type::Defined(&defined::SET_OF_REVERSIBLE_TOPOLOGY_ITEM),
+            ],
+        ),
+    )
+    .declared_as("TOPOLOGY_SCHEMA.REVERSIBLE_TOPOLOGY");
 
 pub static REVERSIBLE_TOPOLOGY_ITEM: DefinedType = DefinedType::new(
-    Index::REVERSIBLE_TOPOLOGY_ITEM as u32,
-    "reversible_topology_item",
-    Underlying::Select(
-        &[
-            Type::Entity(&entity::EDGE),
-            Type::Entity(&entity::PATH),
-            Type::Entity(&entity::FACE),
-            Type::Entity(&entity::FACE_BOUND),
-            Type::Entity(&entity::CLOSED_SHELL),
-            Type::Entity(&entity::OPEN_SHELL),
-        ],
-    ),
-);
+        Index::REVERSIBLE_TOPOLOGY_ITEM as u32,
+        "reversible_topology_item",
+        Underlying::Select(
+            &[
+                Type::Entity(&entity::EDGE),
+                Type::Entity(&entity::PATH),
+                Type::Entity(&entity::FACE),
+                Type::Entity(&entity::FACE_BOUND),
+                Type::Entity(&entity::CLOSED_SHELL),
+                Type::Entity(&entity::OPEN_SHELL),
+            ],
+        ),
+    )
+    .declared_as("TOPOLOGY_SCHEMA.REVERSIBLE_TOPOLOGY_ITEM");
 
 pub static SET_OF_REVERSIBLE_TOPOLOGY_ITEM: DefinedType = DefinedType::new(
-    Index::SET_OF_REVERSIBLE_TOPOLOGY_ITEM as u32,
-    "set_of_reversible_topology_item",
-    Underlying::Type(
-        Type::Aggregate(
-            &Aggregate::new(
+        Index::SET_OF_REVERSIBLE_TOPOLOGY_ITEM as u32,
+        "set_of_reversible_topology_item",
+        Underlying::Type(
+            Type::Aggregate(
+                &Aggregate::new(
                     AggregateKind::Set,
                     Type::Defined(&defined::REVERSIBLE_TOPOLOGY_ITEM),
-                )
-                .bounds(Bound::Fixed(0), Bound::Open),
+                ),
+            ),
         ),
-    ),
-);
+    )
+    .declared_as("TOPOLOGY_SCHEMA.SET_OF_REVERSIBLE_TOPOLOGY_ITEM");
 
 pub static SHELL: DefinedType = DefinedType::new(
-    Index::SHELL as u32,
-    "shell",
-    Underlying::Select(
-        &[Type::Entity(&entity::OPEN_SHELL), Type::Entity(&entity::CLOSED_SHELL)],
-    ),
-);
+        Index::SHELL as u32,
+        "shell",
+        Underlying::Select(
+            &[Type::Entity(&entity::OPEN_SHELL), Type::Entity(&entity::CLOSED_SHELL)],
+        ),
+    )
+    .declared_as("TOPOLOGY_SCHEMA.SHELL");
 
 pub static SI_PREFIX: DefinedType = DefinedType::new(
-    Index::SI_PREFIX as u32,
-    "si_prefix",
-    Underlying::Enumeration(
-        &[
-            &item::EXA,
-            &item::PETA,
-            &item::TERA,
-            &item::GIGA,
-            &item::MEGA,
-            &item::KILO,
-            &item::HECTO,
-            &item::DECA,
-            &item::DECI,
-            &item::CENTI,
-            &item::MILLI,
-            &item::MICRO,
-            &item::NANO,
-            &item::PICO,
-            &item::FEMTO,
-            &item::ATTO,
-        ],
-    ),
-);
+        Index::SI_PREFIX as u32,
+        "si_prefix",
+        Underlying::Enumeration(
+            &[
+                &item::EXA,
+                &item::PETA,
+                &item::TERA,
+                &item::GIGA,
+                &item::MEGA,
+                &item::KILO,
+                &item::HECTO,
+                &item::DECA,
+                &item::DECI,
+                &item::CENTI,
+                &item::MILLI,
+                &item::MICRO,
+                &item::NANO,
+                &item::PICO,
+                &item::FEMTO,
+                &item::ATTO,
+            ],
+        ),
+    )
+    .declared_as("MEASURE_SCHEMA.SI_PREFIX");
 
 pub static SI_UNIT_NAME: DefinedType = DefinedType::new(
-    Index::SI_UNIT_NAME as u32,
-    "si_unit_name",
-    Underlying::Enumeration(
-        &[
-            &item::METRE,
-            &item::GRAM,
-            &item::SECOND,
-            &item::AMPERE,
-            &item::KELVIN,
-            &item::MOLE,
-            &item::CANDELA,
-            &item::RADIAN,
-            &item::STERADIAN,
-            &item::HERTZ,
-            &item::NEWTON,
-            &item::PASCAL,
-            &item::JOULE,
-            &item::WATT,
-            &item::COULOMB,
-            &item::VOLT,
-            &item::FARAD,
-            &item::OHM,
-            &item::SIEMENS,
-            &item::WEBER,
-            &item::TESLA,
-            &item::HENRY,
-            &item::DEGREE_CELSIUS,
-            &item::LUMEN,
-            &item::LUX,
-            &item::BECQUEREL,
-            &item::GRAY,
-            &item::SIEVERT,
-        ],
-    ),
-);
+        Index::SI_UNIT_NAME as u32,
+        "si_unit_name",
+        Underlying::Enumeration(
+            &[
+                &item::METRE,
+                &item::GRAM,
+                &item::SECOND,
+                &item::AMPERE,
+                &item::KELVIN,
+                &item::MOLE,
+                &item::CANDELA,
+                &item::RADIAN,
+                &item::STERADIAN,
+                &item::HERTZ,
+                &item::NEWTON,
+                &item::PASCAL,
+                &item::JOULE,
+                &item::WATT,
+                &item::COULOMB,
+                &item::VOLT,
+                &item::FARAD,
+                &item::OHM,
+                &item::SIEMENS,
+                &item::WEBER,
+                &item::TESLA,
+                &item::HENRY,
+                &item::DEGREE_CELSIUS,
+                &item::LUMEN,
+                &item::LUX,
+                &item::BECQUEREL,
+                &item::GRAY,
+                &item::SIEVERT,
+            ],
+        ),
+    )
+    .declared_as("MEASURE_SCHEMA.SI_UNIT_NAME");
 
 pub static TEXT: DefinedType = DefinedType::new(
-    Index::TEXT as u32,
-    "text",
-    Underlying::Type(Type::String(Width::Any)),
-);
+        Index::TEXT as u32,
+        "text",
+        Underlying::Type(Type::String(Width::Any)),
+    )
+    .declared_as("SUPPORT_RESOURCE_SCHEMA.TEXT");
 
 pub static TRANSITION_CODE: DefinedType = DefinedType::new(
-    Index::TRANSITION_CODE as u32,
-    "transition_code",
-    Underlying::Enumeration(
-        &[
-            &item::DISCONTINUOUS,
-            &item::CONTINUOUS,
-            &item::CONT_SAME_GRADIENT,
-            &item::CONT_SAME_GRADIENT_SAME_CURVATURE,
-        ],
-    ),
-);
+        Index::TRANSITION_CODE as u32,
+        "transition_code",
+        Underlying::Enumeration(
+            &[
+                &item::DISCONTINUOUS,
+                &item::CONTINUOUS,
+                &item::CONT_SAME_GRADIENT,
+                &item::CONT_SAME_GRADIENT_SAME_CURVATURE,
+            ],
+        ),
+    )
+    .declared_as("GEOMETRY_SCHEMA.TRANSITION_CODE");
 
 pub static UNIT: DefinedType = DefinedType::new(
-    Index::UNIT as u32,
-    "unit",
-    Underlying::Select(&[Type::Entity(&entity::NAMED_UNIT)]),
-);
+        Index::UNIT as u32,
+        "unit",
+        Underlying::Select(&[Type::Entity(&entity::NAMED_UNIT)]),
+    )
+    .declared_as("MEASURE_SCHEMA.UNIT");
 
 pub static VECTOR_OR_DIRECTION: DefinedType = DefinedType::new(
-    Index::VECTOR_OR_DIRECTION as u32,
-    "vector_or_direction",
-    Underlying::Select(
-        &[Type::Entity(&entity::VECTOR), Type::Entity(&entity::DIRECTION)],
-    ),
-);
+        Index::VECTOR_OR_DIRECTION as u32,
+        "vector_or_direction",
+        Underlying::Select(
+            &[Type::Entity(&entity::VECTOR), Type::Entity(&entity::DIRECTION)],
+        ),
+    )
+    .declared_as("GEOMETRY_SCHEMA.VECTOR_OR_DIRECTION");
 
 pub(super) static DECLARED: &[&DefinedType] = &[
     &AXIS2_PLACEMENT,

@@ -10,18 +10,21 @@ pub static ADVANCED_BREP_SHAPE_REPRESENTATION: Entity = Entity::new(
         Index::ADVANCED_BREP_SHAPE_REPRESENTATION as u32,
         "advanced_brep_shape_representation",
     )
+    .declared_as("AIC_ADVANCED_BREP.ADVANCED_BREP_SHAPE_REPRESENTATION")
     .subtype_of(&[&SHAPE_REPRESENTATION]);
 
 pub static ADVANCED_FACE: Entity = Entity::new(
         Index::ADVANCED_FACE as u32,
         "advanced_face",
     )
+    .declared_as("AIC_TOPOLOGICALLY_BOUNDED_SURFACE.ADVANCED_FACE")
     .subtype_of(&[&FACE_SURFACE]);
 
 pub static AXIS1_PLACEMENT: Entity = Entity::new(
         Index::AXIS1_PLACEMENT as u32,
         "axis1_placement",
     )
+    .declared_as("GEOMETRY_SCHEMA.AXIS1_PLACEMENT")
     .dependent()
     .subtype_of(&[&PLACEMENT])
     .with_attributes(&[&attribute::AXIS1_PLACEMENT_AXIS, &attribute::AXIS1_PLACEMENT_Z]);
@@ -30,6 +33,7 @@ pub static AXIS2_PLACEMENT_2D: Entity = Entity::new(
         Index::AXIS2_PLACEMENT_2D as u32,
         "axis2_placement_2d",
     )
+    .declared_as("GEOMETRY_SCHEMA.AXIS2_PLACEMENT_2D")
     .subtype_of(&[&PLACEMENT])
     .with_attributes(
         &[&attribute::AXIS2_PLACEMENT_2D_REF_DIRECTION, &attribute::AXIS2_PLACEMENT_2D_P],
@@ -39,6 +43,7 @@ pub static AXIS2_PLACEMENT_3D: Entity = Entity::new(
         Index::AXIS2_PLACEMENT_3D as u32,
         "axis2_placement_3d",
     )
+    .declared_as("GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D")
     .subtype_of(&[&PLACEMENT])
     .with_attributes(
         &[
@@ -49,18 +54,21 @@ pub static AXIS2_PLACEMENT_3D: Entity = Entity::new(
     );
 
 pub static BEZIER_CURVE: Entity = Entity::new(Index::BEZIER_CURVE as u32, "bezier_curve")
+    .declared_as("GEOMETRY_SCHEMA.BEZIER_CURVE")
     .subtype_of(&[&B_SPLINE_CURVE]);
 
 pub static BEZIER_SURFACE: Entity = Entity::new(
         Index::BEZIER_SURFACE as u32,
         "bezier_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.BEZIER_SURFACE")
     .subtype_of(&[&B_SPLINE_SURFACE]);
 
 pub static BOUNDED_CURVE: Entity = Entity::new(
         Index::BOUNDED_CURVE as u32,
         "bounded_curve",
     )
+    .declared_as("GEOMETRY_SCHEMA.BOUNDED_CURVE")
     .dependent()
     .subtype_of(&[&CURVE])
     .supertype_of(
@@ -81,12 +89,14 @@ pub static BOUNDED_PCURVE: Entity = Entity::new(
         Index::BOUNDED_PCURVE as u32,
         "bounded_pcurve",
     )
+    .declared_as("GEOMETRY_SCHEMA.BOUNDED_PCURVE")
     .subtype_of(&[&PCURVE, &BOUNDED_CURVE]);
 
 pub static BOUNDED_SURFACE: Entity = Entity::new(
         Index::BOUNDED_SURFACE as u32,
         "bounded_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.BOUNDED_SURFACE")
     .dependent()
     .subtype_of(&[&SURFACE]);
 
@@ -94,12 +104,14 @@ pub static BOUNDED_SURFACE_CURVE: Entity = Entity::new(
         Index::BOUNDED_SURFACE_CURVE as u32,
         "bounded_surface_curve",
     )
+    .declared_as("GEOMETRY_SCHEMA.BOUNDED_SURFACE_CURVE")
     .subtype_of(&[&SURFACE_CURVE, &BOUNDED_CURVE]);
 
 pub static BREP_WITH_VOIDS: Entity = Entity::new(
         Index::BREP_WITH_VOIDS as u32,
         "brep_with_voids",
     )
+    .declared_as("GEOMETRIC_MODEL_SCHEMA.BREP_WITH_VOIDS")
     .subtype_of(&[&MANIFOLD_SOLID_BREP])
     .with_attributes(&[&attribute::BREP_WITH_VOIDS_VOIDS]);
 
@@ -107,6 +119,7 @@ pub static B_SPLINE_CURVE: Entity = Entity::new(
         Index::B_SPLINE_CURVE as u32,
         "b_spline_curve",
     )
+    .declared_as("GEOMETRY_SCHEMA.B_SPLINE_CURVE")
     .subtype_of(&[&BOUNDED_CURVE])
     .with_attributes(
         &[
@@ -141,6 +154,7 @@ pub static B_SPLINE_CURVE_WITH_KNOTS: Entity = Entity::new(
         Index::B_SPLINE_CURVE_WITH_KNOTS as u32,
         "b_spline_curve_with_knots",
     )
+    .declared_as("GEOMETRY_SCHEMA.B_SPLINE_CURVE_WITH_KNOTS")
     .subtype_of(&[&B_SPLINE_CURVE])
     .with_attributes(
         &[
@@ -155,6 +169,7 @@ pub static B_SPLINE_SURFACE: Entity = Entity::new(
         Index::B_SPLINE_SURFACE as u32,
         "b_spline_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.B_SPLINE_SURFACE")
     .subtype_of(&[&BOUNDED_SURFACE])
     .with_attributes(
         &[
@@ -192,6 +207,7 @@ pub static B_SPLINE_SURFACE_WITH_KNOTS: Entity = Entity::new(
         Index::B_SPLINE_SURFACE_WITH_KNOTS as u32,
         "b_spline_surface_with_knots",
     )
+    .declared_as("GEOMETRY_SCHEMA.B_SPLINE_SURFACE_WITH_KNOTS")
     .subtype_of(&[&B_SPLINE_SURFACE])
     .with_attributes(
         &[
@@ -209,6 +225,7 @@ pub static CARTESIAN_POINT: Entity = Entity::new(
         Index::CARTESIAN_POINT as u32,
         "cartesian_point",
     )
+    .declared_as("GEOMETRY_SCHEMA.CARTESIAN_POINT")
     .subtype_of(&[&POINT])
     .with_attributes(&[&attribute::CARTESIAN_POINT_COORDINATES]);
 
@@ -216,6 +233,7 @@ pub static CARTESIAN_TRANSFORMATION_OPERATOR: Entity = Entity::new(
         Index::CARTESIAN_TRANSFORMATION_OPERATOR as u32,
         "cartesian_transformation_operator",
     )
+    .declared_as("GEOMETRY_SCHEMA.CARTESIAN_TRANSFORMATION_OPERATOR")
     .dependent()
     .subtype_of(&[&GEOMETRIC_REPRESENTATION_ITEM, &FUNCTIONALLY_DEFINED_TRANSFORMATION])
     .with_attributes(
@@ -232,6 +250,7 @@ pub static CARTESIAN_TRANSFORMATION_OPERATOR_3D: Entity = Entity::new(
         Index::CARTESIAN_TRANSFORMATION_OPERATOR_3D as u32,
         "cartesian_transformation_operator_3d",
     )
+    .declared_as("GEOMETRY_SCHEMA.CARTESIAN_TRANSFORMATION_OPERATOR_3D")
     .subtype_of(&[&CARTESIAN_TRANSFORMATION_OPERATOR])
     .with_attributes(
         &[
@@ -241,16 +260,19 @@ pub static CARTESIAN_TRANSFORMATION_OPERATOR_3D: Entity = Entity::new(
     );
 
 pub static CIRCLE: Entity = Entity::new(Index::CIRCLE as u32, "circle")
+    .declared_as("GEOMETRY_SCHEMA.CIRCLE")
     .subtype_of(&[&CONIC])
     .with_attributes(&[&attribute::CIRCLE_RADIUS]);
 
 pub static CLOSED_SHELL: Entity = Entity::new(Index::CLOSED_SHELL as u32, "closed_shell")
+    .declared_as("TOPOLOGY_SCHEMA.CLOSED_SHELL")
     .subtype_of(&[&CONNECTED_FACE_SET]);
 
 pub static COMPOSITE_CURVE: Entity = Entity::new(
         Index::COMPOSITE_CURVE as u32,
         "composite_curve",
     )
+    .declared_as("GEOMETRY_SCHEMA.COMPOSITE_CURVE")
     .dependent()
     .subtype_of(&[&BOUNDED_CURVE])
     .with_attributes(
@@ -266,6 +288,7 @@ pub static COMPOSITE_CURVE_ON_SURFACE: Entity = Entity::new(
         Index::COMPOSITE_CURVE_ON_SURFACE as u32,
         "composite_curve_on_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.COMPOSITE_CURVE_ON_SURFACE")
     .subtype_of(&[&COMPOSITE_CURVE])
     .with_attributes(&[&attribute::COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE]);
 
@@ -273,6 +296,7 @@ pub static COMPOSITE_CURVE_SEGMENT: Entity = Entity::new(
         Index::COMPOSITE_CURVE_SEGMENT as u32,
         "composite_curve_segment",
     )
+    .declared_as("GEOMETRY_SCHEMA.COMPOSITE_CURVE_SEGMENT")
     .dependent()
     .subtype_of(&[&FOUNDED_ITEM])
     .with_attributes(
@@ -285,6 +309,7 @@ pub static COMPOSITE_CURVE_SEGMENT: Entity = Entity::new(
     );
 
 pub static CONIC: Entity = Entity::new(Index::CONIC as u32, "conic")
+    .declared_as("GEOMETRY_SCHEMA.CONIC")
     .subtype_of(&[&CURVE])
     .with_attributes(&[&attribute::CONIC_POSITION])
     .supertype_of(
@@ -304,6 +329,7 @@ pub static CONICAL_SURFACE: Entity = Entity::new(
         Index::CONICAL_SURFACE as u32,
         "conical_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.CONICAL_SURFACE")
     .subtype_of(&[&ELEMENTARY_SURFACE])
     .with_attributes(
         &[&attribute::CONICAL_SURFACE_RADIUS, &attribute::CONICAL_SURFACE_SEMI_ANGLE],
@@ -313,6 +339,7 @@ pub static CONNECTED_EDGE_SET: Entity = Entity::new(
         Index::CONNECTED_EDGE_SET as u32,
         "connected_edge_set",
     )
+    .declared_as("TOPOLOGY_SCHEMA.CONNECTED_EDGE_SET")
     .dependent()
     .subtype_of(&[&TOPOLOGICAL_REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::CONNECTED_EDGE_SET_CES_EDGES]);
@@ -321,6 +348,7 @@ pub static CONNECTED_FACE_SET: Entity = Entity::new(
         Index::CONNECTED_FACE_SET as u32,
         "connected_face_set",
     )
+    .declared_as("TOPOLOGY_SCHEMA.CONNECTED_FACE_SET")
     .subtype_of(&[&TOPOLOGICAL_REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::CONNECTED_FACE_SET_CFS_FACES])
     .supertype_of(
@@ -338,6 +366,7 @@ pub static CONNECTED_FACE_SUB_SET: Entity = Entity::new(
         Index::CONNECTED_FACE_SUB_SET as u32,
         "connected_face_sub_set",
     )
+    .declared_as("TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET")
     .subtype_of(&[&CONNECTED_FACE_SET])
     .with_attributes(&[&attribute::CONNECTED_FACE_SUB_SET_PARENT_FACE_SET]);
 
@@ -345,6 +374,7 @@ pub static CONVERSION_BASED_UNIT: Entity = Entity::new(
         Index::CONVERSION_BASED_UNIT as u32,
         "conversion_based_unit",
     )
+    .declared_as("MEASURE_SCHEMA.CONVERSION_BASED_UNIT")
     .subtype_of(&[&NAMED_UNIT])
     .with_attributes(
         &[
@@ -354,6 +384,7 @@ pub static CONVERSION_BASED_UNIT: Entity = Entity::new(
     );
 
 pub static CURVE: Entity = Entity::new(Index::CURVE as u32, "curve")
+    .declared_as("GEOMETRY_SCHEMA.CURVE")
     .subtype_of(&[&GEOMETRIC_REPRESENTATION_ITEM])
     .supertype_of(
         &[
@@ -374,6 +405,7 @@ pub static CURVE_REPLICA: Entity = Entity::new(
         Index::CURVE_REPLICA as u32,
         "curve_replica",
     )
+    .declared_as("GEOMETRY_SCHEMA.CURVE_REPLICA")
     .subtype_of(&[&CURVE])
     .with_attributes(
         &[
@@ -386,6 +418,7 @@ pub static CYLINDRICAL_SURFACE: Entity = Entity::new(
         Index::CYLINDRICAL_SURFACE as u32,
         "cylindrical_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.CYLINDRICAL_SURFACE")
     .subtype_of(&[&ELEMENTARY_SURFACE])
     .with_attributes(&[&attribute::CYLINDRICAL_SURFACE_RADIUS]);
 
@@ -393,12 +426,14 @@ pub static DEFINITIONAL_REPRESENTATION: Entity = Entity::new(
         Index::DEFINITIONAL_REPRESENTATION as u32,
         "definitional_representation",
     )
+    .declared_as("REPRESENTATION_SCHEMA.DEFINITIONAL_REPRESENTATION")
     .subtype_of(&[&REPRESENTATION]);
 
 pub static DEGENERATE_PCURVE: Entity = Entity::new(
         Index::DEGENERATE_PCURVE as u32,
         "degenerate_pcurve",
     )
+    .declared_as("GEOMETRY_SCHEMA.DEGENERATE_PCURVE")
     .subtype_of(&[&POINT])
     .with_attributes(
         &[
@@ -411,6 +446,7 @@ pub static DEGENERATE_TOROIDAL_SURFACE: Entity = Entity::new(
         Index::DEGENERATE_TOROIDAL_SURFACE as u32,
         "degenerate_toroidal_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.DEGENERATE_TOROIDAL_SURFACE")
     .subtype_of(&[&TOROIDAL_SURFACE])
     .with_attributes(&[&attribute::DEGENERATE_TOROIDAL_SURFACE_SELECT_OUTER]);
 
@@ -418,6 +454,7 @@ pub static DESCRIPTION_ATTRIBUTE: Entity = Entity::new(
         Index::DESCRIPTION_ATTRIBUTE as u32,
         "description_attribute",
     )
+    .declared_as("BASIC_ATTRIBUTE_SCHEMA.DESCRIPTION_ATTRIBUTE")
     .dependent()
     .with_attributes(
         &[
@@ -430,6 +467,7 @@ pub static DIMENSIONAL_EXPONENTS: Entity = Entity::new(
         Index::DIMENSIONAL_EXPONENTS as u32,
         "dimensional_exponents",
     )
+    .declared_as("MEASURE_SCHEMA.DIMENSIONAL_EXPONENTS")
     .dependent()
     .with_attributes(
         &[
@@ -444,10 +482,12 @@ pub static DIMENSIONAL_EXPONENTS: Entity = Entity::new(
     );
 
 pub static DIRECTION: Entity = Entity::new(Index::DIRECTION as u32, "direction")
+    .declared_as("GEOMETRY_SCHEMA.DIRECTION")
     .subtype_of(&[&GEOMETRIC_REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::DIRECTION_DIRECTION_RATIOS]);
 
 pub static EDGE: Entity = Entity::new(Index::EDGE as u32, "edge")
+    .declared_as("TOPOLOGY_SCHEMA.EDGE")
     .subtype_of(&[&TOPOLOGICAL_REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::EDGE_EDGE_START, &attribute::EDGE_EDGE_END])
     .supertype_of(
@@ -466,6 +506,7 @@ pub static EDGE_BASED_WIREFRAME_MODEL: Entity = Entity::new(
         Index::EDGE_BASED_WIREFRAME_MODEL as u32,
         "edge_based_wireframe_model",
     )
+    .declared_as("GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL")
     .subtype_of(&[&GEOMETRIC_REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::EDGE_BASED_WIREFRAME_MODEL_EBWM_BOUNDARY]);
 
@@ -473,15 +514,18 @@ pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION: Entity = Entity::new(
         Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION as u32,
         "edge_based_wireframe_shape_representation",
     )
+    .declared_as("AIC_EDGE_BASED_WIREFRAME.EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION")
     .subtype_of(&[&SHAPE_REPRESENTATION]);
 
 pub static EDGE_CURVE: Entity = Entity::new(Index::EDGE_CURVE as u32, "edge_curve")
+    .declared_as("TOPOLOGY_SCHEMA.EDGE_CURVE")
     .subtype_of(&[&EDGE, &GEOMETRIC_REPRESENTATION_ITEM])
     .with_attributes(
         &[&attribute::EDGE_CURVE_EDGE_GEOMETRY, &attribute::EDGE_CURVE_SAME_SENSE],
     );
 
 pub static EDGE_LOOP: Entity = Entity::new(Index::EDGE_LOOP as u32, "edge_loop")
+    .declared_as("TOPOLOGY_SCHEMA.EDGE_LOOP")
     .subtype_of(&[&LOOP, &PATH])
     .with_attributes(&[&attribute::EDGE_LOOP_NE]);
 
@@ -489,6 +533,7 @@ pub static ELEMENTARY_SURFACE: Entity = Entity::new(
         Index::ELEMENTARY_SURFACE as u32,
         "elementary_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.ELEMENTARY_SURFACE")
     .dependent()
     .subtype_of(&[&SURFACE])
     .with_attributes(&[&attribute::ELEMENTARY_SURFACE_POSITION])
@@ -507,6 +552,7 @@ pub static ELEMENTARY_SURFACE: Entity = Entity::new(
     );
 
 pub static ELLIPSE: Entity = Entity::new(Index::ELLIPSE as u32, "ellipse")
+    .declared_as("GEOMETRY_SCHEMA.ELLIPSE")
     .subtype_of(&[&CONIC])
     .with_attributes(
         &[&attribute::ELLIPSE_SEMI_AXIS_1, &attribute::ELLIPSE_SEMI_AXIS_2],
@@ -516,10 +562,12 @@ pub static EVALUATED_DEGENERATE_PCURVE: Entity = Entity::new(
         Index::EVALUATED_DEGENERATE_PCURVE as u32,
         "evaluated_degenerate_pcurve",
     )
+    .declared_as("GEOMETRY_SCHEMA.EVALUATED_DEGENERATE_PCURVE")
     .subtype_of(&[&DEGENERATE_PCURVE])
     .with_attributes(&[&attribute::EVALUATED_DEGENERATE_PCURVE_EQUIVALENT_POINT]);
 
 pub static FACE: Entity = Entity::new(Index::FACE as u32, "face")
+    .declared_as("TOPOLOGY_SCHEMA.FACE")
     .subtype_of(&[&TOPOLOGICAL_REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::FACE_BOUNDS])
     .supertype_of(
@@ -538,10 +586,12 @@ pub static FACE_BASED_SURFACE_MODEL: Entity = Entity::new(
         Index::FACE_BASED_SURFACE_MODEL as u32,
         "face_based_surface_model",
     )
+    .declared_as("GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL")
     .subtype_of(&[&GEOMETRIC_REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::FACE_BASED_SURFACE_MODEL_FBSM_FACES]);
 
 pub static FACE_BOUND: Entity = Entity::new(Index::FACE_BOUND as u32, "face_bound")
+    .declared_as("TOPOLOGY_SCHEMA.FACE_BOUND")
     .subtype_of(&[&TOPOLOGICAL_REPRESENTATION_ITEM])
     .with_attributes(
         &[&attribute::FACE_BOUND_BOUND, &attribute::FACE_BOUND_ORIENTATION],
@@ -551,21 +601,25 @@ pub static FACE_OUTER_BOUND: Entity = Entity::new(
         Index::FACE_OUTER_BOUND as u32,
         "face_outer_bound",
     )
+    .declared_as("TOPOLOGY_SCHEMA.FACE_OUTER_BOUND")
     .subtype_of(&[&FACE_BOUND]);
 
 pub static FACE_SURFACE: Entity = Entity::new(Index::FACE_SURFACE as u32, "face_surface")
+    .declared_as("TOPOLOGY_SCHEMA.FACE_SURFACE")
     .subtype_of(&[&FACE, &GEOMETRIC_REPRESENTATION_ITEM])
     .with_attributes(
         &[&attribute::FACE_SURFACE_FACE_GEOMETRY, &attribute::FACE_SURFACE_SAME_SENSE],
     );
 
 pub static FOUNDED_ITEM: Entity = Entity::new(Index::FOUNDED_ITEM as u32, "founded_item")
+    .declared_as("REPRESENTATION_SCHEMA.FOUNDED_ITEM")
     .dependent();
 
 pub static FUNCTIONALLY_DEFINED_TRANSFORMATION: Entity = Entity::new(
         Index::FUNCTIONALLY_DEFINED_TRANSFORMATION as u32,
         "functionally_defined_transformation",
     )
+    .declared_as("REPRESENTATION_SCHEMA.FUNCTIONALLY_DEFINED_TRANSFORMATION")
     .dependent()
     .with_attributes(
         &[
@@ -578,6 +632,7 @@ pub static GEOMETRIC_REPRESENTATION_CONTEXT: Entity = Entity::new(
         Index::GEOMETRIC_REPRESENTATION_CONTEXT as u32,
         "geometric_representation_context",
     )
+    .declared_as("GEOMETRY_SCHEMA.GEOMETRIC_REPRESENTATION_CONTEXT")
     .subtype_of(&[&REPRESENTATION_CONTEXT])
     .with_attributes(
         &[&attribute::GEOMETRIC_REPRESENTATION_CONTEXT_COORDINATE_SPACE_DIMENSION],
@@ -587,6 +642,7 @@ pub static GEOMETRIC_REPRESENTATION_ITEM: Entity = Entity::new(
         Index::GEOMETRIC_REPRESENTATION_ITEM as u32,
         "geometric_representation_item",
     )
+    .declared_as("GEOMETRY_SCHEMA.GEOMETRIC_REPRESENTATION_ITEM")
     .dependent()
     .subtype_of(&[&REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM])
@@ -617,6 +673,7 @@ pub static GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT: Entity = Entity::new(
         Index::GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT as u32,
         "global_uncertainty_assigned_context",
     )
+    .declared_as("REPRESENTATION_SCHEMA.GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT")
     .subtype_of(&[&REPRESENTATION_CONTEXT])
     .with_attributes(&[&attribute::GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT_UNCERTAINTY]);
 
@@ -624,16 +681,19 @@ pub static GLOBAL_UNIT_ASSIGNED_CONTEXT: Entity = Entity::new(
         Index::GLOBAL_UNIT_ASSIGNED_CONTEXT as u32,
         "global_unit_assigned_context",
     )
+    .declared_as("MEASURE_SCHEMA.GLOBAL_UNIT_ASSIGNED_CONTEXT")
     .subtype_of(&[&REPRESENTATION_CONTEXT])
     .with_attributes(&[&attribute::GLOBAL_UNIT_ASSIGNED_CONTEXT_UNITS]);
 
 pub static HYPERBOLA: Entity = Entity::new(Index::HYPERBOLA as u32, "hyperbola")
+    .declared_as("GEOMETRY_SCHEMA.HYPERBOLA")
     .subtype_of(&[&CONIC])
     .with_attributes(
         &[&attribute::HYPERBOLA_SEMI_AXIS, &attribute::HYPERBOLA_SEMI_IMAG_AXIS],
     );
 
 pub static ID_ATTRIBUTE: Entity = Entity::new(Index::ID_ATTRIBUTE as u32, "id_attribute")
+    .declared_as("BASIC_ATTRIBUTE_SCHEMA.ID_ATTRIBUTE")
     .dependent()
     .with_attributes(
         &[
@@ -646,22 +706,27 @@ pub static INTERSECTION_CURVE: Entity = Entity::new(
         Index::INTERSECTION_CURVE as u32,
         "intersection_curve",
     )
+    .declared_as("GEOMETRY_SCHEMA.INTERSECTION_CURVE")
     .subtype_of(&[&SURFACE_CURVE]);
 
 pub static LENGTH_MEASURE_WITH_UNIT: Entity = Entity::new(
         Index::LENGTH_MEASURE_WITH_UNIT as u32,
         "length_measure_with_unit",
     )
+    .declared_as("MEASURE_SCHEMA.LENGTH_MEASURE_WITH_UNIT")
     .subtype_of(&[&MEASURE_WITH_UNIT]);
 
 pub static LENGTH_UNIT: Entity = Entity::new(Index::LENGTH_UNIT as u32, "length_unit")
+    .declared_as("MEASURE_SCHEMA.LENGTH_UNIT")
     .subtype_of(&[&NAMED_UNIT]);
 
 pub static LINE: Entity = Entity::new(Index::LINE as u32, "line")
+    .declared_as("GEOMETRY_SCHEMA.LINE")
     .subtype_of(&[&CURVE])
     .with_attributes(&[&attribute::LINE_PNT, &attribute::LINE_DIR]);
 
 pub static LOOP: Entity = Entity::new(Index::LOOP as u32, "loop")
+    .declared_as("TOPOLOGY_SCHEMA.LOOP")
     .dependent()
     .subtype_of(&[&TOPOLOGICAL_REPRESENTATION_ITEM])
     .supertype_of(
@@ -679,6 +744,7 @@ pub static MANIFOLD_SOLID_BREP: Entity = Entity::new(
         Index::MANIFOLD_SOLID_BREP as u32,
         "manifold_solid_brep",
     )
+    .declared_as("GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP")
     .subtype_of(&[&SOLID_MODEL])
     .with_attributes(&[&attribute::MANIFOLD_SOLID_BREP_OUTER]);
 
@@ -686,15 +752,18 @@ pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION: Entity = Entity::new(
         Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION as u32,
         "manifold_subsurface_shape_representation",
     )
+    .declared_as("AIC_MANIFOLD_SUBSURFACE.MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION")
     .subtype_of(&[&SHAPE_REPRESENTATION]);
 
 pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION: Entity = Entity::new(
         Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION as u32,
         "manifold_surface_shape_representation",
     )
+    .declared_as("AIC_MANIFOLD_SURFACE.MANIFOLD_SURFACE_SHAPE_REPRESENTATION")
     .subtype_of(&[&SHAPE_REPRESENTATION]);
 
 pub static MAPPED_ITEM: Entity = Entity::new(Index::MAPPED_ITEM as u32, "mapped_item")
+    .declared_as("REPRESENTATION_SCHEMA.MAPPED_ITEM")
     .subtype_of(&[&REPRESENTATION_ITEM])
     .with_attributes(
         &[&attribute::MAPPED_ITEM_MAPPING_SOURCE, &attribute::MAPPED_ITEM_MAPPING_TARGET],
@@ -704,6 +773,7 @@ pub static MEASURE_WITH_UNIT: Entity = Entity::new(
         Index::MEASURE_WITH_UNIT as u32,
         "measure_with_unit",
     )
+    .declared_as("MEASURE_SCHEMA.MEASURE_WITH_UNIT")
     .dependent()
     .with_attributes(
         &[
@@ -723,6 +793,7 @@ pub static MEASURE_WITH_UNIT: Entity = Entity::new(
     );
 
 pub static NAMED_UNIT: Entity = Entity::new(Index::NAMED_UNIT as u32, "named_unit")
+    .declared_as("MEASURE_SCHEMA.NAMED_UNIT")
     .dependent()
     .with_attributes(&[&attribute::NAMED_UNIT_DIMENSIONS])
     .supertype_of(
@@ -751,12 +822,14 @@ pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION: Entity = Entity::new(
         Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION as u32,
         "non_manifold_surface_shape_representation",
     )
+    .declared_as("AIC_NON_MANIFOLD_SURFACE.NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION")
     .subtype_of(&[&SHAPE_REPRESENTATION]);
 
 pub static OFFSET_CURVE_3D: Entity = Entity::new(
         Index::OFFSET_CURVE_3D as u32,
         "offset_curve_3d",
     )
+    .declared_as("GEOMETRY_SCHEMA.OFFSET_CURVE_3D")
     .subtype_of(&[&CURVE])
     .with_attributes(
         &[
@@ -771,6 +844,7 @@ pub static OFFSET_SURFACE: Entity = Entity::new(
         Index::OFFSET_SURFACE as u32,
         "offset_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.OFFSET_SURFACE")
     .subtype_of(&[&SURFACE])
     .with_attributes(
         &[
@@ -781,12 +855,14 @@ pub static OFFSET_SURFACE: Entity = Entity::new(
     );
 
 pub static OPEN_SHELL: Entity = Entity::new(Index::OPEN_SHELL as u32, "open_shell")
+    .declared_as("TOPOLOGY_SCHEMA.OPEN_SHELL")
     .subtype_of(&[&CONNECTED_FACE_SET]);
 
 pub static ORIENTED_CLOSED_SHELL: Entity = Entity::new(
         Index::ORIENTED_CLOSED_SHELL as u32,
         "oriented_closed_shell",
     )
+    .declared_as("TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL")
     .subtype_of(&[&CLOSED_SHELL])
     .with_attributes(
         &[
@@ -800,6 +876,7 @@ pub static ORIENTED_EDGE: Entity = Entity::new(
         Index::ORIENTED_EDGE as u32,
         "oriented_edge",
     )
+    .declared_as("TOPOLOGY_SCHEMA.ORIENTED_EDGE")
     .subtype_of(&[&EDGE])
     .with_attributes(
         &[
@@ -814,6 +891,7 @@ pub static ORIENTED_FACE: Entity = Entity::new(
         Index::ORIENTED_FACE as u32,
         "oriented_face",
     )
+    .declared_as("TOPOLOGY_SCHEMA.ORIENTED_FACE")
     .subtype_of(&[&FACE])
     .with_attributes(
         &[
@@ -827,6 +905,7 @@ pub static ORIENTED_OPEN_SHELL: Entity = Entity::new(
         Index::ORIENTED_OPEN_SHELL as u32,
         "oriented_open_shell",
     )
+    .declared_as("TOPOLOGY_SCHEMA.ORIENTED_OPEN_SHELL")
     .dependent()
     .subtype_of(&[&OPEN_SHELL])
     .with_attributes(
@@ -841,6 +920,7 @@ pub static ORIENTED_PATH: Entity = Entity::new(
         Index::ORIENTED_PATH as u32,
         "oriented_path",
     )
+    .declared_as("TOPOLOGY_SCHEMA.ORIENTED_PATH")
     .dependent()
     .subtype_of(&[&PATH])
     .with_attributes(
@@ -852,6 +932,7 @@ pub static ORIENTED_PATH: Entity = Entity::new(
     );
 
 pub static PARABOLA: Entity = Entity::new(Index::PARABOLA as u32, "parabola")
+    .declared_as("GEOMETRY_SCHEMA.PARABOLA")
     .subtype_of(&[&CONIC])
     .with_attributes(&[&attribute::PARABOLA_FOCAL_DIST]);
 
@@ -859,9 +940,11 @@ pub static PARAMETRIC_REPRESENTATION_CONTEXT: Entity = Entity::new(
         Index::PARAMETRIC_REPRESENTATION_CONTEXT as u32,
         "parametric_representation_context",
     )
+    .declared_as("REPRESENTATION_SCHEMA.PARAMETRIC_REPRESENTATION_CONTEXT")
     .subtype_of(&[&REPRESENTATION_CONTEXT]);
 
 pub static PATH: Entity = Entity::new(Index::PATH as u32, "path")
+    .declared_as("TOPOLOGY_SCHEMA.PATH")
     .subtype_of(&[&TOPOLOGICAL_REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::PATH_EDGE_LIST])
     .supertype_of(
@@ -876,12 +959,14 @@ pub static PATH: Entity = Entity::new(Index::PATH as u32, "path")
     );
 
 pub static PCURVE: Entity = Entity::new(Index::PCURVE as u32, "pcurve")
+    .declared_as("GEOMETRY_SCHEMA.PCURVE")
     .subtype_of(&[&CURVE])
     .with_attributes(
         &[&attribute::PCURVE_BASIS_SURFACE, &attribute::PCURVE_REFERENCE_TO_CURVE],
     );
 
 pub static PLACEMENT: Entity = Entity::new(Index::PLACEMENT as u32, "placement")
+    .declared_as("GEOMETRY_SCHEMA.PLACEMENT")
     .dependent()
     .subtype_of(&[&GEOMETRIC_REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::PLACEMENT_LOCATION])
@@ -898,21 +983,25 @@ pub static PLACEMENT: Entity = Entity::new(Index::PLACEMENT as u32, "placement")
     );
 
 pub static PLANE: Entity = Entity::new(Index::PLANE as u32, "plane")
+    .declared_as("GEOMETRY_SCHEMA.PLANE")
     .subtype_of(&[&ELEMENTARY_SURFACE]);
 
 pub static PLANE_ANGLE_MEASURE_WITH_UNIT: Entity = Entity::new(
         Index::PLANE_ANGLE_MEASURE_WITH_UNIT as u32,
         "plane_angle_measure_with_unit",
     )
+    .declared_as("MEASURE_SCHEMA.PLANE_ANGLE_MEASURE_WITH_UNIT")
     .subtype_of(&[&MEASURE_WITH_UNIT]);
 
 pub static PLANE_ANGLE_UNIT: Entity = Entity::new(
         Index::PLANE_ANGLE_UNIT as u32,
         "plane_angle_unit",
     )
+    .declared_as("MEASURE_SCHEMA.PLANE_ANGLE_UNIT")
     .subtype_of(&[&NAMED_UNIT]);
 
 pub static POINT: Entity = Entity::new(Index::POINT as u32, "point")
+    .declared_as("GEOMETRY_SCHEMA.POINT")
     .subtype_of(&[&GEOMETRIC_REPRESENTATION_ITEM])
     .supertype_of(
         &[
@@ -932,6 +1021,7 @@ pub static POINT_ON_CURVE: Entity = Entity::new(
         Index::POINT_ON_CURVE as u32,
         "point_on_curve",
     )
+    .declared_as("GEOMETRY_SCHEMA.POINT_ON_CURVE")
     .subtype_of(&[&POINT])
     .with_attributes(
         &[
@@ -944,6 +1034,7 @@ pub static POINT_ON_SURFACE: Entity = Entity::new(
         Index::POINT_ON_SURFACE as u32,
         "point_on_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.POINT_ON_SURFACE")
     .subtype_of(&[&POINT])
     .with_attributes(
         &[
@@ -957,12 +1048,14 @@ pub static POINT_REPLICA: Entity = Entity::new(
         Index::POINT_REPLICA as u32,
         "point_replica",
     )
+    .declared_as("GEOMETRY_SCHEMA.POINT_REPLICA")
     .subtype_of(&[&POINT])
     .with_attributes(
         &[&attribute::POINT_REPLICA_PARENT_PT, &attribute::POINT_REPLICA_TRANSFORMATION],
     );
 
 pub static POLYLINE: Entity = Entity::new(Index::POLYLINE as u32, "polyline")
+    .declared_as("GEOMETRY_SCHEMA.POLYLINE")
     .subtype_of(&[&BOUNDED_CURVE])
     .with_attributes(&[&attribute::POLYLINE_POINTS]);
 
@@ -970,18 +1063,21 @@ pub static QUASI_UNIFORM_CURVE: Entity = Entity::new(
         Index::QUASI_UNIFORM_CURVE as u32,
         "quasi_uniform_curve",
     )
+    .declared_as("GEOMETRY_SCHEMA.QUASI_UNIFORM_CURVE")
     .subtype_of(&[&B_SPLINE_CURVE]);
 
 pub static QUASI_UNIFORM_SURFACE: Entity = Entity::new(
         Index::QUASI_UNIFORM_SURFACE as u32,
         "quasi_uniform_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.QUASI_UNIFORM_SURFACE")
     .subtype_of(&[&B_SPLINE_SURFACE]);
 
 pub static RATIONAL_B_SPLINE_CURVE: Entity = Entity::new(
         Index::RATIONAL_B_SPLINE_CURVE as u32,
         "rational_b_spline_curve",
     )
+    .declared_as("GEOMETRY_SCHEMA.RATIONAL_B_SPLINE_CURVE")
     .subtype_of(&[&B_SPLINE_CURVE])
     .with_attributes(
         &[
@@ -994,6 +1090,7 @@ pub static RATIONAL_B_SPLINE_SURFACE: Entity = Entity::new(
         Index::RATIONAL_B_SPLINE_SURFACE as u32,
         "rational_b_spline_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.RATIONAL_B_SPLINE_SURFACE")
     .subtype_of(&[&B_SPLINE_SURFACE])
     .with_attributes(
         &[
@@ -1006,6 +1103,7 @@ pub static REPRESENTATION: Entity = Entity::new(
         Index::REPRESENTATION as u32,
         "representation",
     )
+    .declared_as("REPRESENTATION_SCHEMA.REPRESENTATION")
     .with_attributes(
         &[
             &attribute::REPRESENTATION_NAME,
@@ -1020,6 +1118,7 @@ pub static REPRESENTATION_CONTEXT: Entity = Entity::new(
         Index::REPRESENTATION_CONTEXT as u32,
         "representation_context",
     )
+    .declared_as("REPRESENTATION_SCHEMA.REPRESENTATION_CONTEXT")
     .dependent()
     .with_attributes(
         &[
@@ -1033,12 +1132,14 @@ pub static REPRESENTATION_ITEM: Entity = Entity::new(
         Index::REPRESENTATION_ITEM as u32,
         "representation_item",
     )
+    .declared_as("REPRESENTATION_SCHEMA.REPRESENTATION_ITEM")
     .with_attributes(&[&attribute::REPRESENTATION_ITEM_NAME]);
 
 pub static REPRESENTATION_MAP: Entity = Entity::new(
         Index::REPRESENTATION_MAP as u32,
         "representation_map",
     )
+    .declared_as("REPRESENTATION_SCHEMA.REPRESENTATION_MAP")
     .with_attributes(
         &[
             &attribute::REPRESENTATION_MAP_MAPPING_ORIGIN,
@@ -1048,22 +1149,26 @@ pub static REPRESENTATION_MAP: Entity = Entity::new(
     );
 
 pub static SEAM_CURVE: Entity = Entity::new(Index::SEAM_CURVE as u32, "seam_curve")
+    .declared_as("GEOMETRY_SCHEMA.SEAM_CURVE")
     .subtype_of(&[&SURFACE_CURVE]);
 
 pub static SHAPE_REPRESENTATION: Entity = Entity::new(
         Index::SHAPE_REPRESENTATION as u32,
         "shape_representation",
     )
+    .declared_as("PRODUCT_PROPERTY_REPRESENTATION_SCHEMA.SHAPE_REPRESENTATION")
     .subtype_of(&[&REPRESENTATION]);
 
 pub static SHELL_BASED_SURFACE_MODEL: Entity = Entity::new(
         Index::SHELL_BASED_SURFACE_MODEL as u32,
         "shell_based_surface_model",
     )
+    .declared_as("GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL")
     .subtype_of(&[&GEOMETRIC_REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::SHELL_BASED_SURFACE_MODEL_SBSM_BOUNDARY]);
 
 pub static SI_UNIT: Entity = Entity::new(Index::SI_UNIT as u32, "si_unit")
+    .declared_as("MEASURE_SCHEMA.SI_UNIT")
     .subtype_of(&[&NAMED_UNIT])
     .with_attributes(
         &[
@@ -1077,9 +1182,11 @@ pub static SOLID_ANGLE_UNIT: Entity = Entity::new(
         Index::SOLID_ANGLE_UNIT as u32,
         "solid_angle_unit",
     )
+    .declared_as("MEASURE_SCHEMA.SOLID_ANGLE_UNIT")
     .subtype_of(&[&NAMED_UNIT]);
 
 pub static SOLID_MODEL: Entity = Entity::new(Index::SOLID_MODEL as u32, "solid_model")
+    .declared_as("GEOMETRIC_MODEL_SCHEMA.SOLID_MODEL")
     .dependent()
     .subtype_of(&[&GEOMETRIC_REPRESENTATION_ITEM]);
 
@@ -1087,18 +1194,22 @@ pub static SPHERICAL_SURFACE: Entity = Entity::new(
         Index::SPHERICAL_SURFACE as u32,
         "spherical_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.SPHERICAL_SURFACE")
     .subtype_of(&[&ELEMENTARY_SURFACE])
     .with_attributes(&[&attribute::SPHERICAL_SURFACE_RADIUS]);
 
 pub static SUBEDGE: Entity = Entity::new(Index::SUBEDGE as u32, "subedge")
+    .declared_as("TOPOLOGY_SCHEMA.SUBEDGE")
     .subtype_of(&[&EDGE])
     .with_attributes(&[&attribute::SUBEDGE_PARENT_EDGE]);
 
 pub static SUBFACE: Entity = Entity::new(Index::SUBFACE as u32, "subface")
+    .declared_as("TOPOLOGY_SCHEMA.SUBFACE")
     .subtype_of(&[&FACE])
     .with_attributes(&[&attribute::SUBFACE_PARENT_FACE]);
 
 pub static SURFACE: Entity = Entity::new(Index::SURFACE as u32, "surface")
+    .declared_as("GEOMETRY_SCHEMA.SURFACE")
     .subtype_of(&[&GEOMETRIC_REPRESENTATION_ITEM])
     .supertype_of(
         &[
@@ -1118,6 +1229,7 @@ pub static SURFACE_CURVE: Entity = Entity::new(
         Index::SURFACE_CURVE as u32,
         "surface_curve",
     )
+    .declared_as("GEOMETRY_SCHEMA.SURFACE_CURVE")
     .subtype_of(&[&CURVE])
     .with_attributes(
         &[
@@ -1147,6 +1259,7 @@ pub static SURFACE_OF_LINEAR_EXTRUSION: Entity = Entity::new(
         Index::SURFACE_OF_LINEAR_EXTRUSION as u32,
         "surface_of_linear_extrusion",
     )
+    .declared_as("GEOMETRY_SCHEMA.SURFACE_OF_LINEAR_EXTRUSION")
     .subtype_of(&[&SWEPT_SURFACE])
     .with_attributes(&[&attribute::SURFACE_OF_LINEAR_EXTRUSION_EXTRUSION_AXIS]);
 
@@ -1154,6 +1267,7 @@ pub static SURFACE_OF_REVOLUTION: Entity = Entity::new(
         Index::SURFACE_OF_REVOLUTION as u32,
         "surface_of_revolution",
     )
+    .declared_as("GEOMETRY_SCHEMA.SURFACE_OF_REVOLUTION")
     .subtype_of(&[&SWEPT_SURFACE])
     .with_attributes(
         &[
@@ -1166,6 +1280,7 @@ pub static SURFACE_REPLICA: Entity = Entity::new(
         Index::SURFACE_REPLICA as u32,
         "surface_replica",
     )
+    .declared_as("GEOMETRY_SCHEMA.SURFACE_REPLICA")
     .subtype_of(&[&SURFACE])
     .with_attributes(
         &[
@@ -1178,6 +1293,7 @@ pub static SWEPT_SURFACE: Entity = Entity::new(
         Index::SWEPT_SURFACE as u32,
         "swept_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.SWEPT_SURFACE")
     .subtype_of(&[&SURFACE])
     .with_attributes(&[&attribute::SWEPT_SURFACE_SWEPT_CURVE])
     .supertype_of(
@@ -1195,6 +1311,7 @@ pub static TOPOLOGICAL_REPRESENTATION_ITEM: Entity = Entity::new(
         Index::TOPOLOGICAL_REPRESENTATION_ITEM as u32,
         "topological_representation_item",
     )
+    .declared_as("TOPOLOGY_SCHEMA.TOPOLOGICAL_REPRESENTATION_ITEM")
     .dependent()
     .subtype_of(&[&REPRESENTATION_ITEM])
     .supertype_of(
@@ -1222,6 +1339,7 @@ pub static TOROIDAL_SURFACE: Entity = Entity::new(
         Index::TOROIDAL_SURFACE as u32,
         "toroidal_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.TOROIDAL_SURFACE")
     .subtype_of(&[&ELEMENTARY_SURFACE])
     .with_attributes(
         &[
@@ -1234,6 +1352,7 @@ pub static UNCERTAINTY_MEASURE_WITH_UNIT: Entity = Entity::new(
         Index::UNCERTAINTY_MEASURE_WITH_UNIT as u32,
         "uncertainty_measure_with_unit",
     )
+    .declared_as("REPRESENTATION_SCHEMA.UNCERTAINTY_MEASURE_WITH_UNIT")
     .subtype_of(&[&MEASURE_WITH_UNIT])
     .with_attributes(
         &[
@@ -1246,27 +1365,33 @@ pub static UNIFORM_CURVE: Entity = Entity::new(
         Index::UNIFORM_CURVE as u32,
         "uniform_curve",
     )
+    .declared_as("GEOMETRY_SCHEMA.UNIFORM_CURVE")
     .subtype_of(&[&B_SPLINE_CURVE]);
 
 pub static UNIFORM_SURFACE: Entity = Entity::new(
         Index::UNIFORM_SURFACE as u32,
         "uniform_surface",
     )
+    .declared_as("GEOMETRY_SCHEMA.UNIFORM_SURFACE")
     .subtype_of(&[&B_SPLINE_SURFACE]);
 
 pub static VECTOR: Entity = Entity::new(Index::VECTOR as u32, "vector")
+    .declared_as("GEOMETRY_SCHEMA.VECTOR")
     .subtype_of(&[&GEOMETRIC_REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::VECTOR_ORIENTATION, &attribute::VECTOR_MAGNITUDE]);
 
 pub static VERTEX: Entity = Entity::new(Index::VERTEX as u32, "vertex")
+    .declared_as("TOPOLOGY_SCHEMA.VERTEX")
     .dependent()
     .subtype_of(&[&TOPOLOGICAL_REPRESENTATION_ITEM]);
 
 pub static VERTEX_LOOP: Entity = Entity::new(Index::VERTEX_LOOP as u32, "vertex_loop")
+    .declared_as("TOPOLOGY_SCHEMA.VERTEX_LOOP")
     .subtype_of(&[&LOOP])
     .with_attributes(&[&attribute::VERTEX_LOOP_LOOP_VERTEX]);
 
 pub static VERTEX_POINT: Entity = Entity::new(Index::VERTEX_POINT as u32, "vertex_point")
+    .declared_as("TOPOLOGY_SCHEMA.VERTEX_POINT")
     .subtype_of(&[&VERTEX, &GEOMETRIC_REPRESENTATION_ITEM])
     .with_attributes(&[&attribute::VERTEX_POINT_VERTEX_GEOMETRY]);
 

@@ -2,6 +2,14 @@
 
 //! The declarations of the schema as tables, for tools that work by name.
 
+#[allow(unused_imports)]
+use ::express_runtime::schema::{Aggregate, AggregateKind, Bound, Type, Width};
+
+pub mod attribute;
+pub mod defined;
+pub mod entity;
+pub mod item;
+
 /// The whole schema.
 #[allow(clippy::let_and_return)]
 pub static SCHEMA: ::express_runtime::schema::Schema = {
@@ -28,6 +36,18 @@ pub static SCHEMA: ::express_runtime::schema::Schema = {
         .with_attributes(attribute::DECLARED)
         .with_types(defined::DECLARED)
         .with_items(item::DECLARED)
+        .with_constants(
+            &[
+                (
+                    "unnamed_geometry",
+                    Type::Entity(&entity::GEOMETRIC_REPRESENTATION_ITEM),
+                ),
+                (
+                    "unnamed_topology",
+                    Type::Entity(&entity::TOPOLOGICAL_REPRESENTATION_ITEM),
+                ),
+            ],
+        )
         .with_short_names(
             &[
                 ("ABSR", &entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
@@ -52,8 +72,3 @@ impl ::express_runtime::schema::Bindings for Root {
         &SCHEMA
     }
 }
-
-pub mod attribute;
-pub mod defined;
-pub mod entity;
-pub mod item;

@@ -165,13 +165,13 @@ impl Context<'_> {
                 self.population.users(InstanceIndex::new(start as usize))[position].user,
             ),
             Kind::Extent => Operand::instance(
-                self.population.extent(self.schema.entities()[start as usize])[position],
+                self.population.extent_by_id(self.schema.entities()[start as usize])[position],
             ),
             _ => {
                 let cell = self.population.list(List { start, len: whole.len() as u32 })[position];
                 match self.population.referent(cell) {
                     Some(index) => Operand::instance(index),
-                    None => self.load(cell, self.tables.shape(whole.shape()).element),
+                    None => self.load(cell, self.shape(whole.shape()).element),
                 }
             }
         }
@@ -194,6 +194,19 @@ impl Context<'_> {
             len = self.heap.borrow_mut().push(handle, element);
         }
         Operand::run(Kind::Buffer, handle.0, len)
+    }
+
+    /// Instances in the order of their ids, so that the order of the records makes no difference.
+    #[inline]
+    pub(super) fn collect_by_id(&self, instances: impl Iterator<Item = InstanceIndex>) -> Operand {
+        let all = self.collect(instances.map(Operand::instance));
+        if let Some(handle) =
+            all.handle().filter(|_| all.len() > 1 && !self.population.is_in_id_order)
+        {
+            let id = |it: &Operand| it.as_instance().map(|index| self.population.id(index));
+            self.heap.borrow_mut().buffer_mut(handle).elements.sort_by_key(id);
+        }
+        all
     }
 
     /// The aggregate with one more element at its end: in place, if nothing has grown its buffer.

@@ -22,7 +22,11 @@ impl<'p> Context<'p> {
         let declaration = combination.slots()[position].declaration;
         match (declaration.kind(), instance.as_instance()) {
             (AttributeKind::Explicit, Some(index)) => self.stored(index, position, declaration),
-            (AttributeKind::Explicit, None) => self.constructed_value(instance, position),
+            (AttributeKind::Explicit, None) => self.with_first_index(
+                self.constructed_value(instance, position),
+                instance,
+                declaration,
+            ),
             (AttributeKind::Derived, _) => self.derived(instance, declaration),
             (AttributeKind::Inverse(forward), _) => self.inverse(instance, declaration, forward),
         }
@@ -90,13 +94,30 @@ impl<'p> Context<'p> {
         }
         let reading = self.tables.reading(declaration);
         match (reading.derivation, self.population.decode(cell)) {
-            (Some(first_index), Data::List(list)) => {
-                let first = self.call(&[], &|| first_index(self, Operand::instance(index)));
+            (Some(_), Data::List(list)) => {
                 let list = Operand::run(Kind::StoredList, list.start, list.len as usize);
-                self.as_array(list.shaped(reading.shape), first)
+                self.with_first_index(
+                    list.shaped(reading.shape),
+                    Operand::instance(index),
+                    declaration,
+                )
             }
             (_, data) => self.operand_of(data, reading.shape),
         }
+    }
+
+    /// The value of an explicit attribute, which starts at the right index if that is an expression.
+    #[inline]
+    fn with_first_index(
+        &self,
+        value: Operand,
+        instance: Operand,
+        declaration: &Attribute,
+    ) -> Operand {
+        if self.tables.reading(declaration).derivation.is_none() {
+            return value;
+        }
+        self.as_array(value, self.call(&[], &|| self.run_derivation(declaration, instance)))
     }
 
     #[inline]
@@ -109,6 +130,9 @@ impl<'p> Context<'p> {
             Data::Instance(index) => return Operand::instance(index),
             Data::Absent | Data::Derived => return Operand::INDETERMINATE,
             Data::Integer(integer) => Operand::integer(integer),
+            Data::Real(real) if shape != ShapeId::NONE && self.shape(shape).is_integer => {
+                Operand::real(real).as_integer().map_or(Operand::real(real), Operand::integer)
+            }
             Data::Real(real) => Operand::real(real),
             Data::Logical(logical) => Operand::logical(logical),
             Data::Item(item) => Operand::item(item),
@@ -118,7 +142,9 @@ impl<'p> Context<'p> {
                 Operand::run(Kind::StoredList, list.start, list.len as usize),
                 shape,
             ),
-            Data::Typed(defined, inner) => return self.load(inner, ShapeId::of(defined)),
+            Data::Typed(defined, inner) => {
+                return self.narrowed(self.load(inner, ShapeId::of(defined)), shape);
+            }
             Data::Dangling(id) => return self.in_doubt(Cause::Dangling(id)),
             Data::External(_) => return self.in_doubt(Cause::External),
             Data::ForeignItem(_) | Data::ForeignTyped(..) => {
@@ -131,7 +157,7 @@ impl<'p> Context<'p> {
     /// Takes the elements as they are, even if a set has one twice.
     #[inline]
     pub(super) fn of_declared_kind(&self, list: Operand, shape: ShapeId) -> Operand {
-        let Some(declared) = self.tables.shape(shape).aggregate else {
+        let Some(declared) = self.shape(shape).aggregate else {
             return list.of_kind(Some(AggregateKind::List));
         };
         match (declared.kind(), declared.lower()) {
@@ -146,10 +172,9 @@ impl<'p> Context<'p> {
         }
     }
 
-    fn derived(&self, instance: Operand, declaration: &'static Attribute) -> Operand {
-        let reading = self.tables.reading(declaration);
-        let Some(derivation) = reading.derivation else { return self.in_doubt(Cause::NoRules) };
-        let subject = Subject::Derivation(declaration.index() as u32);
-        self.recall(subject, &[instance], &|| derivation(self, instance).shaped(reading.shape))
+    pub(super) fn derived(&self, instance: Operand, declaration: &'static Attribute) -> Operand {
+        let shape = self.tables.reading(declaration).shape;
+        let derive = || self.held_as(self.run_derivation(declaration, instance), shape);
+        self.recall(Subject::Derivation(declaration.index() as u32), &[instance], &derive)
     }
 }

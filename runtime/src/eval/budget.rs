@@ -36,6 +36,8 @@ pub fn chunk_size(instances: usize) -> usize {
 pub(super) enum Resource {
     Steps,
     Depth,
+    /// Any depth would be too little.
+    Cycle,
     Stack,
     Memory,
 }
@@ -54,6 +56,8 @@ pub(super) struct Budget {
     steps: Cell<i64>,
     depth: Cell<u32>,
     exhausted: Cell<Option<Resource>>,
+    /// The steps that were left when something else ran out.
+    unspent: Cell<i64>,
 }
 
 impl Budget {
@@ -65,6 +69,7 @@ impl Budget {
             steps: Cell::new(0),
             depth: Cell::new(0),
             exhausted: Cell::new(None),
+            unspent: Cell::new(0),
         }
     }
 
@@ -96,8 +101,22 @@ impl Budget {
 
     #[cold]
     pub(super) fn exhaust(&self, resource: Resource) {
-        self.exhausted.set(self.exhausted().or(Some(resource)));
-        self.steps.set(-1);
+        if self.exhausted().is_none() {
+            self.exhausted.set(Some(resource));
+            self.unspent.set(self.steps.replace(-1));
+        }
+    }
+
+    /// Gives another reason for having stopped.
+    pub(super) fn blame(&self, resource: Resource) {
+        self.exhausted.set(Some(resource));
+    }
+
+    /// Goes on after the depth ran out, with the steps that were left.
+    pub(super) fn resume(&self) {
+        if self.exhausted.take().is_some() {
+            self.steps.set(self.unspent.get());
+        }
     }
 
     /// Runs something that may recurse, if the budget allows.
@@ -165,9 +184,9 @@ impl Iterator for Range<'_> {
     type Item = Operand;
 
     fn next(&mut self) -> Option<Operand> {
-        let (current, last, step) =
-            (self.next.as_real()?, self.last.as_real()?, self.step.as_real()?);
-        let is_within = step > 0.0 && current <= last || step < 0.0 && current >= last;
+        let (current, step) = (self.next.as_real()?, self.step.as_real()?);
+        let order = self.context.order(self.next, self.last)?;
+        let is_within = step > 0.0 && order.is_le() || step < 0.0 && order.is_ge();
         if !is_within || !self.context.step() {
             return None;
         }

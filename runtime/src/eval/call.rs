@@ -1,5 +1,7 @@
 //! Calls, and remembering their results.
 
+use super::budget::Resource;
+use super::deep::ENDLESS;
 use super::heap::Lifetime;
 use super::memory::{Outcome, Question, Subject};
 use super::operand::Kind;
@@ -16,15 +18,19 @@ impl Context<'_> {
         let mark = self.heap.borrow().mark();
         let result = self.budget.nested(|| self.trail.through_call(arguments, body));
         let result = Operand::from(result);
+        let mut heap = self.heap.borrow_mut();
+        heap.end_effects(mark);
         if result.handle().is_none_or(|handle| handle.is_kept()) {
-            self.heap.borrow_mut().release(mark);
+            heap.release(mark);
         }
         result
     }
 
     /// Runs the body of an algorithm that assigns to variables of its callers.
     pub fn call_with_effects(&self, body: &dyn Fn() -> Operand) -> Operand {
-        self.budget.nested(body).into()
+        let result = self.budget.nested(body);
+        self.heap.borrow_mut().note_effect();
+        result.into()
     }
 
     /// Runs the body of a function of at most two parameters, unless its result is remembered.
@@ -75,11 +81,16 @@ impl Context<'_> {
         let known = self.memory.borrow().get(&key);
         // To explain a FALSE, it has to be computed again.
         if let Some(outcome) = known.filter(|(it, _)| !(it.is_false() && self.trail.is_wanted())) {
+            if outcome.1 == ENDLESS {
+                self.budget.exhaust(Resource::Cycle);
+            }
             return self.adopt(outcome);
         }
         let (steps, mark) = (self.budget.steps_left(), self.heap.borrow().mark());
         let (mut value, doubt) = self.with_own_doubt(|| self.call(arguments, body));
-        if self.is_worth_remembering(subject, value, steps - self.budget.steps_left()) {
+        if self.budget.exhausted().is_some() {
+            self.unfinished.note(key);
+        } else if self.is_worth_remembering(subject, value, steps - self.budget.steps_left()) {
             value = self.keep(value);
             self.heap.borrow_mut().release(mark);
             if self.budget.exhausted().is_none() {
@@ -105,7 +116,7 @@ impl Context<'_> {
         size < self.budget.memory && self.budget.exhausted().is_none()
     }
 
-    fn has_constructed(&self, value: Operand) -> bool {
+    pub(super) fn has_constructed(&self, value: Operand) -> bool {
         let in_elements = || self.elements(value).any(|element| self.has_constructed(element));
         value.is(Kind::Constructed)
             || value.is(Kind::Buffer) && self.budget.nested(in_elements) != Some(false)

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::heap::{Handle, Lifetime};
 use super::operand::Kind;
 use super::{Context, Operand};
-use crate::schema::{AggregateKind, Attribute, Bound, Combination, Entity};
+use crate::schema::{Attribute, Combination, Entity};
 
 /// The parts of a constructed instance, in the order in which they were joined.
 pub(super) struct Layout {
@@ -57,7 +57,8 @@ impl Context<'_> {
         self.build(layout, |_, attribute| self.get(instance, attribute))
     }
 
-    /// The instance after `instance.name := value`. One from the population is copied first.
+    /// The instance after `instance.name := value`. It is a new one: whoever else holds the old one
+    /// sees no change, so the two must not count as the same.
     pub fn with_attribute(
         &self,
         instance: Operand,
@@ -66,11 +67,10 @@ impl Context<'_> {
     ) -> Operand {
         let Some(target) = self.attribute_among(instance, named) else { return instance };
         let layout = self.with_parts(self.own_layout(instance), &[target.entity()]);
-        let changed = self.build(layout, |_, attribute| match attribute == target {
+        self.build(layout, |_, attribute| match attribute == target {
             true => value,
             false => self.explicit(instance, attribute),
-        });
-        if instance.is(Kind::Constructed) { changed.with_extra(instance.extra()) } else { changed }
+        })
     }
 
     pub(super) fn layout(&self, constructed: Operand) -> &'static Layout {
@@ -113,27 +113,13 @@ impl Context<'_> {
         let handle = self.heap.borrow_mut().add_buffer(Lifetime::Scratch);
         self.heap.borrow_mut().buffer_mut(handle).layout = Some(layout);
         for (position, slot) in slots.iter().enumerate() {
-            let value = self.conformed(value(position, slot.original), slot.declaration);
+            let shape = self.tables.reading(slot.declaration).shape;
+            let value = self.held_as(value(position, slot.original), shape);
             self.heap.borrow_mut().push(handle, value);
         }
         let serial = &self.constructions.serial;
         serial.set(serial.get().wrapping_add(1));
         Operand::run(Kind::Constructed, handle.0, slots.len()).with_extra(serial.get())
-    }
-
-    fn conformed(&self, value: Operand, declaration: &Attribute) -> Operand {
-        let shape = self.tables.reading(declaration).shape;
-        let value = match self.tables.shape(shape).aggregate.map(|it| (it.kind(), it.lower())) {
-            Some((AggregateKind::Array, Bound::Fixed(first))) => {
-                self.as_array(value, Operand::integer(first))
-            }
-            Some((AggregateKind::Array, _)) => self.as_array(value, Operand::INDETERMINATE),
-            Some((AggregateKind::Bag, _)) => self.as_bag(value),
-            Some((AggregateKind::List, _)) => self.as_list(value),
-            Some((AggregateKind::Set, _)) => self.as_set(value),
-            None => value,
-        };
-        value.shaped(shape)
     }
 
     fn own_layout(&self, instance: Operand) -> Option<&'static Layout> {

@@ -4,11 +4,13 @@ use std::cell::{Cell, RefCell};
 
 use super::budget::{Budget, STACK_SIZE};
 use super::construct::Constructions;
+use super::deep::Unfinished;
 use super::graph_walk::Search;
 use super::heap::Heap;
 use super::judge::Agenda;
 use super::memory::Memory;
 use super::reason::Cause;
+use super::tables::Shape;
 use super::trail::Trail;
 use super::{Operand, Tables};
 use crate::schema::Schema;
@@ -28,6 +30,9 @@ pub struct Context<'p> {
     /// The first thing that the current evaluation met and could not know.
     pub(super) doubt: Cell<Option<Cause>>,
     pub(super) memory: RefCell<Memory>,
+    pub(super) unfinished: Unfinished,
+    /// The shapes of values inside types that rename selects, as they are met.
+    pub(super) wrapped_shapes: RefCell<Vec<Shape>>,
     pub(super) search: RefCell<Search>,
     pub(super) constructions: Constructions,
     pub(super) trail: Trail,
@@ -57,6 +62,8 @@ impl<'p> Context<'p> {
             budget: Budget::new(population, stack),
             doubt: Cell::new(None),
             memory: RefCell::default(),
+            unfinished: Unfinished::default(),
+            wrapped_shapes: RefCell::default(),
             search: RefCell::default(),
             constructions: Constructions::default(),
             trail: Trail::default(),

@@ -1,7 +1,8 @@
 //! Where the aggregates, strings and instances that evaluation builds are kept.
 //!
 //! There are two regions, each freed from the top. *Scratch* is cut back after each element of a
-//! `QUERY` and each call that yields a simple value. What is *kept* lasts until the next chunk.
+//! `QUERY` and each call that yields a simple value, unless something that outlasts those may hold
+//! part of it. What is *kept* lasts until the next chunk.
 
 use std::borrow::Cow;
 
@@ -73,6 +74,7 @@ pub(super) struct Mark {
     texts: usize,
     size: usize,
     pins: usize,
+    effects: usize,
 }
 
 #[derive(Default)]
@@ -80,6 +82,8 @@ pub(super) struct Heap {
     regions: [Region; 2],
     /// How many live invariants have a value. Each keeps what was there when it got it.
     pub(super) pins: usize,
+    /// How many calls have assigned to the variables of a function that is still running.
+    effects: usize,
 }
 
 impl Heap {
@@ -134,14 +138,32 @@ impl Heap {
     #[inline]
     pub(super) fn mark(&self) -> Mark {
         let Region { used, texts, size, .. } = &self.regions[Lifetime::Scratch as usize];
-        Mark { buffers: *used, texts: texts.len(), size: *size, pins: self.pins }
+        Mark {
+            buffers: *used,
+            texts: texts.len(),
+            size: *size,
+            pins: self.pins,
+            effects: self.effects,
+        }
     }
 
-    /// Frees the scratch that was added since the mark, unless an invariant may be in it.
+    /// Notes that a variable around the current call may now hold any of the scratch.
+    #[inline]
+    pub(super) fn note_effect(&mut self) {
+        self.effects += 1;
+    }
+
+    /// Notes that all variables that were assigned to since the mark are gone.
+    #[inline]
+    pub(super) fn end_effects(&mut self, mark: Mark) {
+        self.effects = mark.effects;
+    }
+
+    /// Frees the scratch that was added since the mark, unless an invariant or a variable may hold it.
     #[inline]
     pub(super) fn release(&mut self, mark: Mark) {
         let scratch = &mut self.regions[Lifetime::Scratch as usize];
-        if scratch.size != mark.size && self.pins == mark.pins {
+        if scratch.size != mark.size && self.pins == mark.pins && self.effects == mark.effects {
             scratch.cut_back(mark);
         }
     }

@@ -79,8 +79,12 @@ impl Context<'_> {
             let elements = heap.buffer(Handle(whole.start())).elements.get(from..whole.len())?;
             return elements.iter().position(|&it| it == element).map(|found| from + found);
         }
+        let name = std::cell::LazyCell::new(|| self.named(element).map(Operand::name));
         (from..whole.len()).find(|&position| {
             let other = self.element(whole, position);
+            if other.is(Kind::Name) {
+                return name.is_some_and(|name| name.bits() == other.bits());
+            }
             other == element || self.budget.spend(1) && self.same(other, element).is_true()
         })
     }
@@ -105,9 +109,9 @@ impl Context<'_> {
             Kind::Constructed => u64::from(value.extra()),
             // Adding zero makes -0.0 into 0.0.
             Kind::Integer | Kind::Real => value.as_real().map_or(0, |real| (real + 0.0).to_bits()),
-            Kind::StoredText | Kind::Text => match self.canonical(value) {
-                name if name != value => self.hash(name),
-                _ => self.with_text(value, |text| FxBuildHasher.hash_one(text)),
+            Kind::StoredText | Kind::Text => match self.named_in_any_case(value) {
+                Some(name) => self.hash(Operand::name(name)),
+                None => self.with_text(value, |text| FxBuildHasher.hash_one(text)),
             },
             Kind::StoredBinary | Kind::Binary => {
                 self.with_text(value, |it| FxBuildHasher.hash_one(it))

@@ -5,7 +5,7 @@ use super::call::WORTH_REMEMBERING;
 use super::memory::{Question, Subject};
 use super::{Context, Operand};
 use crate::InstanceIndex;
-use crate::schema::{Attribute, AttributeKind, Entity, Function};
+use crate::schema::{AggregateKind, Attribute, AttributeKind, Entity, Function, Type};
 
 impl Context<'_> {
     /// The instances of `entity` from which a path of explicit attributes may lead to `target`.
@@ -40,12 +40,10 @@ impl Context<'_> {
     pub fn probe(&self, entity: &'static Entity, call: &dyn Fn() -> Operand) -> Operand {
         let outer = self.probed.take();
         let (for_the_rest, _) = self.trail.apart(call);
-        let mut candidates = self.probed.replace(outer);
+        let candidates = self.probed.replace(outer);
         if for_the_rest.is_true() {
             return self.population(entity);
         }
-        candidates.sort_unstable();
-        candidates.dedup();
         self.among_population(entity, candidates)
     }
 
@@ -93,7 +91,12 @@ impl Context<'_> {
         for user in self.elements(users) {
             self.note_probed(self.get(user, forward));
         }
-        Operand::EMPTY.of_kind(SET)
+        let is_set = matches!(inverse.ty(), Type::Aggregate(it) if it.kind() == AggregateKind::Set);
+        Operand::EMPTY.of_kind(if is_set || users.is_set() {
+            SET
+        } else {
+            Some(AggregateKind::Bag)
+        })
     }
 
     fn note_probed(&self, value: Operand) {
@@ -101,10 +104,12 @@ impl Context<'_> {
         self.elements(value).for_each(|element| self.note_probed(element));
     }
 
-    fn among_population(&self, entity: &Entity, sorted: Vec<InstanceIndex>) -> Operand {
+    fn among_population(&self, entity: &Entity, mut found: Vec<InstanceIndex>) -> Operand {
+        self.population.sort_by_id(&mut found);
+        found.dedup();
         let is_member =
             |&index: &_| self.population.combination(index).is_some_and(|it| it.contains(entity));
-        self.collect(sorted.into_iter().filter(is_member).map(Operand::instance)).of_kind(SET)
+        self.collect(found.into_iter().filter(is_member).map(Operand::instance)).of_kind(SET)
     }
 
     /// Whether no instance has a broken value for the attribute, which a join would overlook.

@@ -5,9 +5,10 @@ use std::cell::{Cell, OnceCell, RefCell};
 use rustc_hash::FxHashMap;
 
 use super::budget::{Allowance, Resource};
+use super::heap::Mark;
 use super::reason::Cause;
 use super::{Context, Operand, Reason, trail};
-use crate::schema::{Attribute, BitSet, Combination, Rule, RuleOwner, Type};
+use crate::schema::{Attribute, AttributeKind, BitSet, Combination, Rule, RuleOwner, Slot, Type};
 use crate::{InstanceIndex, Logical};
 
 /// A rule that has run out of depth this often in a chunk gets a short budget for the rest of it.
@@ -43,13 +44,17 @@ pub struct Judgement {
     pub attribute: Option<&'static Attribute>,
     /// The verdict.
     pub verdict: Verdict,
+    /// The attribute's value in a few words, if it is derived.
+    pub(crate) derived: Option<String>,
 }
 
 /// What there is to check on the instances of one form.
-struct Plan {
+pub(super) struct Plan {
     rules: Vec<&'static Rule>,
     /// The declarations whose types have rules.
     constrained: Vec<&'static Attribute>,
+    /// The declarations of derived attributes, each with a type of its own.
+    pub(super) derived: Vec<&'static Attribute>,
 }
 
 #[derive(Default)]
@@ -87,12 +92,7 @@ impl Context<'_> {
     /// Checks the rules of an instance's entities and of the types of its values, and reports each
     /// verdict but TRUE.
     pub fn check_instance(&self, index: InstanceIndex, report: &mut dyn FnMut(Judgement)) {
-        let Some(combination) = self.population.combination(index) else { return };
-        let forms = self.population.forms();
-        let plans =
-            self.agenda.plans.get_or_init(|| forms.iter().map(|_| OnceCell::new()).collect());
-        let plan =
-            plans[self.population.form_id(index).get()].get_or_init(|| self.plan(combination));
+        let Some(plan) = self.plan_for(index) else { return };
         let instance = Operand::instance(index);
         for &rule in &plan.rules {
             let verdict = self.judge(rule, instance);
@@ -101,7 +101,11 @@ impl Context<'_> {
                     RuleOwner::Bounds(attribute) => Some(attribute),
                     _ => None,
                 };
-                report(Judgement { rule, attribute, verdict });
+                // A derived value that cannot be worked out is no finding.
+                let is_derived = attribute.is_some_and(|it| it.kind() == AttributeKind::Derived);
+                if !is_derived || matches!(verdict, Verdict::False { .. }) {
+                    report(Judgement { rule, attribute, verdict, derived: None });
+                }
             }
         }
         let mut found = Vec::new();
@@ -113,7 +117,7 @@ impl Context<'_> {
                 &mut |rule, verdict| {
                     keep_worst(
                         &mut found,
-                        Judgement { rule, attribute: Some(declaration), verdict },
+                        Judgement { rule, attribute: Some(declaration), verdict, derived: None },
                     );
                 },
             );
@@ -130,10 +134,14 @@ impl Context<'_> {
         self.agenda.evaluated.set(self.agenda.evaluated.get() + 1);
         let failures = self.agenda.failures.borrow().get(&rule.index()).copied().unwrap_or(0);
         let allowance = if failures < PATIENCE { Allowance::Full } else { Allowance::Short };
-        let evaluate = || self.evaluate(allowance, || (rule.check)(self, subject));
+        let evaluate = || self.evaluate(allowance, || self.run_rule(rule, subject));
         match evaluate() {
             (_, Some(cause @ Cause::Exhausted(resource))) => {
-                let weight = if matches!(resource, Resource::Depth) { 1 } else { SLOW_FAILURE };
+                let weight = match resource {
+                    Resource::Cycle => 0,
+                    Resource::Depth => 1,
+                    _ => SLOW_FAILURE,
+                };
                 self.agenda
                     .failures
                     .borrow_mut()
@@ -156,41 +164,76 @@ impl Context<'_> {
     pub(super) fn evaluate<T>(
         &self,
         allowance: Allowance,
-        compute: impl FnOnce() -> T,
+        compute: impl Fn() -> T,
+    ) -> (T, Option<Cause>) {
+        let mark = self.heap.borrow().mark();
+        let outcome = self.evaluate_on_heap(allowance, compute);
+        self.release(mark);
+        outcome
+    }
+
+    /// The same, where the caller is to [`release`](Self::release) the result.
+    pub(super) fn evaluate_on_heap<T>(
+        &self,
+        allowance: Allowance,
+        compute: impl Fn() -> T,
     ) -> (T, Option<Cause>) {
         self.budget.renew(allowance);
-        self.doubt.set(None);
-        let mark = self.heap.borrow().mark();
-        let result = compute();
-        self.heap.borrow_mut().release(mark);
-        (result, self.budget.exhausted().map(Cause::Exhausted).or(self.doubt.get()))
+        loop {
+            self.doubt.set(None);
+            let result = compute();
+            if self.budget.exhausted().is_none() {
+                return (result, self.doubt.get());
+            }
+            if allowance == Allowance::Short || self.trail.is_wanted() || !self.answer_unfinished()
+            {
+                self.unfinished.forget();
+                return (result, self.budget.exhausted().map(Cause::Exhausted));
+            }
+        }
+    }
+
+    /// Frees what an evaluation has left.
+    pub(super) fn release(&self, mark: Mark) {
+        let mut heap = self.heap.borrow_mut();
+        heap.end_effects(mark);
+        heap.release(mark);
+    }
+
+    pub(super) fn plan_for(&self, index: InstanceIndex) -> Option<&Plan> {
+        let combination = self.population.combination(index)?;
+        let forms = self.population.forms();
+        let plans =
+            self.agenda.plans.get_or_init(|| forms.iter().map(|_| OnceCell::new()).collect());
+        Some(plans[self.population.form_id(index).get()].get_or_init(|| self.plan(combination)))
     }
 
     fn plan(&self, combination: &Combination) -> Plan {
         let rules = combination.entities().iter().flat_map(|it| self.tables.rules_of_entity(it));
-        let mut constrained: Vec<&'static Attribute> = Vec::new();
-        for slot in combination.stored().iter().filter(|slot| slot.is_explicit()) {
-            let mut types: Vec<Type> = Vec::new();
-            for declaration in
-                [slot.declaration, slot.original].into_iter().chain(slot.siblings.clone())
-            {
-                if self.tables.is_constrained(declaration.ty())
-                    && !types.contains(&declaration.ty())
-                {
-                    types.push(declaration.ty());
-                    constrained.push(declaration);
-                }
-            }
-        }
+        let explicit = combination.stored().iter().filter(|slot| slot.is_explicit());
+        let constrained = explicit.flat_map(distinct_declarations);
+        let derived =
+            combination.slots().iter().filter(|it| it.declaration.kind() == AttributeKind::Derived);
         Plan {
             rules: rules.copied().filter(|rule| self.agenda.includes(rule)).collect(),
-            constrained,
+            constrained: constrained.filter(|it| self.tables.is_constrained(it.ty())).collect(),
+            derived: derived.flat_map(distinct_declarations).collect(),
         }
     }
 }
 
+/// One declaration for each type that an attribute is declared to have.
+fn distinct_declarations(slot: &Slot) -> impl Iterator<Item = &'static Attribute> {
+    let mut types: Vec<Type> = Vec::new();
+    slot.declarations().filter(move |it| {
+        let is_new = !types.contains(&it.ty());
+        types.push(it.ty());
+        is_new
+    })
+}
+
 /// One judgement for each rule and attribute is enough, however many values fail.
-fn keep_worst(found: &mut Vec<Judgement>, new: Judgement) {
+pub(super) fn keep_worst(found: &mut Vec<Judgement>, new: Judgement) {
     let gravity = |judgement: &Judgement| match judgement.verdict {
         Verdict::True | Verdict::Unknown => 0,
         Verdict::Undecided(_) => 1,

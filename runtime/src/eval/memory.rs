@@ -22,7 +22,8 @@ pub(super) enum Subject {
         attribute: u32,
     },
     TypesOfForm(u32),
-    TypesOfType(u32),
+    TypesOfShape(u32),
+    Users,
     UntypedUsers,
     Soundness(u32),
     /// A copy of an aggregate in the population, which can have a hash index.

@@ -2,7 +2,7 @@
 
 use super::heap::Handle;
 use super::tables::ShapeId;
-use crate::schema::{AggregateKind, DefinedType, Entity, Item};
+use crate::schema::{AggregateKind, DefinedType, Item};
 use crate::{InstanceIndex, Logical};
 
 /// Any EXPRESS value, in two words so that it travels in registers. `==` compares those words.
@@ -25,10 +25,8 @@ pub(super) enum Kind {
     Instance,
     /// The handle of its values.
     Constructed,
-    /// The string that names an entity, by its index.
-    EntityName,
-    /// The string that names a defined type, by its index.
-    TypeName,
+    /// A string that is held as the [`Name`](super::name::Name) that it spells.
+    Name,
     /// A run of the population's text.
     StoredText,
     /// A handle.
@@ -116,18 +114,6 @@ impl Operand {
         Self::new(Kind::Item, item.index() as u64)
     }
 
-    /// The string that `TYPEOF` has for an entity.
-    #[inline]
-    pub fn entity_name(entity: &Entity) -> Self {
-        Self::new(Kind::EntityName, entity.index() as u64)
-    }
-
-    /// The string that `TYPEOF` has for a defined type.
-    #[inline]
-    pub fn type_name(defined: &DefinedType) -> Self {
-        Self::new(Kind::TypeName, defined.index() as u64)
-    }
-
     #[inline]
     pub(super) fn instance(index: InstanceIndex) -> Self {
         Self::new(Kind::Instance, index.get() as u64)
@@ -175,17 +161,16 @@ impl Operand {
             4 => Kind::Item,
             5 => Kind::Instance,
             6 => Kind::Constructed,
-            7 => Kind::EntityName,
-            8 => Kind::TypeName,
-            9 => Kind::StoredText,
-            10 => Kind::Text,
-            11 => Kind::StoredBinary,
-            12 => Kind::Binary,
-            13 => Kind::Probe,
-            14 => Kind::ProbeUsers,
-            15 => Kind::StoredList,
-            16 => Kind::Buffer,
-            17 => Kind::Extent,
+            7 => Kind::Name,
+            8 => Kind::StoredText,
+            9 => Kind::Text,
+            10 => Kind::StoredBinary,
+            11 => Kind::Binary,
+            12 => Kind::Probe,
+            13 => Kind::ProbeUsers,
+            14 => Kind::StoredList,
+            15 => Kind::Buffer,
+            16 => Kind::Extent,
             _ => Kind::Users,
         }
     }
@@ -210,7 +195,7 @@ impl Operand {
     }
 
     pub(super) fn is_string(self) -> bool {
-        matches!(self.kind(), Kind::EntityName | Kind::TypeName | Kind::StoredText | Kind::Text)
+        matches!(self.kind(), Kind::Name | Kind::StoredText | Kind::Text)
     }
 
     pub(super) fn is_binary(self) -> bool {
@@ -331,6 +316,12 @@ impl Operand {
             return self;
         }
         Self { tag: self.tag | u64::from(shape.0) << SHAPE_SHIFT, ..self }
+    }
+
+    /// The same value with this shape, whichever it had.
+    #[inline]
+    pub(super) fn reshaped(self, shape: ShapeId) -> Self {
+        Self { tag: self.tag & !SHAPE, ..self }.shaped(shape)
     }
 
     /// Other elements in an aggregate of the same kind, first index and type.

@@ -30,7 +30,7 @@ pub fn call(
 ) -> Result<Value, Reason> {
     compute(population, &|cx| {
         let argument = |position| arguments.get(position).map(|it| cx.operand(it)).into();
-        (function.body)(cx, &(0..function.arity()).map(argument).collect::<Vec<_>>())
+        cx.run_function(function, &(0..function.arity()).map(argument).collect::<Vec<_>>())
     })
 }
 
@@ -107,12 +107,14 @@ impl Context<'_> {
                 self.build(self.with_parts(None, &parts), value)
             }
             Value::List(elements) => {
-                let declared = self.tables.shape(shape);
+                let declared = self.shape(shape);
                 let list = self
                     .collect(elements.iter().map(|it| self.operand_of_shape(it, declared.element)));
                 if declared.aggregate.is_some() { self.of_declared_kind(list, shape) } else { list }
             }
-            Value::Typed(defined, inner) => self.operand_of_shape(inner, ShapeId::of(defined)),
+            Value::Typed(defined, inner) => {
+                return self.narrowed(self.operand_of_shape(inner, ShapeId::of(defined)), shape);
+            }
             Value::Dangling(id) => self.in_doubt(Cause::Dangling(*id)),
             Value::External(_) => self.in_doubt(Cause::External),
             Value::ForeignItem(_) | Value::ForeignTyped(..) => self.in_doubt(Cause::ForeignValue),
@@ -130,9 +132,7 @@ impl Context<'_> {
             Kind::Real => Value::Real(f64::from_bits(operand.bits())),
             Kind::Item => Value::Item(self.schema.items()[operand.start() as usize]),
             Kind::Instance => operand.as_instance().map_or(Value::Absent, Value::Instance),
-            Kind::EntityName | Kind::TypeName | Kind::StoredText | Kind::Text => {
-                text().into_owned().into()
-            }
+            Kind::Name | Kind::StoredText | Kind::Text => text().into_owned().into(),
             Kind::StoredBinary | Kind::Binary => Binary::from_digits(&text()).into(),
             Kind::Constructed => {
                 self.budget.nested(|| self.owned_instance(operand)).unwrap_or_default()
@@ -142,10 +142,8 @@ impl Context<'_> {
                 self.budget.nested(list).unwrap_or_default()
             }
         };
-        match self.own_type(operand) {
-            Some(defined) => Value::Typed(defined, Box::new(value)),
-            None => value,
-        }
+        let names: Vec<_> = self.type_names(operand).collect();
+        names.into_iter().rfold(value, |inner, defined| Value::Typed(defined, Box::new(inner)))
     }
 
     fn owned_instance(&self, constructed: Operand) -> Value {

@@ -23,6 +23,7 @@ pub(super) enum Cause {
     Overflow,
     ComputedBound,
     NoRules,
+    Unloaded,
     Exhausted(Resource),
 }
 
@@ -49,6 +50,10 @@ impl fmt::Display for Reason {
             Cause::Overflow => f.write_str("a number in it is too large to compute with"),
             Cause::ComputedBound => f.write_str("it depends on a bound that is an expression"),
             Cause::NoRules => f.write_str("the schema was compiled without its rules"),
+            Cause::Unloaded => f.write_str("the schema was dropped before the file was read"),
+            Cause::Exhausted(Resource::Cycle) => f.write_str(
+                "its calls would nest without end: the references that it follows form a cycle",
+            ),
             Cause::Exhausted(Resource::Steps) => f.write_str("it ran out of its budget of steps"),
             Cause::Exhausted(Resource::Memory) => f.write_str("it ran out of its budget of memory"),
             Cause::Exhausted(Resource::Depth | Resource::Stack) => write!(

@@ -3,12 +3,13 @@
 use std::sync::Mutex;
 
 use super::construct::Layouts;
-use super::{Context, Operand};
 use crate::schema::{
-    Aggregate, Attribute, BitSet, DefinedType, Entity, Rule, RuleOwner, Schema, Type, Underlying,
+    self, Aggregate, Attribute, BitSet, DefinedType, Derive, Entity, Rule, RuleOwner, Schema, Type,
+    Underlying,
 };
 
-/// A declared type in 24 bits: none, then each defined type, then the unnamed aggregations.
+/// A declared type in 24 bits: none, then each defined type, then the unnamed aggregations, then
+/// those that a context has met inside types that rename selects.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct ShapeId(pub(super) u32);
 
@@ -27,6 +28,10 @@ pub(super) struct Shape {
     pub(super) defined: Option<&'static DefinedType>,
     pub(super) aggregate: Option<&'static Aggregate>,
     pub(super) element: ShapeId,
+    /// The outermost type that renames a select, and the shape of the value without it.
+    pub(super) around: Option<(&'static DefinedType, ShapeId)>,
+    /// Whether its numbers are integers, even those that a file must write as reals.
+    pub(super) is_integer: bool,
 }
 
 /// How to read one declaration of an attribute.
@@ -34,11 +39,13 @@ pub(super) struct Shape {
 pub(super) struct Reading {
     pub(super) shape: ShapeId,
     /// Computes a derived attribute, or the first index of an explicit array.
-    pub(super) derivation: Option<fn(&Context<'_>, Operand) -> Operand>,
+    pub(super) derivation: Option<Derive>,
 }
 
 pub(crate) struct Tables {
     shapes: Vec<Shape>,
+    /// By the index of a [`schema::Shape`].
+    declared: Vec<ShapeId>,
     readings: Vec<Reading>,
     entity_rules: Vec<Vec<&'static Rule>>,
     type_rules: Vec<Vec<&'static Rule>>,
@@ -51,6 +58,7 @@ impl Tables {
     pub(crate) fn new(schema: &Schema) -> Self {
         let mut tables = Self {
             shapes: vec![Shape::default(); schema.types().len() + 1],
+            declared: Vec::new(),
             readings: Vec::new(),
             entity_rules: vec![Vec::new(); schema.entities().len()],
             type_rules: vec![Vec::new(); schema.types().len()],
@@ -60,17 +68,21 @@ impl Tables {
         for &defined in schema.types() {
             let shape = match Type::Defined(defined).resolved() {
                 Type::Aggregate(aggregate) => tables.aggregate_shape(aggregate),
-                _ => Shape::default(),
+                ty => Shape { is_integer: ty == Type::Integer, ..Shape::default() },
             };
             tables.shapes[ShapeId::of(defined).0 as usize] =
                 Shape { defined: Some(defined), ..shape };
         }
         for attribute in schema.attributes() {
-            let shape = tables.intern(attribute.ty());
+            let shape = tables.intern_narrowed(attribute.ty(), attribute.original().ty());
             tables.readings.push(Reading { shape, derivation: None });
         }
         for derivation in schema.compiled.iter().flat_map(|compiled| compiled.derivations) {
             tables.readings[derivation.attribute.index()].derivation = Some(derivation.body);
+        }
+        for shape in schema.compiled.iter().flat_map(|compiled| compiled.shapes) {
+            let id = tables.intern(shape.ty);
+            tables.declared.push(id);
         }
         for &rule in schema.rules() {
             match rule.owner() {
@@ -85,24 +97,33 @@ impl Tables {
     }
 
     fn intern(&mut self, ty: Type) -> ShapeId {
-        match ty {
+        self.intern_narrowed(ty, ty)
+    }
+
+    /// `first` is the type that values are written as.
+    fn intern_narrowed(&mut self, ty: Type, first: Type) -> ShapeId {
+        let shape = match (ty, first.resolved()) {
             // A value in a select names its own type.
-            Type::Defined(defined) if !defined.is_select() => ShapeId::of(defined),
-            Type::Aggregate(aggregate) => {
-                let shape = self.aggregate_shape(aggregate);
-                self.shapes.push(shape);
-                ShapeId(self.shapes.len() as u32 - 1)
+            (Type::Defined(defined), _) if !defined.is_select() || defined.renames_select() => {
+                return ShapeId::of(defined);
             }
-            _ => ShapeId::NONE,
-        }
+            (Type::Aggregate(aggregate), Type::Aggregate(first)) => {
+                let element = self.intern_narrowed(aggregate.element(), first.element());
+                Shape { aggregate: Some(aggregate), element, ..Shape::default() }
+            }
+            (Type::Aggregate(aggregate), _) => self.aggregate_shape(aggregate),
+            (Type::Integer, Type::Number | Type::Real) => {
+                Shape { is_integer: true, ..Shape::default() }
+            }
+            _ => return ShapeId::NONE,
+        };
+        self.shapes.push(shape);
+        ShapeId(self.shapes.len() as u32 - 1)
     }
 
     fn aggregate_shape(&mut self, aggregate: &'static Aggregate) -> Shape {
-        Shape {
-            defined: None,
-            aggregate: Some(aggregate),
-            element: self.intern(aggregate.element()),
-        }
+        let element = self.intern(aggregate.element());
+        Shape { aggregate: Some(aggregate), element, ..Shape::default() }
     }
 
     /// Says whether it found another constrained type.
@@ -122,8 +143,13 @@ impl Tables {
     }
 
     #[inline]
-    pub(super) fn shape(&self, id: ShapeId) -> &Shape {
-        &self.shapes[id.0 as usize]
+    pub(super) fn shapes(&self) -> &[Shape] {
+        &self.shapes
+    }
+
+    #[inline]
+    pub(super) fn declared(&self, shape: &schema::Shape) -> ShapeId {
+        self.declared[shape.index as usize]
     }
 
     #[inline]

@@ -75,19 +75,12 @@ impl<'p> Context<'p> {
 
     /// The text of a string or a binary.
     pub(super) fn characters(&self, value: Operand) -> Option<Cow<'p, str>> {
-        let qualified = |name| {
-            let mut text = [self.schema.name(), ".", name].concat();
-            text.make_ascii_uppercase();
-            text.into()
-        };
         Some(match value.kind() {
             Kind::StoredText | Kind::StoredBinary => {
                 self.population.text(Text { start: value.start(), len: value.len() as u32 }).into()
             }
             Kind::Text | Kind::Binary => self.heap.borrow().text(Handle(value.start())).clone(),
-            Kind::EntityName => qualified(self.schema.entities()[value.start() as usize].name()),
-            Kind::TypeName => qualified(self.schema.types()[value.start() as usize].name()),
-            _ => return None,
+            _ => self.spelling(value)?,
         })
     }
 
@@ -101,24 +94,6 @@ impl<'p> Context<'p> {
 
     pub(super) fn compare_texts(&self, left: Operand, right: Operand) -> Ordering {
         self.with_text(left, |left| self.with_text(right, |right| left.cmp(right)))
-    }
-
-    /// A string that names a type as that name, which is the same under the prefix of any schema
-    /// that the root reaches. Anything else as it is.
-    pub(super) fn canonical(&self, value: Operand) -> Operand {
-        if !matches!(value.kind(), Kind::StoredText | Kind::Text) {
-            return value;
-        }
-        let name = self.with_text(value, |text| {
-            let (schema, name) = text.split_once('.')?;
-            let is_upper = !text.bytes().any(|byte| byte.is_ascii_lowercase());
-            if !is_upper || !self.schema.reaches(schema) {
-                return None;
-            }
-            let entity = self.schema.entity(name).map(Operand::entity_name);
-            entity.or_else(|| self.schema.defined_type(name).map(Operand::type_name))
-        });
-        name.unwrap_or(value)
     }
 }
 

@@ -6,7 +6,7 @@ use crate::schema::{DefinedType, Rule, Type, Underlying};
 type Report<'r> = &'r mut dyn FnMut(&'static Rule, Verdict);
 
 impl Context<'_> {
-    /// Reports each verdict but TRUE on a stored value of a declared type.
+    /// Reports each verdict but TRUE on a value of a declared type.
     pub(super) fn check_value(&self, value: Operand, ty: Type, report: Report) {
         if !value.exists() || !self.tables.is_constrained(ty) {
             return;
@@ -45,7 +45,10 @@ impl Context<'_> {
             Underlying::Select(members) => {
                 selects.push(defined);
                 match self.own_type(value).filter(|own| !own.is_select()) {
-                    Some(own) if members.contains(&Type::Defined(own)) => {
+                    Some(own)
+                        if members.contains(&Type::Defined(own))
+                            && self.type_names(value).count() == 1 =>
+                    {
                         self.check_value(value, Type::Defined(own), report);
                     }
                     own => self.check_members(value, own, members, selects, report),
@@ -69,7 +72,7 @@ impl Context<'_> {
             match member {
                 Type::Entity(entity) if self.is(value, entity) => {}
                 Type::Defined(inner)
-                    if !selects.contains(&inner) && self.has_type(value, inner) =>
+                    if !selects.contains(&inner) && self.may_have_type(value, inner) =>
                 {
                     // The value's own type renames the member, and may add rules to it.
                     let inner = own.filter(|_| !inner.is_select()).unwrap_or(inner);

@@ -2,6 +2,7 @@
 
 use super::aggregate::SET;
 use super::memory::Subject;
+use super::name::Name;
 use super::operand::Kind;
 use super::reason::Cause;
 use super::{Context, Operand};
@@ -17,7 +18,19 @@ impl<'p> Context<'p> {
     /// `USEDIN(instance, '')`
     pub fn users(&self, instance: Operand) -> Operand {
         let Some(index) = instance.as_instance() else { return unused(instance) };
-        Operand::run(Kind::Users, index.get() as u32, self.uses(index).len()).of_kind(BAG)
+        let uses = self.uses(index);
+        let users = || uses.iter().map(|it| it.user);
+        let is_sorted = || users().is_sorted_by_key(|user| self.population.id(user));
+        match uses.len() {
+            len if self.population.is_in_id_order || len <= MANY_USES && is_sorted() => {
+                Operand::run(Kind::Users, index.get() as u32, len)
+            }
+            len => self.recall(Subject::Users, &[instance], &|| {
+                self.budget.spend(len / 2);
+                self.collect_by_id(users())
+            }),
+        }
+        .of_kind(BAG)
     }
 
     /// `USEDIN(instance, 'SCHEMA.ENTITY.ATTRIBUTE')`
@@ -26,7 +39,7 @@ impl<'p> Context<'p> {
         let uses = self.uses(index);
         let find = || {
             let in_role = uses.iter().filter(|it| self.is_in_role(it, entity, attribute));
-            self.collect(in_role.map(|it| Operand::instance(it.user))).of_kind(BAG)
+            self.collect_by_id(in_role.map(|it| it.user)).of_kind(BAG)
         };
         if uses.len() <= MANY_USES {
             return find();
@@ -42,12 +55,7 @@ impl<'p> Context<'p> {
     /// `USEDIN(instance, role)`
     pub fn used_in_role_named(&self, instance: Operand, role: Operand) -> Operand {
         let Some(role) = self.string(role) else { return Operand::INDETERMINATE };
-        let named = role.rsplit_once('.').and_then(|(entity, attribute)| {
-            let (schema, entity) = entity.split_once('.')?;
-            let entity = self.schema.entity(entity).filter(|_| self.schema.reaches(schema))?;
-            Some((entity, entity.attribute(attribute)?))
-        });
-        match named {
+        match self.schema.role_named(&role) {
             Some((entity, attribute)) => self.used_in(instance, entity, attribute),
             None if role.is_empty() => self.users(instance),
             // Only a foreign instance could play that role, and asking for the users finds one.
@@ -65,10 +73,8 @@ impl<'p> Context<'p> {
             let role = slots.get(one.position as usize).map(|slot| slot.original);
             roles.extend(role.filter(|role| !roles.contains(role)));
         }
-        let names = roles.into_iter().map(|role| {
-            let name = format!("{}.{}.{role}", self.schema.name(), role.entity());
-            self.owned_text(name.to_ascii_uppercase())
-        });
+        roles.sort_by_key(|role| (role.entity().name(), role.name()));
+        let names = roles.into_iter().map(|role| Operand::name(Name::Role(role.index())));
         instance.exists().then(|| self.collect(names).of_kind(SET)).into()
     }
 
@@ -81,10 +87,33 @@ impl<'p> Context<'p> {
         let users = self.used_in(instance, user_entity(inverse, forward), forward);
         match inverse.ty() {
             Type::Aggregate(aggregate) if users.exists() => {
+                let is_bag = aggregate.kind() == AggregateKind::Bag;
+                let users =
+                    if is_bag { self.for_each_reference(users, instance, forward) } else { users };
                 users.of_kind(Some(aggregate.kind())).shaped(self.tables.reading(inverse).shape)
             }
             _ => self.index(users, Operand::integer(1)),
         }
+    }
+
+    /// Each of the users as often as its attribute refers to the instance.
+    fn for_each_reference(
+        &self,
+        users: Operand,
+        instance: Operand,
+        forward: &Attribute,
+    ) -> Operand {
+        let count = |user: Operand| {
+            let (user, used) = user.as_instance().zip(instance.as_instance())?;
+            let position = self.population.combination(user)?.position(forward)? as u32;
+            Some(self.population.count_references(Use { user, position }, used))
+        };
+        if matches!(forward.ty(), Type::Entity(_)) || !self.reserve(users.len()) {
+            return users;
+        }
+        self.collect(
+            self.elements(users).flat_map(|it| std::iter::repeat_n(it, count(it).unwrap_or(1))),
+        )
     }
 
     #[inline]

@@ -64,10 +64,15 @@ impl Header {
             _ => &[],
         };
         names.iter().filter_map(|name| match name {
-            Value::String(name) => name.split('{').next().map(str::trim),
+            Value::String(name) => Some(schema_name(name)),
             _ => None,
         })
     }
+}
+
+/// The name in `NAME { 1 0 10303 }`.
+pub(crate) fn schema_name(identifier: &str) -> &str {
+    identifier.split('{').next().unwrap_or_default().trim()
 }
 
 impl HeaderEntity {

@@ -24,16 +24,22 @@ mod fault;
 mod header;
 mod input;
 mod limits;
+mod packing;
 mod parse;
 mod read;
+mod spelling;
 mod token;
 mod write;
 
-pub(crate) use envelope::Envelope;
+pub(crate) use envelope::{DataSection, Envelope, Outside};
 pub use fault::{Cause, Fault};
+pub(crate) use header::schema_name;
 pub use header::{Header, HeaderEntity};
 pub use input::{Encoding, UnknownEncoding};
 pub(crate) use limits::MAX_DEPTH;
 pub use read::{BadShortName, ReadError, ReadErrorKind, Reader, ShortNames};
+pub(crate) use spelling::Liberty;
 pub(crate) use token::{is_external_name, is_keyword};
 pub use write::WriteError;
+#[doc(hidden)]
+pub use {read::ShortNameRow, write::replace_file};

@@ -6,7 +6,8 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Attribute, BitSet, DefinedType, Entity, Function, Item, Rule, Rules, Type, Underlying,
+    Attribute, BitSet, DefinedType, Entity, Function, Item, Lease, Residence, Rule, Rules, Type,
+    Underlying,
 };
 use crate::eval::Tables;
 
@@ -21,7 +22,11 @@ pub struct Schema {
     types: &'static [&'static DefinedType],
     items: &'static [&'static Item],
     short_names: &'static [(&'static str, &'static Entity)],
+    aliases: &'static [(&'static str, Type)],
+    /// `None` in a crate from before constants were listed.
+    pub(crate) constants: Option<&'static [(&'static str, Type)]>,
     pub(crate) compiled: Option<&'static Rules>,
+    residence: Option<&'static dyn Residence>,
     names: OnceLock<Names>,
     selects: OnceLock<Box<[OnceLock<Members>]>>,
     tables: OnceLock<Tables>,
@@ -38,6 +43,7 @@ struct Names {
     entities: FxHashMap<Box<str>, &'static Entity>,
     types: FxHashMap<Box<str>, &'static DefinedType>,
     items: FxHashMap<Box<str>, &'static Item>,
+    aliases: FxHashMap<Box<str>, Type>,
 }
 
 /// What a select admits, directly or through the selects in it.
@@ -46,6 +52,8 @@ pub(crate) struct Members {
     pub(crate) entities: BitSet,
     /// The nested selects are among these.
     pub(crate) types: BitSet,
+    /// Those of the types that lie behind no type that renames a select.
+    pub(crate) direct_types: BitSet,
 }
 
 impl Schema {
@@ -64,6 +72,15 @@ impl Schema {
     pub(crate) fn reaches(&self, name: &str) -> bool {
         self.name.eq_ignore_ascii_case(name)
             || self.interfaced.iter().any(|schema| schema.eq_ignore_ascii_case(name))
+    }
+
+    /// Whether a file means this schema by a name. `IFC4` and `IFC4_ADD2` are one schema to their
+    /// users, and so are `X` and `X_LF`.
+    pub(crate) fn goes_by(&self, name: &str) -> bool {
+        let (name, own) = (name.to_ascii_uppercase(), self.name.to_ascii_uppercase());
+        let extends =
+            |a: &str, b: &str| a.strip_prefix(b).is_some_and(|it| it.starts_with(['_', '.']));
+        self.reaches(&name) || extends(&name, &own) || extends(&own, &name)
     }
 
     /// Its entities.
@@ -117,6 +134,24 @@ impl Schema {
         find(&self.names().types, name)
     }
 
+    /// The entity or defined type that `SCHEMA.NAME` means in a rule, in any letter case.
+    pub(crate) fn type_named(&self, qualified: &str) -> Option<Type> {
+        let (_, name) = qualified.split_once('.').filter(|(schema, _)| self.reaches(schema))?;
+        let aliases = &self.names().aliases;
+        let alias = |name| if aliases.is_empty() { None } else { find(aliases, name) };
+        alias(qualified)
+            .or_else(|| self.entity(name).map(Type::Entity))
+            .or_else(|| self.defined_type(name).map(Type::Defined))
+            .or_else(|| alias(name))
+    }
+
+    /// The entity and the attribute that `SCHEMA.ENTITY.ATTRIBUTE` means, in any letter case.
+    pub(crate) fn role_named(&self, role: &str) -> Option<(&'static Entity, &'static Attribute)> {
+        let (entity, attribute) = role.rsplit_once('.')?;
+        let Type::Entity(entity) = self.type_named(entity)? else { return None };
+        Some((entity, entity.attribute(attribute)?))
+    }
+
     /// The enumeration item of that name.
     pub fn item(&self, name: &str) -> Option<&'static Item> {
         find(&self.names().items, name)
@@ -138,15 +173,18 @@ impl Schema {
             self.selects.get_or_init(|| self.types.iter().map(|_| OnceLock::new()).collect());
         selects[select.index()].get_or_init(|| {
             let mut members = Members::default();
-            let mut open = vec![select];
-            while let Some(next) = open.pop() {
+            let mut open = vec![(select, true)];
+            while let Some((next, is_direct)) = open.pop() {
                 let last = next.lineage().last().unwrap_or(next);
                 let Underlying::Select(list) = last.underlying() else { continue };
                 for member in list {
                     match *member {
                         Type::Entity(entity) => _ = members.entities.insert(entity.index()),
-                        Type::Defined(inner) if members.types.insert(inner.index()) => {
-                            open.push(inner);
+                        Type::Defined(inner) => {
+                            let is_new = members.types.insert(inner.index());
+                            if is_direct && members.direct_types.insert(inner.index()) || is_new {
+                                open.push((inner, is_direct && !inner.renames_select()));
+                            }
                         }
                         _ => {}
                     }
@@ -154,6 +192,10 @@ impl Schema {
             }
             members
         })
+    }
+
+    pub(crate) fn lease(&self) -> Lease {
+        Lease(self.residence.and_then(Residence::interpreter))
     }
 
     pub(crate) fn tables(&self) -> &Tables {
@@ -171,6 +213,7 @@ impl Schema {
             entities: by_name(self.entities, Entity::name),
             types: by_name(self.types, DefinedType::name),
             items: by_name(self.items, Item::name),
+            aliases: self.aliases.iter().map(|&(name, ty)| (name.into(), ty)).collect(),
         })
     }
 }
@@ -191,7 +234,10 @@ impl Schema {
             types: &[],
             items: &[],
             short_names: &[],
+            aliases: &[],
+            constants: None,
             compiled: None,
+            residence: None,
             names: OnceLock::new(),
             selects: OnceLock::new(),
             tables: OnceLock::new(),
@@ -229,6 +275,23 @@ impl Schema {
         names: &'static [(&'static str, &'static Entity)],
     ) -> Self {
         self.short_names = names;
+        self
+    }
+
+    /// Other names of entities and types, in upper case: `NAME` after any prefix, or `SCHEMA.NAME`.
+    pub const fn with_aliases(mut self, aliases: &'static [(&'static str, Type)]) -> Self {
+        self.aliases = aliases;
+        self
+    }
+
+    /// The constants that a file may name, each with its type.
+    pub const fn with_constants(mut self, constants: &'static [(&'static str, Type)]) -> Self {
+        self.constants = Some(constants);
+        self
+    }
+
+    pub const fn interpreted_at(mut self, residence: &'static dyn Residence) -> Self {
+        self.residence = Some(residence);
         self
     }
 

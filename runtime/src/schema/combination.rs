@@ -23,11 +23,15 @@ pub(crate) struct Slot {
     pub(crate) original: &'static Attribute,
     /// The most specific declaration. If it is derived, a stored value is written `*`.
     pub(crate) declaration: &'static Attribute,
-    /// Further redeclarations that hold, from supertypes that do not descend from each other.
-    pub(crate) siblings: Vec<&'static Attribute>,
+    /// All further redeclarations, which hold too.
+    pub(crate) others: Vec<&'static Attribute>,
 }
 
 impl Slot {
+    /// Every declaration: the most specific, and last the first. One may come twice.
+    pub(crate) fn declarations(&self) -> impl Iterator<Item = &'static Attribute> {
+        [self.declaration].into_iter().chain(self.others.iter().copied()).chain([self.original])
+    }
     /// Whether the instance itself holds the value.
     #[inline]
     pub(crate) fn is_explicit(&self) -> bool {
@@ -73,7 +77,7 @@ impl Combination {
 
     fn add_slot(&mut self, attribute: &'static Attribute) {
         self.locate(attribute, self.slots.len());
-        self.slots.push(Slot { original: attribute, declaration: attribute, siblings: Vec::new() });
+        self.slots.push(Slot { original: attribute, declaration: attribute, others: Vec::new() });
     }
 
     fn locate(&mut self, attribute: &Attribute, position: usize) {
@@ -88,12 +92,13 @@ impl Combination {
         self.locate(attribute, position);
         let slot = &mut self.slots[position];
         let earlier = slot.declaration;
-        if attribute.entity().is_a(earlier.entity()) && earlier.kind() != AttributeKind::Derived
-            || attribute.kind() == AttributeKind::Derived
-        {
-            slot.declaration = attribute;
-        } else if earlier.kind() != AttributeKind::Derived {
-            slot.siblings.push(attribute);
+        let prevails = attribute.kind() == AttributeKind::Derived
+            || attribute.entity().is_a(earlier.entity())
+                && earlier.kind() != AttributeKind::Derived;
+        let other =
+            if prevails { std::mem::replace(&mut slot.declaration, attribute) } else { attribute };
+        if other != slot.original && other != slot.declaration {
+            slot.others.push(other);
         }
     }
 

@@ -1,6 +1,6 @@
 //! Entities and the constraints on their instances.
 
-use super::{Attribute, AttributeKind, BitSet};
+use super::{Attribute, AttributeKind, BitSet, Late};
 
 /// An entity. What a `SUBTYPE_CONSTRAINT` says of it counts as its own.
 pub struct Entity {
@@ -13,6 +13,9 @@ pub struct Entity {
     constraints: &'static [SupertypeExpression],
     total_over: &'static [&'static [&'static Entity]],
     unique_rules: &'static [UniqueRule],
+    /// `SCHEMA.NAME`, where the root does not declare it under its own name.
+    pub(crate) origin: Option<&'static str>,
+    late: Option<&'static dyn Late<Entity>>,
 }
 
 declaration!(Entity);
@@ -35,14 +38,14 @@ impl Entity {
 
     /// The attributes that it declares or redeclares, without the inherited ones.
     pub fn attributes(&self) -> &'static [&'static Attribute] {
-        self.attributes
+        self.whole().attributes
     }
 
     /// The attributes that its own record in a complex instance holds, in order.
     pub fn stored_attributes(&self) -> impl Iterator<Item = &'static Attribute> + use<> {
         let is_stored =
             |a: &&Attribute| a.kind() == AttributeKind::Explicit && a.redeclares().is_none();
-        self.attributes.iter().copied().filter(is_stored)
+        self.attributes().iter().copied().filter(is_stored)
     }
 
     /// The attribute of that name, in any letter case, that it declares or inherits.
@@ -53,17 +56,17 @@ impl Entity {
 
     /// Which of its subtypes may be combined in one instance. All of these must hold.
     pub fn constraints(&self) -> &'static [SupertypeExpression] {
-        self.constraints
+        self.whole().constraints
     }
 
     /// Its `TOTAL_OVER` lists: each instance is of at least one entity in each.
     pub fn total_over(&self) -> &'static [&'static [&'static Entity]] {
-        self.total_over
+        self.whole().total_over
     }
 
     /// Its `UNIQUE` clause.
     pub fn unique_rules(&self) -> &'static [UniqueRule] {
-        self.unique_rules
+        self.whole().unique_rules
     }
 
     /// Its supertypes at any remove and then itself, in the order in which Part 21 lists their
@@ -77,6 +80,10 @@ impl Entity {
     /// Whether it is `other` or a subtype of it.
     pub fn is_a(&'static self, other: &Entity) -> bool {
         self == other || self.lineage().contains(&other)
+    }
+
+    fn whole(&self) -> &Self {
+        self.late.and_then(Late::filled).unwrap_or(self)
     }
 
     pub(super) fn extend_lineage(
@@ -106,7 +113,18 @@ impl Entity {
             constraints: &[],
             total_over: &[],
             unique_rules: &[],
+            origin: None,
+            late: None,
         }
+    }
+
+    pub const fn declared_as(self, origin: &'static str) -> Self {
+        Self { origin: Some(origin), ..self }
+    }
+
+    /// Its attributes, constraints and unique rules are to be those of `whole`.
+    pub const fn completed_by(self, whole: &'static dyn Late<Entity>) -> Self {
+        Self { late: Some(whole), ..self }
     }
 
     pub const fn abstract_supertype(self) -> Self {
@@ -143,7 +161,7 @@ impl Entity {
 pub enum SupertypeExpression {
     /// A subtype.
     Entity(&'static Entity),
-    /// `ONEOF (...)`
+    /// `ONEOF (...)`. With one operand written twice, it says that no instance may be that.
     OneOf(&'static [SupertypeExpression]),
     /// `... AND ...`
     And(&'static [SupertypeExpression]),

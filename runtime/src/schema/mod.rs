@@ -53,6 +53,7 @@ mod bit_set;
 mod catalog;
 mod combination;
 mod entity;
+mod late;
 mod rule;
 mod ty;
 
@@ -61,7 +62,11 @@ pub(crate) use bit_set::BitSet;
 pub use catalog::{Bindings, Schema};
 pub(crate) use combination::{Combination, Slot};
 pub use entity::{Entity, SupertypeExpression, UniqueRule};
+pub(crate) use late::{Code, Lease};
 #[doc(hidden)]
-pub use rule::{Derivation, Rules};
+pub use late::{Interpreter, Late, Residence};
+pub(crate) use rule::Derive;
+#[doc(hidden)]
+pub use rule::{Derivation, Rules, Shape};
 pub use rule::{Function, Rule, RuleOwner};
 pub use ty::{Aggregate, AggregateKind, Bound, DefinedType, Item, Type, Underlying, Width};

@@ -1,6 +1,6 @@
 //! Rules, derivations and functions: the tables that lead to compiled code.
 
-use super::{Attribute, DefinedType, Entity};
+use super::{Attribute, Code, DefinedType, Entity, Type};
 use crate::Logical;
 use crate::eval::{Context, Operand};
 
@@ -12,7 +12,7 @@ pub struct Rule {
     owner: RuleOwner,
     remark: &'static str,
     text: &'static str,
-    pub(crate) check: fn(&Context<'_>, Operand) -> Logical,
+    pub(crate) check: Code<fn(&Context<'_>, Operand) -> Logical>,
 }
 
 declaration!(Rule);
@@ -25,7 +25,7 @@ pub enum RuleOwner {
     Entity(&'static Entity),
     /// A defined type: the rule holds for each value.
     Type(&'static DefinedType),
-    /// An explicit attribute whose bounds or width are expressions: the rule checks those. It is
+    /// An attribute whose bounds or width are expressions: the rule checks those. It is
     /// named after the entity and the attribute.
     Bounds(&'static Attribute),
     /// A global rule, for these entities.
@@ -57,7 +57,11 @@ impl Rule {
         owner: RuleOwner,
         check: fn(&Context<'_>, Operand) -> Logical,
     ) -> Self {
-        Self { index, name, owner, remark: "", text: "", check }
+        Self { check: Code::Compiled(check), ..Self::interpreted(index, name, owner) }
+    }
+
+    pub const fn interpreted(index: u32, name: &'static str, owner: RuleOwner) -> Self {
+        Self { index, name, owner, remark: "", text: "", check: Code::Interpreted }
     }
 
     pub const fn with_remark(self, remark: &'static str) -> Self {
@@ -74,7 +78,7 @@ pub struct Function {
     index: u32,
     name: &'static str,
     arity: usize,
-    pub(crate) body: fn(&Context<'_>, &[Operand]) -> Operand,
+    pub(crate) body: Code<fn(&Context<'_>, &[Operand]) -> Operand>,
 }
 
 declaration!(Function);
@@ -87,7 +91,12 @@ impl Function {
         arity: usize,
         body: fn(&Context<'_>, &[Operand]) -> Operand,
     ) -> Self {
-        Self { index, name, arity, body }
+        Self { index, name, arity, body: Code::Compiled(body) }
+    }
+
+    #[doc(hidden)]
+    pub const fn interpreted(index: u32, name: &'static str, arity: usize) -> Self {
+        Self { index, name, arity, body: Code::Interpreted }
     }
 
     /// How many parameters it has.
@@ -96,10 +105,12 @@ impl Function {
     }
 }
 
+pub(crate) type Derive = Code<fn(&Context<'_>, Operand) -> Operand>;
+
 /// The code that computes a derived attribute.
 pub struct Derivation {
     pub(crate) attribute: &'static Attribute,
-    pub(crate) body: fn(&Context<'_>, Operand) -> Operand,
+    pub(crate) body: Derive,
 }
 
 impl Derivation {
@@ -108,15 +119,34 @@ impl Derivation {
         attribute: &'static Attribute,
         body: fn(&Context<'_>, Operand) -> Operand,
     ) -> Self {
-        Self { attribute, body }
+        Self { attribute, body: Code::Compiled(body) }
+    }
+
+    /// One that the schema's interpreter computes.
+    pub const fn interpreted(attribute: &'static Attribute) -> Self {
+        Self { attribute, body: Code::Interpreted }
     }
 }
 
-/// All the compiled code of a schema.
+/// A type that code gives to a variable, an argument or a result.
+pub struct Shape {
+    pub(crate) index: u32,
+    pub(crate) ty: Type,
+}
+
+impl Shape {
+    /// `index` is its position among the shapes of the [`Rules`].
+    pub const fn new(index: u32, ty: Type) -> Self {
+        Self { index, ty }
+    }
+}
+
+/// All the code of a schema.
 pub struct Rules {
     pub(crate) rules: &'static [&'static Rule],
     pub(crate) functions: &'static [&'static Function],
     pub(crate) derivations: &'static [Derivation],
+    pub(crate) shapes: &'static [&'static Shape],
 }
 
 impl Rules {
@@ -126,6 +156,11 @@ impl Rules {
         functions: &'static [&'static Function],
         derivations: &'static [Derivation],
     ) -> Self {
-        Self { rules, functions, derivations }
+        Self { rules, functions, derivations, shapes: &[] }
+    }
+
+    /// These too stand in the order of their indices.
+    pub const fn with_shapes(self, shapes: &'static [&'static Shape]) -> Self {
+        Self { shapes, ..self }
     }
 }

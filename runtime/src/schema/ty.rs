@@ -1,8 +1,9 @@
 //! Data types.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
-use super::Entity;
+use super::{Entity, Late};
 
 /// The type of an attribute or of an aggregate's elements. `Display` writes it as EXPRESS.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +62,17 @@ pub enum Width {
     Fixed(u32),
     /// An expression, which is checked along with the rules.
     Computed,
+}
+
+impl Width {
+    /// The lengths that it allows. One that is computed is left to the rules.
+    pub(crate) fn lengths(self) -> RangeInclusive<usize> {
+        match self {
+            Self::AtMost(most) => 0..=most as usize,
+            Self::Fixed(exactly) => exactly as usize..=exactly as usize,
+            Self::Any | Self::Computed => 0..=usize::MAX,
+        }
+    }
 }
 
 /// An aggregation type.
@@ -129,6 +141,24 @@ impl Aggregate {
     pub fn element(&self) -> Type {
         self.element
     }
+
+    /// The sizes that it allows. A bound that is computed is left to the rules.
+    #[inline]
+    pub(crate) fn sizes(&self) -> RangeInclusive<usize> {
+        let size = |bound: i64| usize::try_from(bound).unwrap_or(0);
+        match (self.kind, self.lower, self.upper) {
+            (AggregateKind::Array, Bound::Fixed(first), Bound::Fixed(last)) => {
+                let exactly = size(last.saturating_sub(first).saturating_add(1));
+                exactly..=exactly
+            }
+            (AggregateKind::Array, ..) => 0..=usize::MAX,
+            (_, lower, upper) => {
+                let fixed =
+                    |bound| if let Bound::Fixed(it) = bound { Some(size(it)) } else { None };
+                fixed(lower).unwrap_or(0)..=fixed(upper).unwrap_or(usize::MAX)
+            }
+        }
+    }
 }
 
 #[doc(hidden)]
@@ -157,6 +187,9 @@ pub struct DefinedType {
     index: u32,
     name: &'static str,
     underlying: Underlying,
+    /// `SCHEMA.NAME`, where the root does not declare it under its own name.
+    pub(crate) origin: Option<&'static str>,
+    late_members: Option<&'static dyn Late<Vec<Type>>>,
 }
 
 declaration!(DefinedType);
@@ -175,12 +208,30 @@ pub enum Underlying {
 impl DefinedType {
     #[doc(hidden)]
     pub const fn new(index: u32, name: &'static str, underlying: Underlying) -> Self {
-        Self { index, name, underlying }
+        Self { index, name, underlying, origin: None, late_members: None }
+    }
+
+    /// A select whose members are yet to be built.
+    #[doc(hidden)]
+    pub const fn late_select(
+        index: u32,
+        name: &'static str,
+        members: &'static dyn Late<Vec<Type>>,
+    ) -> Self {
+        Self { late_members: Some(members), ..Self::new(index, name, Underlying::Select(&[])) }
+    }
+
+    #[doc(hidden)]
+    pub const fn declared_as(self, origin: &'static str) -> Self {
+        Self { origin: Some(origin), ..self }
     }
 
     /// What it is defined as.
+    #[inline]
     pub fn underlying(&self) -> Underlying {
-        self.underlying
+        self.late_members
+            .and_then(Late::filled)
+            .map_or(self.underlying, |it| Underlying::Select(it))
     }
 
     /// Itself, then each defined type that it renames.
@@ -189,6 +240,11 @@ impl DefinedType {
             Underlying::Type(Type::Defined(inner)) => Some(inner),
             _ => None,
         })
+    }
+
+    /// Whether it is defined as another type that is a select. A value of it is written with its name.
+    pub(crate) fn renames_select(&self) -> bool {
+        matches!(self.underlying, Underlying::Type(inner) if inner.is_select())
     }
 
     /// Whether it is a select, or renames one.

@@ -14,35 +14,42 @@ impl Population {
         LOGICAL_ITEMS.iter().any(|(_, name)| self.schema().item(name).is_some())
     }
 
-    /// Gives each value of an instance the meaning that its attribute's type calls for.
-    pub(crate) fn conform(&mut self, index: InstanceIndex) {
+    /// Gives each value of an instance the meaning that its attribute's type calls for, and says
+    /// whether it has an integer where Part 21 wants a real.
+    pub(crate) fn conform(&mut self, index: InstanceIndex) -> bool {
         if self.form(index).is_miscounted() {
-            return;
+            return false;
         }
-        let start = self.records[index.get()].start as usize;
+        let (start, mut found) = (self.records[index.get()].start as usize, false);
         for position in 0..self.form(index).len() {
-            let Some(combination) = self.combination(index) else { return };
-            self.conform_cell(start + position, combination.stored()[position].declaration.ty());
+            let Some(combination) = self.combination(index) else { break };
+            let slot = &combination.stored()[position];
+            found |= self.conform_cell(start + position, slot.declaration.ty(), slot.original.ty());
         }
+        found
     }
 
+    /// A value is written as `first`, the type of its attribute's first declaration, says.
     #[inline]
-    pub(super) fn conform_cell(&mut self, at: usize, ty: Type) {
+    pub(super) fn conform_cell(&mut self, at: usize, ty: Type, first: Type) -> bool {
         let cell = self.arena.cells[at];
-        if !matches!(cell.tag(), Tag::Real | Tag::Text | Tag::Id | Tag::Item) {
-            self.conform_ambiguous(at, cell, ty);
-        }
+        !matches!(cell.tag(), Tag::Real | Tag::Text | Tag::Id | Tag::Item)
+            && self.conform_ambiguous(at, cell, ty.resolved(), first.resolved())
     }
 
-    fn conform_ambiguous(&mut self, at: usize, cell: Cell, ty: Type) {
-        match (self.decode(cell), ty.resolved()) {
-            (Data::Integer(integer), Type::Real)
-                if integer as f64 as i128 == i128::from(integer) =>
+    fn conform_ambiguous(&mut self, at: usize, cell: Cell, ty: Type, first: Type) -> bool {
+        match (self.decode(cell), ty) {
+            (Data::Integer(integer), _)
+                if [ty, first].iter().any(|it| matches!(it, Type::Real | Type::Number)) =>
             {
-                self.arena.cells[at] = Cell::real(integer as f64);
+                // A NUMBER may be either, and stays what the file made it.
+                if ty != Type::Number && integer as f64 as i128 == i128::from(integer) {
+                    self.arena.cells[at] = Cell::real(integer as f64);
+                }
+                true
             }
             (Data::Logical(_), Type::Defined(defined)) => {
-                let Underlying::Enumeration(items) = defined.underlying() else { return };
+                let Underlying::Enumeration(items) = defined.underlying() else { return false };
                 for (logical, name) in LOGICAL_ITEMS {
                     if cell == logical && items.iter().any(|i| i.name().eq_ignore_ascii_case(name))
                     {
@@ -50,18 +57,21 @@ impl Population {
                         self.arena.cells[at] = Cell::new(Tag::Item, name.0.into());
                     }
                 }
+                false
             }
-            (Data::List(list), Type::Aggregate(aggregate))
-                if !matches!(aggregate.element(), Type::Entity(_) | Type::Integer) =>
-            {
-                for at in list.start as usize..list.start as usize + list.len as usize {
-                    self.conform_cell(at, aggregate.element());
-                }
+            (Data::List(list), Type::Aggregate(aggregate)) => {
+                let element = aggregate.element();
+                let first =
+                    if let Type::Aggregate(first) = first { first.element() } else { element };
+                let cells = list.start as usize..list.start as usize + list.len as usize;
+                !matches!(first, Type::Entity(_) | Type::Integer)
+                    && cells.fold(false, |found, at| self.conform_cell(at, element, first) | found)
             }
             (Data::Typed(defined, _), _) => {
-                self.conform_cell(cell.low() as usize + 1, Type::Defined(defined));
+                let ty = Type::Defined(defined);
+                self.conform_cell(cell.low() as usize + 1, ty, ty)
             }
-            _ => {}
+            _ => false,
         }
     }
 }

@@ -97,9 +97,13 @@ impl Population {
             return Err(EditError::NoSuchInstance);
         }
         self.begin_edit(Needs::default())?;
+        self.forget(index);
+        Ok(())
+    }
+
+    pub(crate) fn forget(&mut self, index: InstanceIndex) {
         self.records[index.get()].form = FormId::REMOVED;
         self.removed += 1;
-        Ok(())
     }
 
     /// The header section, to change.
@@ -157,6 +161,18 @@ impl Population {
         parts.sort();
         parts.dedup();
         Ok(self.forms.intern(self.schema(), notation, parts))
+    }
+
+    /// The value that an instance holds for an attribute that may be set.
+    pub(crate) fn stored_cell(
+        &self,
+        index: InstanceIndex,
+        attribute: &'static Attribute,
+    ) -> Option<Cell> {
+        let position = self
+            .contains(index)
+            .then(|| self.stored_position(self.form_id(index), attribute))??;
+        Some(self.cells(index)[position])
     }
 
     /// Where instances of a form hold a value that may be set.

@@ -10,6 +10,8 @@ use crate::schema::Entity;
 pub(super) struct Extents {
     by_form: Vec<Vec<InstanceIndex>>,
     by_entity: Vec<OnceLock<Vec<InstanceIndex>>>,
+    /// The same in the order of ids, for a population that is in another.
+    by_id: Vec<OnceLock<Vec<InstanceIndex>>>,
 }
 
 impl Extents {
@@ -18,7 +20,16 @@ impl Extents {
         for index in population.indices() {
             by_form[population.form_id(index).get()].push(index);
         }
-        Self { by_form, by_entity: vec![OnceLock::new(); population.schema().entities().len()] }
+        let by_entity = vec![OnceLock::new(); population.schema().entities().len()];
+        Self { by_form, by_id: by_entity.clone(), by_entity }
+    }
+
+    pub(super) fn by_id(&self, population: &Population, entity: &Entity) -> &[InstanceIndex] {
+        self.by_id[entity.index()].get_or_init(|| {
+            let mut extent = self.of(population.forms(), entity).to_vec();
+            population.sort_by_id(&mut extent);
+            extent
+        })
     }
 
     /// `entity` is of the population's schema.

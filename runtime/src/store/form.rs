@@ -4,6 +4,9 @@ use rustc_hash::FxHashMap;
 
 use crate::schema::{Combination, Entity, Schema};
 
+/// No short name of ISO 10303 is longer.
+pub(crate) const SHORT_NAME: usize = 6;
+
 /// A form's position among those of its population, in the order of first use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct FormId(u32);
@@ -50,6 +53,9 @@ pub(crate) struct Form {
     len: usize,
     combination: Option<Combination>,
     is_miscounted: bool,
+    /// Whether its instances stand in a section of another schema.
+    is_aside: bool,
+    is_unsorted: bool,
 }
 
 impl Form {
@@ -67,12 +73,34 @@ impl Form {
         });
         let len = parts.iter().map(|part| part.len).sum();
         let is_miscounted = parts.iter().any(|part| part.len != part.expected);
-        Self { notation, parts, len, combination, is_miscounted }
+        // The order is that of the long names, which for a foreign short name are not known.
+        let may_be_short = |part: &Part| part.entity.is_none() && part.name.len() <= SHORT_NAME;
+        let is_unsorted =
+            !parts.is_sorted_by_key(|part| &part.name) && !parts.iter().all(may_be_short);
+        Self { notation, parts, len, combination, is_miscounted, is_aside: false, is_unsorted }
     }
 
     fn without_parts(len: usize) -> Self {
         let (notation, parts) = (Notation::Complex, Box::default());
-        Self { notation, parts, len, combination: None, is_miscounted: false }
+        Self {
+            notation,
+            parts,
+            len,
+            combination: None,
+            is_miscounted: false,
+            is_aside: false,
+            is_unsorted: false,
+        }
+    }
+
+    pub(crate) fn is_aside(&self) -> bool {
+        self.is_aside
+    }
+
+    /// Whether its parts are out of the order that Part 21 asks for.
+    #[inline]
+    pub(crate) fn is_unsorted(&self) -> bool {
+        self.is_unsorted
     }
 
     pub(crate) fn notation(&self) -> Notation {
@@ -120,6 +148,7 @@ type Key = (Notation, Vec<(Box<str>, usize)>);
 pub(crate) struct Forms {
     pub(super) all: Vec<Form>,
     ids: FxHashMap<Key, FormId>,
+    aside: FxHashMap<FormId, FormId>,
 }
 
 impl Forms {
@@ -127,7 +156,22 @@ impl Forms {
         Self {
             all: vec![Form::without_parts(0), Form::without_parts(1)],
             ids: FxHashMap::default(),
+            aside: FxHashMap::default(),
         }
+    }
+
+    /// The same keywords, in a section of another schema.
+    pub(crate) fn set_aside(&mut self, id: FormId) -> FormId {
+        if id == FormId::BROKEN {
+            return id;
+        }
+        *self.aside.entry(id).or_insert_with(|| {
+            let Form { notation, parts, .. } = &self.all[id.get()];
+            let written: Vec<_> = parts.iter().map(|part| (part.name.clone(), part.len)).collect();
+            self.all
+                .push(Form { is_aside: true, ..Form::new(Schema::none(), *notation, &written) });
+            FormId(self.all.len() as u32 - 1)
+        })
     }
 
     /// `parts` has at least one keyword, each in upper case and with the number of its values.

@@ -14,7 +14,7 @@ mod users;
 pub(crate) use arena::{Arena, List, Text};
 pub(crate) use cell::{Cell, Data, Tag};
 pub use edit::EditError;
-pub(crate) use form::{Form, FormId, Notation};
+pub(crate) use form::{Form, FormId, Notation, SHORT_NAME};
 pub(crate) use ids::Ids;
 pub(crate) use names::NameId;
 pub(crate) use population::Record;

@@ -9,7 +9,7 @@ use super::names::Names;
 use super::users::Users;
 use super::{Arena, Cell, Data, Form, FormId, Ids, List, NameId, Tag, Text, Use};
 use crate::part21::{Envelope, Fault, Header};
-use crate::schema::{Combination, Entity, Schema};
+use crate::schema::{Combination, Entity, Lease, Schema};
 use crate::{Binary, Logical, Value};
 
 /// An instance's place in its population, which no edit changes. It is not the instance's id, and
@@ -46,6 +46,7 @@ pub(crate) struct Record {
 #[derive(Clone)]
 pub struct Population {
     schema: &'static Schema,
+    pub(crate) lease: Lease,
     pub(crate) records: Vec<Record>,
     pub(crate) ids: Vec<u64>,
     /// 0 for an instance that was not read from a file.
@@ -56,6 +57,8 @@ pub struct Population {
     pub(crate) by_id: Ids,
     /// The greatest id that an instance has had or a reference has named.
     pub(crate) last_id: u64,
+    /// Whether the ids ascend along the records. New instances keep it so.
+    pub(crate) is_in_id_order: bool,
     pub(super) removed: usize,
     /// Whether a reference was ever left unresolved.
     pub(crate) has_unresolved: bool,
@@ -70,6 +73,7 @@ impl Population {
     pub fn new(schema: &'static Schema) -> Self {
         Self {
             schema,
+            lease: schema.lease(),
             records: Vec::new(),
             ids: Vec::new(),
             lines: Vec::new(),
@@ -78,6 +82,7 @@ impl Population {
             names: Names::default(),
             by_id: Ids::default(),
             last_id: 0,
+            is_in_id_order: true,
             removed: 0,
             has_unresolved: false,
             envelope: Envelope::new(Header::new(schema.name())),
@@ -146,6 +151,23 @@ impl Population {
             return &[];
         }
         self.extents.get_or_init(|| Extents::new(self)).of(self.forms(), entity)
+    }
+
+    /// As [`extent`](Self::extent), in the order of ids. Checks go by that, so that the order of
+    /// the records makes no difference to them.
+    pub(crate) fn extent_by_id(&self, entity: &Entity) -> &[InstanceIndex] {
+        if self.is_in_id_order || !self.declares(entity) {
+            return self.extent(entity);
+        }
+        self.extents.get_or_init(|| Extents::new(self)).by_id(self, entity)
+    }
+
+    /// Puts instances into the order of their ids.
+    pub(crate) fn sort_by_id(&self, instances: &mut [InstanceIndex]) {
+        match self.is_in_id_order {
+            true => instances.sort_unstable(),
+            false => instances.sort_by_key(|&index| (self.id(index), index)),
+        }
     }
 
     /// The header section.

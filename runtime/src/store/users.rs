@@ -61,6 +61,19 @@ fn each_use(population: &Population, mut visit: impl FnMut(usize, Use)) {
     }
 }
 
+impl Population {
+    /// How many times the value at a use refers to `used`.
+    pub(crate) fn count_references(&self, one: Use, used: InstanceIndex) -> usize {
+        let cell = self.cells(one.user)[one.position as usize];
+        if cell.is(Tag::Instance) {
+            return 1;
+        }
+        let mut found = Vec::new();
+        collect_references(self, cell, &mut found);
+        found.into_iter().filter(|&it| it as usize == used.get()).count()
+    }
+}
+
 /// `run` is a list or a typed value, which is a run of two.
 fn collect_references(population: &Population, run: Cell, found: &mut Vec<u32>) {
     for &cell in population.list(population.arena.list_at(run)) {

@@ -1,6 +1,7 @@
 //! The checks that come after the structural pass, since they must know which values are broken.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::inverse::{self, Inverse};
 use super::parallel::{Queue, chunks};
@@ -11,12 +12,14 @@ use super::unique::{self, Unique};
 use super::{Finding, Kind, Severity};
 use crate::eval::{STACK_SIZE, chunk_size};
 use crate::schema::Rule;
+use crate::{InstanceIndex, Population};
 
 /// Each is done from a clean slate, so its findings do not depend on which thread takes it.
 enum Task {
     Global(&'static Rule),
     Unique(Unique),
     Inverse(Inverse),
+    /// Places in the order of ids.
     Instances(Range<usize>),
 }
 
@@ -33,6 +36,11 @@ pub(super) fn check(
         findings.push(undecided("no WHERE or global rule was checked, as none was compiled in"));
     }
     let tasks = tasks(subject);
+    let by_id = OnceLock::new();
+    let by_id = |place: usize| match subject.population.is_in_id_order {
+        true => InstanceIndex::new(place),
+        false => by_id.get_or_init(|| in_id_order(subject.population))[place],
+    };
     let results = Queue::new(&tasks, on_progress).on_new_threads(jobs, STACK_SIZE, |queue| {
         let mut judge = Judge::new(subject, &structure.soundness);
         queue.drain(|task| {
@@ -43,7 +51,7 @@ pub(super) fn check(
                 }
                 Task::Unique(unique) => unique.check_computed(subject, judge.fresh_context()),
                 Task::Inverse(inverse) => inverse.check(subject, structure),
-                Task::Instances(range) => judge.instances(range.clone()),
+                Task::Instances(range) => judge.instances(range.clone().map(by_id)),
             };
             (findings, judge.take_evaluations())
         });
@@ -57,6 +65,12 @@ pub(super) fn check(
     evaluations
 }
 
+fn in_id_order(population: &Population) -> Vec<InstanceIndex> {
+    let mut all: Vec<_> = (0..population.index_bound()).map(InstanceIndex::new).collect();
+    population.sort_by_id(&mut all);
+    all
+}
+
 /// Those that cannot be split come first, so that no thread is left alone with one at the end.
 fn tasks(subject: &Subject) -> Vec<Task> {
     let population = subject.population;
@@ -66,7 +80,7 @@ fn tasks(subject: &Subject) -> Vec<Task> {
     let mut tasks: Vec<_> = global.into_iter().map(Task::Global).collect();
     tasks.extend(unique::selected(subject).into_iter().map(Task::Unique));
     tasks.extend(inverse::selected(subject).into_iter().map(Task::Inverse));
-    if !local.is_empty() {
+    if !local.is_empty() || rules::checks_derived_types(subject) {
         let size = chunk_size(population.len());
         tasks.extend(chunks(population.index_bound(), size).map(Task::Instances));
     }

@@ -81,6 +81,8 @@ pub struct Finding {
     pub message: String,
     /// The instances that lead from this one down to the one at fault.
     pub trail: Vec<Place>,
+    /// If it stands for many records, the lines of those after the first: at most 99.
+    pub more_lines: Vec<u32>,
 }
 
 impl Finding {
@@ -95,6 +97,7 @@ impl Finding {
             attribute: None,
             message: message.into(),
             trail: Vec::new(),
+            more_lines: Vec::new(),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The entities of the header section (ISO 10303-21, clause 8).
 
+use super::header_text::Format;
 use super::subject::Subject;
 use super::wording::{Count, abridged, series};
 use super::{Finding, Kind, Severity};
@@ -10,6 +11,7 @@ use crate::part21::{Header, HeaderEntity};
 #[derive(Clone, Copy)]
 enum Shape {
     One(usize),
+    Formatted(Format),
     /// At least one.
     List(usize),
     /// At least one, and none twice.
@@ -17,7 +19,7 @@ enum Shape {
     Optional(&'static Shape),
 }
 
-use Shape::{List, One, Optional, Set};
+use Shape::{Formatted, List, One, Optional, Set};
 
 const ANY: usize = usize::MAX;
 
@@ -32,14 +34,17 @@ const DECLARATIONS: [Declaration; 6] = [
     Declaration {
         name: "FILE_DESCRIPTION",
         is_required: true,
-        attributes: &[("description", List(256)), ("implementation_level", One(256))],
+        attributes: &[
+            ("description", List(256)),
+            ("implementation_level", Formatted(Format::Level)),
+        ],
     },
     Declaration {
         name: "FILE_NAME",
         is_required: true,
         attributes: &[
             ("name", One(256)),
-            ("time_stamp", One(256)),
+            ("time_stamp", Formatted(Format::TimeStamp)),
             ("author", List(256)),
             ("organization", List(256)),
             ("preprocessor_version", One(256)),
@@ -133,7 +138,10 @@ impl Shape {
             // Exporters put whole paths here, and no reader is the worse for it.
             (One(most), Value::String(text)) => (text.chars().count() > most)
                 .then(|| (Severity::Warning, format!("should have at most {most} characters"))),
-            (One(_), _) => violation("must be a string, if only ''"),
+            (Formatted(format), Value::String(text)) => format.demand(text).map(|demand| {
+                (Severity::Warning, format!("is '{}', but should be {demand}", abridged(text, 40)))
+            }),
+            (One(_) | Formatted(_), _) => violation("must be a string, if only ''"),
             (List(most) | Set(most), Value::List(list))
                 if !list.is_empty() && list.iter().all(is_string) =>
             {
@@ -166,12 +174,7 @@ fn unknown(entity: &HeaderEntity) -> Option<Finding> {
 fn other_schema(subject: &Subject, header: &Header) -> Option<Finding> {
     let schema = subject.population.schema();
     let own = schema.name().to_ascii_uppercase();
-    // IFC4 and IFC4_ADD2 are one schema to their users, and so are X and X_LF.
-    let extends = |a: &str, b: &str| a.strip_prefix(b).is_some_and(|it| it.starts_with(['_', '.']));
-    let is_ours = |name: &str| {
-        let name = name.to_ascii_uppercase();
-        schema.reaches(&name) || extends(&name, &own) || extends(&own, &name)
-    };
+    let is_ours = |name: &str| schema.goes_by(name);
     let named = header.schemas().next().filter(|_| !header.schemas().any(is_ours))?;
     let message = format!("the file is for {}, but is checked against {own}", abridged(named, 80));
     let line = header.entity("FILE_SCHEMA").and_then(HeaderEntity::line);

@@ -8,7 +8,7 @@ use super::references::{Target, each_reference};
 use super::selection::rule_name;
 use super::structure::Structure;
 use super::subject::Subject;
-use super::values::{describe_limits, size_limits};
+use super::values::describe_limits;
 use super::wording::Grouped;
 use super::{Finding, Kind, Severity};
 use crate::schema::{AggregateKind, Attribute, AttributeKind, Entity, Type};
@@ -34,10 +34,11 @@ struct Limit {
 /// The selected inverse attributes that have instances to check.
 pub(super) fn selected(subject: &Subject) -> Vec<Inverse> {
     let entities = subject.entities();
-    let mut by_original = BTreeMap::<usize, Vec<Limit>>::new();
+    let mut by_original = BTreeMap::<_, Vec<Limit>>::new();
     for limit in entities.iter().flat_map(|it| it.attributes()).filter_map(|it| Limit::new(it)) {
         if subject.selection.has_rule(Kind::Inverse, &limit.name) {
-            by_original.entry(limit.attribute.original().index()).or_default().push(limit);
+            let original = limit.attribute.original();
+            by_original.entry((original.entity().name(), original.name())).or_default().push(limit);
         }
     }
     by_original.into_values().map(Inverse).collect()
@@ -74,7 +75,9 @@ impl Limit {
     fn new(attribute: &'static Attribute) -> Option<Self> {
         let AttributeKind::Inverse(forward) = attribute.kind() else { return None };
         let (user, is_bag, (least, most)) = match attribute.ty() {
-            Type::Aggregate(it) => (it.element(), it.kind() == AggregateKind::Bag, size_limits(it)),
+            Type::Aggregate(it) => {
+                (it.element(), it.kind() == AggregateKind::Bag, it.sizes().into_inner())
+            }
             single => (single, false, (1, 1)),
         };
         let Type::Entity(user) = user else { return None };
@@ -89,7 +92,7 @@ impl Limit {
         let mut uses = FxHashMap::<_, Vec<_>>::default();
         let is_owner =
             |it| population.combination(it).is_some_and(|it| it.contains(self.attribute.entity()));
-        for &user in population.extent(self.user) {
+        for &user in population.extent_by_id(self.user) {
             let form = population.form(user);
             let position = form.combination().and_then(|it| it.position(self.forward));
             let cell = position.and_then(|position| population.cells(user).get(position));
@@ -110,7 +113,7 @@ impl Limit {
 
     fn finding(&self, subject: &Subject, users: &[InstanceIndex], is_in_doubt: bool) -> Finding {
         let Self { forward, user, .. } = self;
-        let (limits, count) = (describe_limits(self.least, self.most), Grouped(users.len()));
+        let (limits, count) = (describe_limits(self.least..=self.most), Grouped(users.len()));
         let demand = format!("it must be in the attribute {forward} of {limits} {user}");
         let finding = match is_in_doubt {
             true => {

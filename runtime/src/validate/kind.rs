@@ -36,6 +36,7 @@ macro_rules! kinds {
 kinds! {
     Syntax "syntax" "The file is well-formed Part 21.",
     Encoding "encoding" "Strings are in a known encoding.",
+    Spelling "spelling" "What can be read is also spelt as Part 21 asks.",
     Header "header" "The header holds the records that Part 21 asks for.",
     DuplicateId "duplicate-id" "No two instances have the same id.",
     UnknownEntity "unknown-entity" "Every entity is one that the schema declares.",

@@ -8,8 +8,10 @@
 
 mod constraints;
 mod equality;
+mod external;
 mod finding;
 mod header;
+mod header_text;
 mod inverse;
 mod kind;
 mod parallel;
@@ -18,6 +20,7 @@ mod reading;
 mod references;
 mod report;
 mod rules;
+mod sections;
 mod selection;
 mod soundness;
 mod structure;

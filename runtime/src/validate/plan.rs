@@ -30,7 +30,9 @@ pub(super) struct Plan {
 pub(super) struct Expectation {
     pub(super) attribute: &'static Attribute,
     pub(super) ty: Type,
-    /// Those of its other declarations. The first declaration decides how a value is written.
+    /// That of the first declaration, which decides how a value is written.
+    pub(super) first_type: Type,
+    /// Those of its other declarations, and of them last the first.
     pub(super) other_types: Vec<Type>,
     pub(super) usual: Usual,
     pub(super) is_optional: bool,
@@ -43,7 +45,7 @@ impl Plan {
         let Some(combination) = form.combination() else {
             let unknown = form.parts().iter().filter(|part| part.entity.is_none());
             let names: Vec<_> = unknown.map(|part| abridged(&part.name, 80)).collect();
-            let faults = (subject.is_strict && !names.is_empty()).then(|| {
+            let faults = (subject.is_strict && !names.is_empty() && !form.is_aside()).then(|| {
                 let (schema, names) = (subject.population.schema().name(), series(names, "or", 4));
                 Finding::violation(Kind::UnknownEntity, format!("{schema} has no entity {names}"))
             });
@@ -70,21 +72,22 @@ impl Plan {
 
 impl Expectation {
     fn new(subject: &Subject, combination: &Combination, slot: &Slot) -> Self {
-        let Slot { original, declaration, siblings } = slot;
-        let others = siblings.iter().chain([original]);
+        let Slot { original, declaration, .. } = slot;
         let differs_by_edition = |&(entity, attribute): &(&str, &str)| {
             original.name().eq_ignore_ascii_case(attribute)
                 && combination.entities().iter().any(|it| it.name().eq_ignore_ascii_case(entity))
         };
         let (ty, is_derived) = (declaration.ty(), declaration.kind() == AttributeKind::Derived);
-        let other_types: Vec<_> = others.map(|it| it.ty()).filter(|other| *other != ty).collect();
+        let other_types: Vec<_> =
+            slot.declarations().map(|it| it.ty()).filter(|other| *other != ty).collect();
         let is_plain = other_types.is_empty() && !is_derived;
         Self {
             attribute: declaration,
             ty,
+            first_type: original.ty(),
             other_types,
             usual: if is_plain { Usual::of(ty) } else { Usual::Nothing },
-            is_optional: declaration.is_optional() && siblings.iter().all(|it| it.is_optional()),
+            is_optional: declaration.is_optional() && slot.others.iter().all(|it| it.is_optional()),
             is_derived,
             may_be_derived: !subject.is_strict
                 && DERIVED_IN_SOME_EDITIONS.iter().any(differs_by_edition),

@@ -93,7 +93,7 @@ impl Dangling {
     }
 }
 
-/// One finding for each missing instance, at the first that refers to it.
+/// One finding for each missing instance, at the lowest id that refers to it.
 pub(super) fn report_dangling(subject: &Subject, dangling: &[Dangling], to: &mut Vec<Finding>) {
     let mut by_id = BTreeMap::<u64, Vec<&Dangling>>::new();
     for reference in dangling.iter().filter(|it| subject.is_selected(it.user)) {
@@ -109,6 +109,7 @@ pub(super) fn report_dangling(subject: &Subject, dangling: &[Dangling], to: &mut
     }
     for (id, mut references) in by_id {
         references.dedup_by_key(|reference| reference.user);
+        references.sort_by_key(|reference| subject.population.id(reference.user));
         let Dangling { user, attribute, .. } = *references[0];
         let attribute = attribute.map(Attribute::name);
         let others = match references.len() - 1 {

@@ -1,13 +1,14 @@
 //! Turns the verdicts of compiled rules into findings.
 
-use std::ops::Range;
-
 use super::subject::Subject;
+use super::values::wrong_size;
 use super::wording::abridged;
 use super::{Finding, Kind, Severity, Soundness};
 use crate::InstanceIndex;
-use crate::eval::{Context, Judgement, Verdict};
-use crate::schema::{Attribute, Rule, RuleOwner};
+use crate::eval::{Context, DerivedFinding, Fault, Judgement, Misfit, Verdict};
+use crate::schema::{Attribute, AttributeKind, Rule, RuleOwner};
+
+use crate::store::Cell;
 
 /// The characters of a rule's text that a message quotes.
 const QUOTED: usize = 240;
@@ -24,8 +25,21 @@ pub(super) fn is_selected(subject: &Subject, rule: &Rule) -> bool {
     subject.selection.has_rule(kind(rule), rule.name())
         && match rule.owner() {
             RuleOwner::Global(entities) => subject.selection.has_any_of(entities),
+            RuleOwner::Bounds(of) if of.kind() == AttributeKind::Derived => derives(subject),
             _ => true,
         }
+}
+
+/// A run without WHERE rules computes no derived value to check it.
+fn derives(subject: &Subject) -> bool {
+    subject.population.schema().has_rules()
+        && !subject.selection.skipped_kinds.contains(&Kind::Where)
+}
+
+/// Whether derived values are checked for more than the rules of their types.
+pub(super) fn checks_derived_types(subject: &Subject) -> bool {
+    let kinds = [Kind::Type, Kind::Bounds, Kind::Width, Kind::DuplicateElement];
+    derives(subject) && kinds.into_iter().any(|kind| subject.selection.has_kind(kind))
 }
 
 /// Evaluates rules on one thread.
@@ -63,21 +77,54 @@ impl<'a> Judge<'a> {
         finding(self.subject, rule, verdict).into_iter().collect()
     }
 
-    pub(super) fn instances(&mut self, range: Range<usize>) -> Vec<Finding> {
+    pub(super) fn instances(&mut self, all: impl Iterator<Item = InstanceIndex>) -> Vec<Finding> {
         let (subject, mut findings) = (self.subject, Vec::new());
-        let context = self.fresh_context();
-        for index in range.map(InstanceIndex::new).filter(|&index| subject.is_selected(index)) {
-            context.check_instance(index, &mut |Judgement { rule, attribute, verdict }| {
-                let Some(mut finding) = finding(subject, rule, verdict) else { return };
-                if let Some(attribute) = attribute {
-                    finding.attribute = Some(attribute.name());
-                    finding.message.insert_str(0, &introduce(subject, index, attribute));
-                }
-                findings.push(finding.at(subject.place(index)));
-            });
+        let (context, derives) = (self.fresh_context(), derives(subject));
+        for index in all.filter(|&index| subject.is_selected(index)) {
+            context.check_instance(index, &mut |it| findings.extend(judged(subject, index, it)));
+            if derives {
+                context.check_derived(index, &mut |found| match found {
+                    DerivedFinding::Rule(it) => findings.extend(judged(subject, index, it)),
+                    DerivedFinding::Misfit(it) => subject.report(index, misfit(it), &mut findings),
+                });
+            }
         }
         findings
     }
+}
+
+fn judged(subject: &Subject, index: InstanceIndex, judgement: Judgement) -> Option<Finding> {
+    let Judgement { rule, attribute, verdict, derived } = judgement;
+    let mut finding = finding(subject, rule, verdict)?;
+    if let Some(attribute) = attribute {
+        let lead = match derived {
+            Some(value) => format!("{attribute} comes to {value}: "),
+            None => introduce(subject, index, attribute),
+        };
+        finding.attribute = Some(attribute.name());
+        finding.message.insert_str(0, &lead);
+    }
+    Some(finding.at(subject.place(index)))
+}
+
+fn misfit(Misfit { attribute, indices, fault }: Misfit) -> Finding {
+    let (kind, fault) = match fault {
+        Fault::Type { value, declared } => {
+            (Kind::Type, format!(" comes to {value}, but must be of type {declared}"))
+        }
+        Fault::Size { len, declared } => {
+            (Kind::Bounds, wrong_size(len, "element", declared.sizes()))
+        }
+        Fault::Width { len, unit, declared } => {
+            (Kind::Width, wrong_size(len, unit, declared.lengths()))
+        }
+        Fault::Repeat { value } => {
+            (Kind::DuplicateElement, format!(" holds {value} twice, but its elements must differ"))
+        }
+    };
+    let indices: String = indices.iter().rev().map(|index| format!("[{index}]")).collect();
+    let message = format!("the derived {attribute}{indices}{fault}");
+    Finding { attribute: Some(attribute.name()), ..Finding::violation(kind, message) }
 }
 
 fn finding(subject: &Subject, rule: &'static Rule, verdict: Verdict) -> Option<Finding> {
@@ -105,7 +152,7 @@ fn introduce(subject: &Subject, index: InstanceIndex, attribute: &Attribute) -> 
     let population = subject.population;
     let position = population.combination(index).and_then(|it| it.position(attribute));
     match position.and_then(|position| population.cells(index).get(position)) {
-        Some(&cell) if !population.form(index).is_miscounted() => {
+        Some(&cell) if !population.form(index).is_miscounted() && cell != Cell::DERIVED => {
             format!("{attribute} is {}: ", subject.describe(cell))
         }
         _ => format!("{attribute}: "),

@@ -1,6 +1,7 @@
 //! Which checks a validator runs.
 
 use super::{Kind, UnknownName};
+use crate::part21::Liberty;
 use crate::schema::{AttributeKind, Entity, Schema};
 use crate::store::Form;
 
@@ -24,6 +25,7 @@ impl RulePattern {
         let pattern = Self(name.to_ascii_lowercase());
         let entity = pattern.0.split('.').next().and_then(|owner| schema.entity(owner));
         let is_known = schema.rules().iter().any(|rule| pattern.matches(rule.name()))
+            || Liberty::ALL.iter().any(|liberty| pattern.matches(liberty.name()))
             || entity.is_some_and(|it| constraints(it).any(|name| pattern.matches(&name)));
         if is_known { Ok(pattern) } else { Err(UnknownName::Rule(name.to_owned())) }
     }

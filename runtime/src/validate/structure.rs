@@ -124,7 +124,7 @@ impl Pass<'_> {
     fn untyped(&mut self, index: InstanceIndex, cells: &[Cell]) {
         let population = self.subject.population;
         let form = population.form(index);
-        if form.combination().is_none() && !form.parts().is_empty() {
+        if form.combination().is_none() && !form.parts().is_empty() && !form.is_aside() {
             *self.harvest.foreign.entry(population.form_id(index).get()).or_default() += 1;
         }
         let known = self.harvest.dangling.len();

@@ -39,11 +39,11 @@ impl<'a> Subject<'a> {
         self.selected[self.population.form_id(index).get()]
     }
 
-    /// The entities that have instances, in the order of the schema.
+    /// The entities that have instances, in the order of their names.
     pub(super) fn entities(&self) -> Vec<&'static Entity> {
         let combinations = self.population.forms().iter().filter_map(|form| form.combination());
         let mut entities: Vec<_> = combinations.flat_map(|it| it.entities()).copied().collect();
-        entities.sort_unstable_by_key(|entity| entity.index());
+        entities.sort_unstable_by_key(|entity| entity.name());
         entities.dedup();
         entities
     }
@@ -100,7 +100,9 @@ fn name(form: &Form) -> String {
     if parts.is_empty() {
         return "unreadable record".into();
     }
-    let known: Vec<_> = parts.iter().filter_map(|part| part.entity).collect();
+    let mut known: Vec<_> = parts.iter().filter_map(|part| part.entity).collect();
+    known.sort_unstable_by_key(|entity| entity.index());
+    known.dedup();
     let leaves = parts.iter().filter(|part| part.entity.is_none_or(|it| is_leaf(it, &known)));
     let names: Vec<_> = leaves.map(|part| part.name.to_ascii_lowercase()).collect();
     abridged(&names.join("+"), 300)

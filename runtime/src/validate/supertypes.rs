@@ -25,6 +25,10 @@ fn constraint_fault(entity: &Entity, combination: &Combination) -> Option<String
         Breach::OneOf(present) => {
             Some(format!("no {entity} can be {} at once", series(present, "and", 6)))
         }
+        Breach::And { present, absent } if absent.is_empty() => Some(format!(
+            "no {entity} can be {} under this schema, which lacks what it would have to be too",
+            series(present, "and", 6),
+        )),
         Breach::And { present, absent } => Some(format!(
             "every {entity} that is {} must also be {}",
             series(present, "and", 6),
@@ -89,6 +93,10 @@ impl Operand {
         let absent = operands.iter().flat_map(|operand| &operand.absent).copied().collect();
         let breach = match expression {
             _ if present.is_empty() => None,
+            // What annex G makes of `a AND b` where there is no `b`.
+            OneOf([first, second]) if first == second => {
+                Some(Breach::And { present: present.clone(), absent: Vec::new() })
+            }
             OneOf(_) => one_of(operands, &present),
             And(_) => and(operands, &present),
             _ => and_or(operands),

@@ -74,13 +74,13 @@ impl Unique {
         findings
     }
 
-    /// Reports each instance whose key an earlier one has. One without a key equals no other.
+    /// Reports each instance whose key one with a lower id has. One without a key equals no other.
     fn check<K: Hash + Eq>(
         &self,
         subject: &Subject,
         mut key: impl FnMut(InstanceIndex) -> Option<K>,
     ) -> Vec<Finding> {
-        let extent = subject.population.extent(self.entity);
+        let extent = subject.population.extent_by_id(self.entity);
         let mut firsts = FxHashMap::with_capacity_and_hasher(extent.len(), Default::default());
         let mut findings = Vec::new();
         for &index in extent {

@@ -1,7 +1,6 @@
 //! A quick way to accept the sound values of which most files are made.
 
 use super::references::Marks;
-use super::values::size_limits;
 use crate::Population;
 use crate::schema::{Entity, Type, Width};
 use crate::store::{Cell, Tag};
@@ -31,7 +30,7 @@ impl Usual {
             Type::Aggregate(aggregate)
                 if aggregate.element().resolved() == Type::Real && !aggregate.is_unique() =>
             {
-                let (least, most) = size_limits(aggregate);
+                let (least, most) = aggregate.sizes().into_inner();
                 Self::Reals { least, most }
             }
             _ => Self::Nothing,

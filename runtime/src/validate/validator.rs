@@ -2,7 +2,7 @@
 
 use super::selection::{RulePattern, Selection};
 use super::subject::Subject;
-use super::{Kind, Report, UnknownName, constraints, header, reading, structure};
+use super::{Kind, Report, UnknownName, constraints, header, reading, sections, structure};
 use crate::Population;
 use crate::schema::{Entity, Schema};
 
@@ -93,6 +93,7 @@ impl Validator {
         let mut findings = Vec::new();
         reading::report(&subject, &mut findings);
         header::check(&subject, &mut findings);
+        sections::check(&subject, &mut findings);
         let structure = structure::check(&subject, jobs, &mut findings);
         on_progress(STRUCTURE_SHARE);
         let on_progress = |done| on_progress(STRUCTURE_SHARE + done * (1.0 - STRUCTURE_SHARE));

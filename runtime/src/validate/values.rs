@@ -1,13 +1,15 @@
 //! Checks a stored value against its declared type.
 
+use std::ops::RangeInclusive;
+
 use super::equality::repeated;
 use super::plan::Expectation;
 use super::references::Marks;
 use super::subject::Subject;
 use super::usual::Usual;
 use super::wording::{Count, series};
-use super::{Finding, Kind, Severity};
-use crate::schema::{Aggregate, AggregateKind, Bound, DefinedType, Type, Underlying, Width};
+use super::{Finding, Kind, Severity, external};
+use crate::schema::{Aggregate, DefinedType, Type, Underlying, Width};
 use crate::store::{Cell, Data};
 use crate::{InstanceIndex, Logical, Population};
 
@@ -20,14 +22,15 @@ pub(super) struct ValueChecker<'a> {
     pub(super) faults: Vec<Finding>,
     /// Whether rules cannot rely on the value.
     pub(super) is_broken: bool,
-    /// Whether a redeclaration has narrowed what is written as the value of a select.
-    allows_type_names: bool,
+    /// Whether the type in hand is that of a redeclaration. A value is written as the first
+    /// declaration says: with the name of a type that only a select needs, or as a real.
+    is_narrowed: bool,
 }
 
 impl<'a> ValueChecker<'a> {
     pub(super) fn new(subject: &'a Subject<'a>, marks: &'a Marks) -> Self {
         let (population, faults) = (subject.population, Vec::new());
-        Self { subject, population, marks, faults, is_broken: false, allows_type_names: false }
+        Self { subject, population, marks, faults, is_broken: false, is_narrowed: false }
     }
 
     #[inline]
@@ -36,11 +39,12 @@ impl<'a> ValueChecker<'a> {
         if expected.is_derived || cell == Cell::DERIVED || cell == Cell::ABSENT {
             return self.placeholder(cell, expected);
         }
-        self.allows_type_names = !expected.other_types.is_empty();
+        self.is_narrowed = expected.ty != expected.first_type;
         self.value(cell, expected.ty);
         for (position, &ty) in expected.other_types.iter().enumerate() {
             if !self.is_broken {
-                self.allows_type_names = position + 1 < expected.other_types.len();
+                self.is_narrowed =
+                    position + 1 < expected.other_types.len() || expected.ty == expected.first_type;
                 self.value(cell, ty);
             }
         }
@@ -78,6 +82,7 @@ impl<'a> ValueChecker<'a> {
             | (Type::Logical, Data::Logical(_))
             | (Type::Boolean, Data::Logical(Logical::True | Logical::False))
             | (Type::String(Width::Any), Data::Text(_)) => {}
+            (Type::Integer, Data::Real(real)) if self.is_narrowed && real.fract() == 0.0 => {}
             (Type::Aggregate(aggregate), Data::List(list)) => {
                 self.aggregate(population.list(list), aggregate);
             }
@@ -91,10 +96,23 @@ impl<'a> ValueChecker<'a> {
                 if matches!(defined.underlying(),
                     Underlying::Enumeration(items) if items.contains(&item)) => {}
             (_, Data::Typed(named, inner)) if self.may_name(declared, named) => {
+                let is_narrowed = std::mem::take(&mut self.is_narrowed);
                 self.value(inner, Type::Defined(named));
+                self.is_narrowed = is_narrowed;
+                if is_narrowed && !self.is_broken && !declared.is_select() && !named.is_select() {
+                    self.value(inner, declared);
+                }
             }
-            // Reported once for each missing instance, or lying outside the file.
-            (_, Data::Dangling(_) | Data::External(_)) => self.is_broken = true,
+            // Reported once for each missing instance.
+            (_, Data::Dangling(_)) => self.is_broken = true,
+            (_, Data::External(name)) => {
+                self.is_broken = true;
+                if let Some((kind, fault)) =
+                    external::fault(self.subject, population.text(name), declared)
+                {
+                    self.breaks(kind, |subject| format!(" is {}{fault}", subject.describe(cell)));
+                }
+            }
             (Type::Generic | Type::GenericEntity, Data::Instance(index)) => {
                 self.marks.mark_used(index);
             }
@@ -113,7 +131,7 @@ impl<'a> ValueChecker<'a> {
         match (ty, self.population.combination(index)) {
             (Type::Entity(entity), Some(combination)) => combination.contains(entity),
             (Type::Defined(select), Some(combination)) => combination.is_selected_by(select),
-            (Type::Defined(defined), None) => is_select(defined),
+            (Type::Defined(defined), None) => defined.is_select(),
             _ => true,
         }
     }
@@ -122,15 +140,32 @@ impl<'a> ValueChecker<'a> {
     fn may_name(&self, declared: Type, named: &'static DefinedType) -> bool {
         match declared.resolved() {
             Type::Generic => true,
-            Type::Defined(select) if is_select(select) => {
+            Type::Defined(select) if select.is_select() => {
                 let members = &self.population.schema().members(select).types;
-                !is_select(named) && named.lineage().any(|it| members.contains(it.index()))
+                let has_name = !named.is_select() || named.renames_select();
+                has_name && named.lineage().any(|it| members.contains(it.index()))
+                    || self.is_narrowed && self.is_written_for(declared, named)
             }
-            resolved if self.allows_type_names => match declared {
-                Type::Defined(defined) => named.lineage().any(|it| it == defined),
-                _ => Type::Defined(named).resolved() == resolved,
+            _ => self.is_narrowed && self.is_written_for(declared, named),
+        }
+    }
+
+    /// Whether a value of a redeclared type may have `named` as its name in the first one's select.
+    fn is_written_for(&self, declared: Type, named: &'static DefinedType) -> bool {
+        let renames = |narrow: &'static DefinedType| narrow.lineage().any(|it| it == named);
+        match declared {
+            Type::Defined(defined) if defined.is_select() && !named.is_select() => {
+                let schema = self.population.schema();
+                let members = &schema.members(defined).types;
+                schema.types().iter().any(|it| members.contains(it.index()) && renames(it))
+            }
+            Type::Defined(defined) => named.lineage().any(|it| it == defined) || renames(defined),
+            _ => match (declared, Type::Defined(named).resolved()) {
+                (Type::Integer, Type::Real | Type::Number) | (Type::Real, Type::Number) => true,
+                (declared, named) => {
+                    std::mem::discriminant(&declared) == std::mem::discriminant(&named)
+                }
             },
-            _ => false,
         }
     }
 
@@ -152,11 +187,9 @@ impl<'a> ValueChecker<'a> {
             }
         }
 
-        let (least, most) = size_limits(aggregate);
-        if !(least..=most).contains(&elements.len()) {
+        if !aggregate.sizes().contains(&elements.len()) {
             self.add(Severity::Violation, Kind::Bounds, |_| {
-                let has = Count(elements.len(), "element");
-                format!(" has {has}, but must have {}", describe_limits(least, most))
+                wrong_size(elements.len(), "element", aggregate.sizes())
             });
         }
         if aggregate.is_unique()
@@ -169,15 +202,8 @@ impl<'a> ValueChecker<'a> {
     }
 
     fn width(&mut self, len: usize, width: Width, unit: &str) {
-        let (least, most) = match width {
-            Width::AtMost(most) => (0, most as usize),
-            Width::Fixed(exactly) => (exactly as usize, exactly as usize),
-            Width::Any | Width::Computed => return,
-        };
-        if !(least..=most).contains(&len) {
-            self.add(Severity::Violation, Kind::Width, |_| {
-                format!(" has {}, but must have {}", Count(len, unit), describe_limits(least, most))
-            });
+        if !width.lengths().contains(&len) {
+            self.add(Severity::Violation, Kind::Width, |_| wrong_size(len, unit, width.lengths()));
         }
     }
 
@@ -230,28 +256,13 @@ impl<'a> ValueChecker<'a> {
     }
 }
 
-fn is_select(defined: &DefinedType) -> bool {
-    matches!(defined.underlying(), Underlying::Select(_))
+/// What follows the name of a value that has `len` of something.
+pub(super) fn wrong_size(len: usize, unit: &str, allowed: RangeInclusive<usize>) -> String {
+    format!(" has {}, but must have {}", Count(len, unit), describe_limits(allowed))
 }
 
-/// The least and the greatest size. A bound that is computed is left to the rules.
-#[inline]
-pub(super) fn size_limits(aggregate: &Aggregate) -> (usize, usize) {
-    let size = |bound: i64| usize::try_from(bound).unwrap_or(0);
-    match (aggregate.kind(), aggregate.lower(), aggregate.upper()) {
-        (AggregateKind::Array, Bound::Fixed(first), Bound::Fixed(last)) => {
-            let exactly = size(last.saturating_sub(first).saturating_add(1));
-            (exactly, exactly)
-        }
-        (AggregateKind::Array, ..) => (0, usize::MAX),
-        (_, lower, upper) => {
-            let fixed = |bound| if let Bound::Fixed(it) = bound { Some(size(it)) } else { None };
-            (fixed(lower).unwrap_or(0), fixed(upper).unwrap_or(usize::MAX))
-        }
-    }
-}
-
-pub(super) fn describe_limits(least: usize, most: usize) -> String {
+pub(super) fn describe_limits(allowed: RangeInclusive<usize>) -> String {
+    let (least, most) = allowed.into_inner();
     match (least, most) {
         _ if least == most => format!("exactly {least}"),
         (_, usize::MAX) => format!("at least {least}"),

@@ -5,7 +5,7 @@ use std::fmt;
 use super::instance::Place;
 use super::model::Store;
 use super::{Error, ErrorKind, Instance, View};
-use crate::schema::{DefinedType, Item, Underlying};
+use crate::schema::{Attribute, DefinedType, Item, Underlying};
 use crate::store::{Cell, Data};
 use crate::{Binary, Logical, Value};
 
@@ -14,6 +14,8 @@ use crate::{Binary, Logical, Value};
 pub struct Datum<'m> {
     store: &'m Store,
     source: Source<'m>,
+    /// Whether its attribute is first declared as a wider type, so that an integer is written as a real.
+    is_narrowed: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -54,7 +56,11 @@ pub trait FromDatum<'m>: Sized {
 
 impl<'m> Datum<'m> {
     pub(super) fn new(store: &'m Store, source: Source<'m>) -> Self {
-        Self { store, source }
+        Self { store, source, is_narrowed: false }
+    }
+
+    pub(super) fn of_attribute(self, attribute: &'static Attribute) -> Self {
+        Self { is_narrowed: attribute.redeclares().is_some(), ..self }
     }
 
     /// The type that it is written with, and the value inside.
@@ -71,9 +77,9 @@ impl<'m> Datum<'m> {
     }
 
     pub(super) fn shape(self) -> Shape<'m> {
-        let Self { store, source } = self;
+        let Self { store, source, .. } = self;
         let population = &store.population;
-        let inside = |source| Self { store, source }.shape();
+        let inside = |source| Self { source, ..self }.shape();
         let instance = |place| Shape::Instance(Instance::new(store, place));
         match source {
             Source::Cell(cell) => match population.decode(cell) {
@@ -222,13 +228,22 @@ macro_rules! from_shape {
 }
 
 from_shape! {
-    i64 { Shape::Integer(integer) => integer }
     f64 { Shape::Real(real) => real, Shape::Integer(integer) => integer as f64 }
     bool { Shape::Logical(Logical::True) => true, Shape::Logical(Logical::False) => false }
     Logical { Shape::Logical(logical) => logical }
     &'m str { Shape::Text(text) => text }
     Binary { Shape::Bits(bits) => Binary::from_digits(bits) }
     Instance<'m> { Shape::Instance(instance) => instance }
+}
+
+impl<'m> FromDatum<'m> for i64 {
+    fn from_datum(datum: Datum<'m>) -> Read<'m, Self> {
+        match datum.shape() {
+            Shape::Integer(integer) => Ok(integer),
+            Shape::Real(real) if datum.is_narrowed && real as i64 as f64 == real => Ok(real as i64),
+            _ => Err(datum),
+        }
+    }
 }
 
 impl<'m> FromDatum<'m> for Value {

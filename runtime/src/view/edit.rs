@@ -5,8 +5,8 @@ use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
 use super::model::Stamp;
-use super::new::{Draft, stored};
-use super::{Fits, Model, New, Origin, ToValue, View};
+use super::new::Draft;
+use super::{Fits, Model, New, Origin, ToValue, View, spell};
 use crate::schema::Attribute;
 use crate::{EditError, InstanceIndex, Value};
 
@@ -85,8 +85,10 @@ impl<S> Model<S> {
         value: &dyn ToValue,
     ) -> Result<(), EditError> {
         let mut origin = Origin::default();
-        let value = stored(attribute, value, &mut origin);
+        let value = value.__value(&mut origin);
         self.admit(origin)?;
+        let old = self.stored_cell(index, attribute).map(|cell| self.value(cell));
+        let value = spell::for_attribute(value, attribute, &old.unwrap_or_default());
         self.population_mut().set(index, attribute, value)
     }
 

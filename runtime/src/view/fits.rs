@@ -78,6 +78,13 @@ impl<T> Given<T> {
         let mut origin = Origin::default();
         Self { value: value.__value(&mut origin), origin, declared: PhantomData }
     }
+
+    /// Says that the value is of a type that is defined as a select, as in
+    /// `COMPUTED_MASS(FLOATING(14.5))`. That is needed where a select lists several such types.
+    #[must_use]
+    pub fn of_type(self, defined: &'static DefinedType) -> Self {
+        Self { value: Value::Typed(defined, Box::new(self.value)), ..self }
+    }
 }
 
 impl<T> Clone for Given<T> {

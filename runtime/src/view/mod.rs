@@ -17,6 +17,7 @@ mod new;
 mod read;
 mod rule;
 mod select;
+mod spell;
 
 pub use edit::{Field, Handle};
 pub use error::{Error, ErrorKind, Result};

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::{Field, Fits, Origin, ToValue};
-use crate::schema::{Attribute, AttributeKind, Entity, Type};
-use crate::{Constructed, Value};
+use super::{Field, Fits, Origin, ToValue, spell};
+use crate::Value;
+use crate::schema::{Attribute, AttributeKind, Entity};
 
 /// An instance of `T` for [`Model::add`](super::Model::add). `T::new` makes one.
 #[must_use = "an instance is in no model until it is added"]
@@ -113,7 +113,9 @@ impl Draft {
 
     fn set(&mut self, attribute: &'static Attribute, value: &dyn ToValue) {
         self.values.retain(|(given, _)| *given != attribute.original());
-        self.values.push((attribute.original(), stored(attribute, value, &mut self.origin)));
+        let value =
+            spell::for_attribute(value.__value(&mut self.origin), attribute, &Value::Absent);
+        self.values.push((attribute.original(), value));
     }
 
     fn join(&mut self, mut other: Draft) {
@@ -127,49 +129,5 @@ impl Draft {
         for derived in attributes.filter(|it| it.kind() == AttributeKind::Derived) {
             self.values.retain(|(given, _)| *given != derived.original());
         }
-    }
-}
-
-/// `value` as a file holds it for `attribute`.
-pub(super) fn stored(
-    attribute: &'static Attribute,
-    value: &dyn ToValue,
-    origin: &mut Origin,
-) -> Value {
-    spell(value.__value(origin), attribute.ty(), attribute.original().ty())
-}
-
-/// Part 21 names the type of a value only where a select leaves it open, and goes by the first
-/// declaration of an attribute, however a subtype narrows it.
-fn spell(value: Value, declared: Type, first: Type) -> Value {
-    let element = |ty: Type| match ty.resolved() {
-        Type::Aggregate(aggregate) => aggregate.element(),
-        _ => Type::Generic,
-    };
-    let is_open = first.is_select() || first.resolved() == Type::Generic;
-    let typed = |defined, inner| {
-        let ty = Type::Defined(defined);
-        Value::Typed(defined, Box::new(spell(inner, ty, ty)))
-    };
-    match (value, declared) {
-        (Value::Typed(defined, inner), _) if is_open && !defined.is_select() => {
-            typed(defined, *inner)
-        }
-        (Value::Typed(_, inner), _) => spell(*inner, declared, first),
-        (Value::Absent, _) => Value::Absent,
-        (value, Type::Defined(defined)) if first.is_select() && !declared.is_select() => {
-            typed(defined, value)
-        }
-        (Value::Constructed(built), _) => {
-            let spelt = |(attribute, value): &(&'static Attribute, Value)| {
-                (*attribute, spell(value.clone(), attribute.ty(), attribute.original().ty()))
-            };
-            let values = built.values().iter().map(spelt).collect();
-            Value::Constructed(Constructed::new(built.entities().to_vec(), values))
-        }
-        (Value::List(all), _) => {
-            all.into_iter().map(|it| spell(it, element(declared), element(first))).collect()
-        }
-        (value, _) => value,
     }
 }

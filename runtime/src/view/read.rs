@@ -3,7 +3,7 @@
 use super::datum::{Datum, FromDatum, Source};
 use super::instance::Place;
 use super::{Error, ErrorKind, Instance, Result, View};
-use crate::schema::{Attribute, AttributeKind, Type};
+use crate::schema::{AggregateKind, Attribute, AttributeKind, Type};
 use crate::store::Cell;
 use crate::{Value, eval};
 
@@ -31,7 +31,7 @@ impl<'m> Instance<'m> {
     fn datum(&self, attribute: &'static Attribute) -> Result<Datum<'m>> {
         let source =
             self.source(attribute).map_err(|it| self.locate(it.in_attribute(attribute)))?;
-        Ok(Datum::new(self.store, source))
+        Ok(Datum::new(self.store, source).of_attribute(attribute))
     }
 
     #[cold]
@@ -119,6 +119,9 @@ impl<'m> Instance<'m> {
                     && combination.position(forward) == Some(it.position as usize)
             })
         });
-        uses.map(|it| self.store.instance(it.user)).collect()
+        let is_bag =
+            matches!(attribute.ty(), Type::Aggregate(it) if it.kind() == AggregateKind::Bag);
+        let count = |one| if is_bag { population.count_references(one, index) } else { 1 };
+        uses.flat_map(|&it| std::iter::repeat_n(self.store.instance(it.user), count(it))).collect()
     }
 }

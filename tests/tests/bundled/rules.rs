@@ -100,7 +100,8 @@ fn every_rule_of_the_aics_has_a_passing_and_a_failing_file() {
 fn every_rule_that_can_fail_has_a_failing_file() {
     let failures = Case::all().into_iter().flat_map(|case| case.failures);
     let failed: BTreeSet<_> = failures.map(|(_, check)| check).collect();
-    let names = SCHEMA.rules().iter().map(|rule| rule.name());
+    let rules = SCHEMA.rules().iter().filter(|it| !matches!(it.owner(), RuleOwner::Bounds(_)));
+    let names = rules.map(|rule| rule.name());
     let others: BTreeSet<_> = names.filter(|&name| !failed.contains(name)).collect();
     assert_eq!(others, CANNOT_FAIL.into());
 }

@@ -30,9 +30,9 @@ fn a_chain_within_the_limit_is_decided() {
 }
 
 #[test]
-fn a_longer_chain_does_not_keep_other_instances_from_being_checked() {
+fn a_chain_beyond_the_limit_is_decided_too() {
     let findings = network_findings(&(chain(1500) + "#9999=NODE(0,());"));
-    assert!(listed(&findings, Undecided).contains(&"#1:node.mapped".to_owned()));
+    assert!(!listed(&findings, Undecided).iter().any(|it| it.ends_with("node.mapped")));
     assert_eq!(listed(&findings, Violation), ["#9999:node.mapped"]);
 }
 

@@ -5,9 +5,12 @@ use crate::{expect, report, strict};
 #[test]
 fn unique_rules_span_subtypes_and_pass_over_absent_values() {
     expect(&[
-        ("#1=PART('a','m',$);#2=PART('A','m',$);#3=PART('b','m',1);#4=PART('c','n',1);", ""),
+        ("#1=PART('a','m',$);#2=PART('A','m',$);#3=PART('b','m',1.);#4=PART('c','n',1.);", ""),
         ("#1=PART('a',$,$);#2=SPARE('a',$,$);", "violation part.ur1 #2"),
-        ("#1=PART('a','m',1);#2=PART('b','m',1.);", "violation part.2 #2"),
+        (
+            "#1=PART('a','m',1);#2=PART('b','m',1.);",
+            "warning spelling.integer-for-real, violation part.2 #2",
+        ),
         ("#1=PART(1,$,$);#2=PART(1,$,$);", "violation type #1, violation type #2"),
     ]);
 }

@@ -6,7 +6,7 @@ use crate::{expect, message};
 fn simple_types() {
     expect(&[
         ("#1=SIMPLE_VALUES(1,2.5,.T.,.U.,.RED.,$);", ""),
-        ("#1=SIMPLE_VALUES(1,2,.F.,$,.T.,.LEFT.);", ""),
+        ("#1=SIMPLE_VALUES(1,2,.F.,$,.T.,.LEFT.);", "warning spelling.integer-for-real"),
         ("#1=SIMPLE_VALUES(1.,2.5,.T.,$,$,$);", "violation type #1"),
         ("#1=SIMPLE_VALUES(1,'2',.T.,$,$,$);", "violation type #1"),
         ("#1=SIMPLE_VALUES(1,2.,.U.,$,$,$);", "violation type #1"),
@@ -80,7 +80,7 @@ fn bounds() {
         ("#1=POINT((1.,2.,3.,4.));", "violation bounds #1"),
         ("#1=POINT((1.,$));", "violation required #1"),
         ("#1=AGGREGATES((),($,$),(),(()));", ""),
-        ("#1=AGGREGATES($,(1),$,$);", "violation bounds #1"),
+        ("#1=AGGREGATES($,(1.),$,$);", "violation bounds #1"),
         ("#1=AGGREGATES($,$,(('a'),()),$);", "violation bounds #1"),
     ]);
 }
@@ -90,7 +90,7 @@ fn elements_are_unique_by_identity_or_value() {
     expect(&[
         ("#1=AGGREGATES((#2,#3),$,$,$);#2=POINT((0.,0.));#3=POINT((0.,0.));", ""),
         ("#1=AGGREGATES((#2,#2),$,$,$);#2=POINT((0.,0.));", "violation duplicate-element #1"),
-        ("#1=AGGREGATES($,(1,1.),$,$);", "violation duplicate-element #1"),
+        ("#1=AGGREGATES($,(1.0,1.),$,$);", "violation duplicate-element #1"),
         ("#1=AGGREGATES($,(0.,-0.),$,$);", "violation duplicate-element #1"),
         ("#1=AGGREGATES($,$,(('a','b'),('b','a')),$);", "violation duplicate-element #1"),
         ("#1=AGGREGATES($,$,(('a','b'),('a','B')),$);", ""),

@@ -35,6 +35,9 @@ impl<'a> Lowerer<'a> {
         for (id, declaration) in symbols.iter() {
             let provenance = provenances.get(&id).copied().unwrap_or(Provenance::Implicit);
             let target = self.allocate(id, declaration, provenance).unwrap_or(Target::Absent);
+            if let Some(ty) = target.named_type().filter(|_| selection.renamed.contains_key(&id)) {
+                self.model.names.declared.insert(ty, declaration.name.name.clone());
+            }
             self.targets.push(target);
         }
         for (copy, original) in &selection.twins {

@@ -51,8 +51,7 @@ impl<'a> Lowerer<'a> {
                 Target::Entity(id),
                 DeclarationKind::Entity(ast::Entity { subtypes: Some(subtypes), .. }),
             ) => {
-                self.model.entities[id].supertype_of =
-                    self.supertype_expression(id, subtypes, Site::Prunable);
+                self.model.entities[id].supertype_of = self.supertype_expression(id, subtypes);
             }
             (Target::Constraint, DeclarationKind::SubtypeConstraint(syntax)) => {
                 if let Some(constraint) = self.subtype_constraint(syntax) {
@@ -65,18 +64,41 @@ impl<'a> Lowerer<'a> {
 
     fn subtype_constraint(&mut self, syntax: &ast::SubtypeConstraint) -> Option<SubtypeConstraint> {
         let entity = self.entity_named(&syntax.entity, Site::Outline)?;
-        let total_over = syntax.total_over.iter();
+        let total_over: Vec<_> =
+            syntax.total_over.iter().filter_map(|name| self.subtype(entity, name)).collect();
+        let mut expression =
+            syntax.subtypes.as_ref().and_then(|it| self.supertype_expression(entity, it));
+        // With none of the subtypes that it must be one of, there is no instance at all.
+        let is_void =
+            !syntax.total_over.is_empty() && syntax.total_over.iter().all(|it| self.is_pruned(it));
+        if is_void {
+            let subtypes = self.model[entity].subtypes.iter();
+            let subtypes = subtypes.map(|&it| impossible(SupertypeExpression::Entity(it)));
+            expression = joined(SupertypeExpression::AndOr, subtypes.collect());
+        }
         Some(SubtypeConstraint {
             name: self.declared_name(self.current)?,
             schema: self.schemas[self.symbols[self.current].schema.0]?,
             entity,
-            is_abstract: syntax.is_abstract,
-            total_over: total_over
-                .filter_map(|name| self.subtype(entity, name, Site::Outline))
-                .collect(),
-            expression: (syntax.subtypes.as_ref())
-                .and_then(|subtypes| self.supertype_expression(entity, subtypes, Site::Outline)),
+            is_abstract: syntax.is_abstract || is_void,
+            total_over,
+            expression,
         })
+    }
+
+    /// Whether a name is that of an entity which the long form leaves out.
+    fn is_pruned(&self, name: &ast::Ident) -> bool {
+        let found = self.symbols.lookup(self.current, &name.name);
+        found.is_some_and(|id| self.symbols[id].is_entity() && self.targets[id.0] == Target::Absent)
+    }
+
+    fn is_wholly_pruned(&self, syntax: &SupertypeExpr) -> bool {
+        match syntax {
+            SupertypeExpr::Entity(name) => self.is_pruned(name),
+            SupertypeExpr::OneOf(all) | SupertypeExpr::And(all) | SupertypeExpr::AndOr(all) => {
+                all.iter().all(|operand| self.is_wholly_pruned(operand))
+            }
+        }
     }
 
     /// `None` where pruning leaves nothing.
@@ -84,24 +106,24 @@ impl<'a> Lowerer<'a> {
         &mut self,
         of: EntityId,
         syntax: &SupertypeExpr,
-        site: Site,
     ) -> Option<SupertypeExpression> {
         let (operator, operands): (fn(_) -> _, _) = match syntax {
             SupertypeExpr::Entity(name) => {
-                return self.subtype(of, name, site).map(SupertypeExpression::Entity);
+                return self.subtype(of, name).map(SupertypeExpression::Entity);
             }
             SupertypeExpr::OneOf(operands) => (SupertypeExpression::OneOf, operands),
             SupertypeExpr::And(operands) => (SupertypeExpression::And, operands),
             SupertypeExpr::AndOr(operands) => (SupertypeExpression::AndOr, operands),
         };
-        let operands =
-            operands.iter().filter_map(|operand| self.supertype_expression(of, operand, site));
-        let mut operands: Vec<_> = operands.collect();
-        if operands.len() > 1 { Some(operator(operands)) } else { operands.pop() }
+        let is_broken = matches!(syntax, SupertypeExpr::And(_))
+            && operands.iter().any(|it| self.is_wholly_pruned(it));
+        let operands = operands.iter().filter_map(|operand| self.supertype_expression(of, operand));
+        let expression = joined(operator, operands.collect())?;
+        Some(if is_broken { impossible(expression) } else { expression })
     }
 
-    fn subtype(&mut self, of: EntityId, name: &ast::Ident, site: Site) -> Option<EntityId> {
-        let entity = self.entity_named(name, site)?;
+    fn subtype(&mut self, of: EntityId, name: &ast::Ident) -> Option<EntityId> {
+        let entity = self.entity_named(name, Site::Prunable)?;
         if entity != of && self.typing.hierarchy.is_a(entity, of) {
             return Some(entity);
         }
@@ -163,4 +185,18 @@ impl<'a> Lowerer<'a> {
             self.report(warning.with_note("both rules are checked"));
         }
     }
+}
+
+fn joined(
+    operator: fn(Vec<SupertypeExpression>) -> SupertypeExpression,
+    mut operands: Vec<SupertypeExpression>,
+) -> Option<SupertypeExpression> {
+    if operands.len() > 1 { Some(operator(operands)) } else { operands.pop() }
+}
+
+/// `ONEOF (a, a)`: how annexes C and G say that no instance can be what `a` names.
+fn impossible(expression: SupertypeExpression) -> SupertypeExpression {
+    let entities = expression.entities().into_iter().map(SupertypeExpression::Entity);
+    let any = joined(SupertypeExpression::AndOr, entities.collect()).unwrap_or(expression);
+    SupertypeExpression::OneOf(vec![any.clone(), any])
 }

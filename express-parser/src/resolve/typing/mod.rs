@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 pub(crate) use self::attributes::Attributes;
 pub(crate) use self::domain::{Domains, Shapes};
 pub(crate) use self::hierarchy::Hierarchy;
-use crate::model::{Aggregate, AggregateKind, DefinedTypeId, EntityId, LongForm, Type, Underlying};
+use crate::model::{Aggregate, AggregateKind, DefinedTypeId, EntityId, LongForm, Type};
 
 /// The type of `?`, and of whatever nothing is known about.
 pub(crate) const ANY: Type = Type::Generic(None);
@@ -49,13 +49,8 @@ pub(crate) fn aggregate_of(kind: AggregateKind, element: Type) -> Type {
 
 impl<'a> Types<'a> {
     /// What a type comes to once the defined types that only rename another are seen through.
-    pub(crate) fn underlying(self, mut ty: &'a Type) -> &'a Type {
-        while let Type::Defined(id) = ty
-            && let Underlying::Type(inner) = &self.model[*id].underlying
-        {
-            ty = inner;
-        }
-        ty
+    pub(crate) fn underlying(self, ty: &'a Type) -> &'a Type {
+        self.model.resolved(ty)
     }
 
     pub(crate) fn shapes(self, ty: &Type) -> Shapes {

@@ -10,17 +10,40 @@ impl Context<'_> {
     /// `FORMAT(number, format)`, which is `?` for a format that it cannot read.
     pub fn format(&self, number: Operand, format: Operand) -> Operand {
         let text =
-            number.as_real().zip(self.string(format)).and_then(|(real, format)| match &*format {
-                "" => symbolic(real, if number.is(Kind::Integer) { "7I" } else { "10E" }),
-                format if format.contains('#') => picture(real, format),
-                format => symbolic(real, format),
+            Number::of(number).zip(self.string(format)).and_then(|(it, format)| match &*format {
+                "" => symbolic(it, if it.whole.is_some() { "7I" } else { "10E" }),
+                format if format.contains('#') => picture(it, format),
+                format => symbolic(it, format),
             });
         text.map(|text| self.owned_text(text)).into()
     }
 }
 
+#[derive(Clone, Copy)]
+struct Number {
+    real: f64,
+    /// The size of an integer, of which a real would lose digits.
+    whole: Option<u64>,
+}
+
+impl Number {
+    fn of(value: Operand) -> Option<Self> {
+        let whole = value.is(Kind::Integer).then(|| (value.bits() as i64).unsigned_abs());
+        Some(Self { real: value.as_real()?, whole })
+    }
+
+    /// Its digits without a sign.
+    fn fixed(self, decimals: usize) -> String {
+        match self.whole {
+            Some(whole) if decimals == 0 => whole.to_string(),
+            Some(whole) => format!("{whole}.{:0<decimals$}", ""),
+            None => format!("{:.decimals$}", self.real.abs()),
+        }
+    }
+}
+
 /// `[+|-][0]width[.decimals]` and then `I`, `F` or `E`.
-fn symbolic(number: f64, format: &str) -> Option<String> {
+fn symbolic(number: Number, format: &str) -> Option<String> {
     let fields = format.trim_start_matches(['+', '-']);
     let (fields, style) = fields.split_at_checked(fields.len().checked_sub(1)?)?;
     let count = |digits: &str| digits.parse::<usize>().ok().filter(|&count| count <= MAX_WIDTH);
@@ -30,14 +53,16 @@ fn symbolic(number: f64, format: &str) -> Option<String> {
     };
     let has_zeros = fields.starts_with('0');
     let digits = match style {
-        "I" => format!("{:.0}", number.abs().round()),
-        "F" => format!("{:.*}", decimals.unwrap_or(2), number.abs()),
-        "E" => {
-            scientific(number.abs(), decimals.unwrap_or(width.saturating_sub(7).max(1)), has_zeros)?
-        }
+        "I" => Number { real: number.real.round(), ..number }.fixed(0),
+        "F" => number.fixed(decimals.unwrap_or(2)),
+        "E" => scientific(
+            number.real.abs(),
+            decimals.unwrap_or(width.saturating_sub(7).max(1)),
+            has_zeros,
+        )?,
         _ => return None,
     };
-    let sign = match (number < 0.0, format.starts_with('+')) {
+    let sign = match (number.real < 0.0, format.starts_with('+')) {
         (true, _) => "-",
         (_, true) => "+",
         _ => "",
@@ -61,13 +86,13 @@ fn scientific(magnitude: f64, decimals: usize, leading_zero: bool) -> Option<Str
 
 /// `#` is a digit. Of `.` and `,`, the one that comes last is the decimal mark and the other parts
 /// groups; a `,` alone parts groups.
-fn picture(number: f64, format: &str) -> Option<String> {
+fn picture(number: Number, format: &str) -> Option<String> {
     let mark = format.rfind(['.', ',']).filter(|_| format.contains('.'));
     let (whole, fraction) = format.split_at(mark.unwrap_or(format.len()));
     let decimals = Some(fraction.matches('#').count()).filter(|&count| count <= MAX_WIDTH)?;
-    let text = format!("{:.decimals$}", number.abs());
+    let text = number.fixed(decimals);
     let (whole_digits, fraction_digits) = text.split_once('.').unwrap_or((&text, ""));
-    let is_negative = number < 0.0;
+    let is_negative = number.real < 0.0;
     let literal = |symbol| match symbol {
         '(' | ')' | '-' if !is_negative => ' ',
         '+' if is_negative => '-',
@@ -103,6 +128,18 @@ fn picture(number: f64, format: &str) -> Option<String> {
 mod tests {
     use super::*;
 
+    fn real(real: f64) -> Number {
+        Number { real, whole: None }
+    }
+
+    #[test]
+    fn an_integer_keeps_all_its_digits() {
+        let number = Number::of(Operand::integer(-9_007_199_254_740_993)).unwrap();
+        assert_eq!(symbolic(number, "1I").unwrap(), "-9007199254740993");
+        assert_eq!(symbolic(number, "1.1F").unwrap(), "-9007199254740993.0");
+        assert_eq!(picture(number, "#").unwrap(), "-9007199254740993");
+    }
+
     #[test]
     fn symbolic_formats() {
         for (number, format, expected) in [
@@ -116,10 +153,10 @@ mod tests {
             (32.777, "6I", "    33"),
             (-5.0, "1I", "-5"),
         ] {
-            assert_eq!(symbolic(number, format).as_deref(), Some(expected), "{format}");
+            assert_eq!(symbolic(real(number), format).as_deref(), Some(expected), "{format}");
         }
         for unreadable in ["I", "7", "7X", "é", "99999999I"] {
-            assert_eq!(symbolic(1.0, unreadable), None, "{unreadable}");
+            assert_eq!(symbolic(real(1.0), unreadable), None, "{unreadable}");
         }
     }
 
@@ -134,7 +171,7 @@ mod tests {
             (7123.456, "###.###,##", "  7.123,46"),
             (12345.0, "##", "12345"),
         ] {
-            assert_eq!(picture(number, format).as_deref(), Some(expected), "{format}");
+            assert_eq!(picture(real(number), format).as_deref(), Some(expected), "{format}");
         }
     }
 }

@@ -12,6 +12,11 @@ impl Context<'_> {
         whole.is_aggregate().then(|| Operand::size(whole.len())).into()
     }
 
+    /// `SIZEOF(whole) = 0`
+    pub fn is_empty(&self, whole: Operand) -> Logical {
+        if whole.is_aggregate() { (whole.len() == 0).into() } else { Logical::Unknown }
+    }
+
     /// `LOINDEX(whole)`
     pub fn lo_index(&self, whole: Operand) -> Operand {
         whole.is_aggregate().then(|| Operand::integer(whole.first_index())).into()
@@ -61,7 +66,7 @@ impl Context<'_> {
     }
 
     fn declared(&self, whole: Operand) -> Option<&'static Aggregate> {
-        self.tables.shape(whole.shape()).aggregate
+        self.shape(whole.shape()).aggregate
     }
 
     fn bound(&self, bound: Bound) -> Operand {

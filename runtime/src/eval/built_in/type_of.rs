@@ -1,10 +1,12 @@
 //! `TYPEOF`, and the tests that compiled code makes in its place.
 
 use crate::Logical;
+use crate::eval::aggregate::SET;
 use crate::eval::memory::Subject;
+use crate::eval::name::{Keyword, Name};
 use crate::eval::operand::Kind;
 use crate::eval::{Context, Operand};
-use crate::schema::{AggregateKind, DefinedType, Entity};
+use crate::schema::{AggregateKind, BitSet, DefinedType, Entity};
 
 impl Context<'_> {
     /// `TYPEOF(value)`
@@ -16,21 +18,23 @@ impl Context<'_> {
                 let form = self.population.form_id(index).get();
                 self.recall(Subject::TypesOfForm(form as u32), &[], &compute)
             }
-            (_, Some(own)) => self.recall(Subject::TypesOfType(own.index() as u32), &[], &compute),
+            (_, Some(_)) => self.recall(Subject::TypesOfShape(value.shape().0), &[], &compute),
             _ if is_typed => compute(),
-            _ => Operand::EMPTY.of_kind(Some(AggregateKind::Set)),
+            _ => Operand::EMPTY.of_kind(SET),
         };
-        keywords(value).iter().fold(declared, |all, keyword| self.pushed(all, self.text(keyword)))
+        let names = keywords(value).iter().map(|&keyword| Operand::name(Name::Keyword(keyword)));
+        names.fold(declared, |all, name| self.pushed(all, name))
     }
 
     fn declared_types(&self, value: Operand) -> Operand {
-        let types = self.schema.types();
-        self.budget.spend(types.len() / 16);
+        let all = self.schema.types();
+        self.budget.spend(all.len() / 16);
+        let mut types: Vec<_> = all.iter().filter(|it| self.has_type(value, it)).collect();
+        // The order of the tables depends on who built them.
+        types.sort_by_key(|it| it.name());
         let entities = self.combination(value).map_or(&[][..], |it| it.entities());
-        let types = types.iter().filter(|it| self.has_type(value, it));
         let names = entities.iter().map(|entity| Operand::entity_name(entity));
-        self.collect(names.chain(types.map(|it| Operand::type_name(it))))
-            .of_kind(Some(AggregateKind::Set))
+        self.collect(names.chain(types.into_iter().map(|it| Operand::type_name(it)))).of_kind(SET)
     }
 
     /// `'SCHEMA.TYPE' IN TYPEOF(value)`
@@ -38,9 +42,33 @@ impl Context<'_> {
         if value.is_entity() {
             return self.combination(value).is_some_and(|it| it.is_selected_by(defined));
         }
-        let mut lineage = self.own_type(value).into_iter().flat_map(DefinedType::lineage);
-        lineage
-            .any(|own| own == defined || self.schema.members(defined).types.contains(own.index()))
+        let names = || self.type_names(value).flat_map(DefinedType::lineage);
+        let is_among = |members: &BitSet| names().any(|own| members.contains(own.index()));
+        names().any(|own| own == defined)
+            || match self.shape(value.shape()).around {
+                _ if defined.renames_select() => false,
+                Some(_) => is_among(&self.schema.members(defined).direct_types),
+                None => is_among(&self.schema.members(defined).types),
+            }
+    }
+
+    /// Whether a value may be of a type. One that names no type that renames a select may be of
+    /// each that admits it.
+    pub(in crate::eval) fn may_have_type(
+        &self,
+        value: Operand,
+        defined: &'static DefinedType,
+    ) -> bool {
+        match defined.lineage().last() {
+            Some(select) if defined.renames_select() && !self.names_select(value) => {
+                self.has_type(value, select)
+            }
+            _ => self.has_type(value, defined),
+        }
+    }
+
+    fn names_select(&self, value: Operand) -> bool {
+        self.shape(value.shape()).around.is_some()
     }
 
     /// The same test of a name that the schema lacks, which only a foreign instance can have.
@@ -51,13 +79,14 @@ impl Context<'_> {
 
     /// `name IN TYPEOF(value)`
     pub fn has_type_named(&self, value: Operand, name: Operand) -> Logical {
-        let name = self.canonical(name);
-        Logical::from(match name.kind() {
-            Kind::Indeterminate => return Logical::Unknown,
-            Kind::EntityName => self.is(value, self.schema.entities()[name.start() as usize]),
-            Kind::TypeName => self.has_type(value, self.schema.types()[name.start() as usize]),
-            _ if value.is_entity() || !name.is_string() => self.has_undeclared_type(value),
-            _ => self.with_text(name, |name| keywords(value).contains(&name)),
+        Logical::from(match self.named(name) {
+            _ if !name.exists() => return Logical::Unknown,
+            Some(Name::Entity(index)) => self.is(value, self.schema.entities()[index]),
+            Some(Name::Type(index)) => self.has_type(value, self.schema.types()[index]),
+            Some(Name::Keyword(keyword)) if !value.is_entity() => {
+                keywords(value).contains(&keyword)
+            }
+            _ => self.has_undeclared_type(value),
         })
     }
 
@@ -66,11 +95,8 @@ impl Context<'_> {
         if !names.is_aggregate() || !self.budget.spend(names.len()) {
             return Operand::INDETERMINATE;
         }
-        self.as_set(
-            self.collect(
-                self.elements(names).filter(|&it| self.has_type_named(value, it).is_true()),
-            ),
-        )
+        let held = self.elements(names).filter(|&it| self.has_type_named(value, it).is_true());
+        self.as_set(self.collect(held.filter_map(|it| self.named(it)).map(Operand::name)))
     }
 
     /// `SIZEOF([...] * TYPEOF(value))`
@@ -79,27 +105,23 @@ impl Context<'_> {
             self.combination(value).map(|it| entities.iter().filter(|e| it.contains(e)).count());
         Operand::size(count.unwrap_or(0))
     }
-
-    /// The defined type that a value was read or returned as.
-    pub(in crate::eval) fn own_type(&self, value: Operand) -> Option<&'static DefinedType> {
-        self.tables.shape(value.shape()).defined
-    }
 }
 
-/// The names of the types of EXPRESS itself that a value has.
-fn keywords(value: Operand) -> &'static [&'static str] {
+/// The types of EXPRESS itself that a value has.
+fn keywords(value: Operand) -> &'static [Keyword] {
+    use Keyword::*;
     match value.kind() {
-        Kind::Integer => &["INTEGER", "REAL", "NUMBER"],
-        Kind::Real => &["REAL", "NUMBER"],
-        Kind::Logical if value.truth() == Logical::Unknown => &["LOGICAL"],
-        Kind::Logical => &["BOOLEAN", "LOGICAL"],
-        _ if value.is_string() => &["STRING"],
-        _ if value.is_binary() => &["BINARY"],
+        Kind::Integer => &[Integer, Real, Number],
+        Kind::Real => &[Real, Number],
+        Kind::Logical if value.truth() == crate::Logical::Unknown => &[Logical],
+        Kind::Logical => &[Boolean, Logical],
+        _ if value.is_string() => &[String],
+        _ if value.is_binary() => &[Binary],
         _ => match value.aggregate_kind() {
-            Some(AggregateKind::Array) => &["ARRAY"],
-            Some(AggregateKind::Bag) => &["BAG"],
-            Some(AggregateKind::List) => &["LIST"],
-            Some(AggregateKind::Set) => &["SET", "BAG"],
+            Some(AggregateKind::Array) => &[Array],
+            Some(AggregateKind::Bag) => &[Bag],
+            Some(AggregateKind::List) => &[List],
+            Some(AggregateKind::Set) => &[Set, Bag],
             None => &[],
         },
     }

@@ -163,10 +163,12 @@ impl Context<'_> {
         right: Operand,
         equal: &mut dyn FnMut(Operand, Operand) -> Logical,
     ) -> Logical {
-        let (left, right) = match left.is_set() || right.is_set() {
-            true => (self.as_set(left), self.as_set(right)),
-            false => (left, right),
+        // An aggregate initializer is of the kind that it meets.
+        let beside = |it: Operand, other: Operand| match it.aggregate_kind() {
+            None if other.is_set() => self.as_set(it),
+            _ => it,
         };
+        let (left, right) = (beside(left, right), beside(right, left));
         if left.len() != right.len() {
             return Logical::False;
         }
@@ -209,16 +211,9 @@ impl Context<'_> {
 
     /// For values that are neither instances nor aggregates, `=` and `:=:` are the same.
     pub(in crate::eval) fn is_same_simple_value(&self, left: Operand, right: Operand) -> bool {
-        let is_name = |it: Operand| it.is(Kind::EntityName) || it.is(Kind::TypeName);
         match (left.kind(), right.kind()) {
             (Kind::Item, Kind::Item) => left.bits() == right.bits(),
-            _ if left.is_string() && right.is_string() => {
-                if !is_name(left) && !is_name(right) && self.compare_texts(left, right).is_eq() {
-                    return true;
-                }
-                let (name, other) = (self.canonical(left), self.canonical(right));
-                is_name(name) && name.kind() == other.kind() && name.bits() == other.bits()
-            }
+            (Kind::Name, _) | (_, Kind::Name) => self.named(left) == self.named(right),
             _ => self.order(left, right).is_some_and(Ordering::is_eq),
         }
     }
@@ -229,7 +224,7 @@ impl Context<'_> {
     }
 
     #[inline]
-    fn order(&self, left: Operand, right: Operand) -> Option<Ordering> {
+    pub(in crate::eval) fn order(&self, left: Operand, right: Operand) -> Option<Ordering> {
         match (left.kind(), right.kind()) {
             (Kind::Integer, Kind::Integer) | (Kind::Logical, Kind::Logical) => {
                 Some((left.bits() as i64).cmp(&(right.bits() as i64)))

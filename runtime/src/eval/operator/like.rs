@@ -30,14 +30,19 @@ fn matches(text: &str, pattern: &str) -> bool {
         }
         let escaped = (symbol == '\\').then(|| symbols.next().unwrap_or('\\'));
         let mut next = vec![false; reached.len()];
-        let mut is_open = false;
+        let (mut is_open, mut has_word) = (false, false);
         for (at, &is_reached) in reached.iter().enumerate() {
             let character = text.get(at).copied();
             is_open |= is_reached;
             match (symbol, character) {
                 ('*', _) | ('&', None) => next[at] = is_open,
-                ('$', Some(' ') | None) => next[at] = std::mem::take(&mut is_open),
-                ('&' | '$', _) | (_, None) => {}
+                // A word ends before its space or after it.
+                ('$', _) => {
+                    let is_end =
+                        character.is_none_or(|it| it == ' ') && std::mem::take(&mut is_open);
+                    next[at] = std::mem::replace(&mut has_word, is_end) || is_end;
+                }
+                ('&', _) | (_, None) => {}
                 (_, Some(character)) => {
                     next[at + 1] = is_reached && admits(symbol, escaped, character) != is_negated;
                 }
@@ -71,6 +76,8 @@ mod tests {
             ("a*", "a\\*", true),
             ("ab", "a\\*", false),
             ("The quick red fox", "$ $ $ $", true),
+            ("one two three", "$$$", true),
+            ("one two three", "$$", false),
             ("The quick", "$", false),
             ("The quick", "Th&", true),
             ("The quick", "&k", false),

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::eval::operand::Kind;
 use crate::eval::{Context, Operand};
 use crate::schema::AggregateKind;
 
@@ -76,7 +77,14 @@ impl Context<'_> {
             return self.matched(left, right, true).of_kind(kind);
         }
         if left.len() <= right.len() {
-            let common = self.elements(left).filter(|&it| it.exists() && self.contains(right, it));
+            // A string that equals a name stands for it, however it is spelt.
+            let common = self.elements(left).filter(|it| it.exists()).filter_map(|it| {
+                if !it.is_string() {
+                    return self.contains(right, it).then_some(it);
+                }
+                let found = self.element(right, self.position_of(right, it)?);
+                Some(if found.is(Kind::Name) { found } else { it })
+            });
             return self.as_set(self.collect(common).of_kind(left.aggregate_kind()));
         }
         let found = self

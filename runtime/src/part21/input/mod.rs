@@ -3,18 +3,17 @@
 mod blocks;
 mod encoding;
 mod recognise;
-mod unpack;
 mod utf16;
-mod zip;
 
 use std::io::{self, Cursor, Read};
 
 pub(super) use blocks::Blocks;
 pub use encoding::{Encoding, UnknownEncoding};
 
+use super::packing::{Method, Packing};
 use super::{ReadError, ReadErrorKind};
 
-type Stream<'a> = Box<dyn Read + Send + 'a>;
+pub(super) type Stream<'a> = Box<dyn Read + Send + 'a>;
 
 /// How much of a stream is looked at to tell what it is.
 const HEAD: usize = 16 << 10;
@@ -26,13 +25,16 @@ pub(super) struct Input<'a> {
     pub(super) is_transcoded: bool,
     /// The byte that counts as the end of a line.
     pub(super) line_end: u8,
+    pub(super) packing: Option<Packing>,
 }
 
 impl<'a> Input<'a> {
     pub(super) fn open(mut stream: Stream<'a>, max_unpacked: u64) -> Result<Self, ReadError> {
         let mut head = read_head(&mut stream)?;
-        if let Some(packing) = unpack::Packing::of(&head) {
-            stream = packing.unpack(rejoin(head, stream), max_unpacked)?;
+        let mut packing = None;
+        if let Some(method) = Method::of_content(&head) {
+            let unpacked = method.unpack(rejoin(head, stream), max_unpacked)?;
+            (stream, packing) = (unpacked.0, Some(unpacked.1));
             head = read_head(&mut stream)?;
         }
         let wide = utf16::detect(&head);
@@ -49,8 +51,14 @@ impl<'a> Input<'a> {
             return Err(ReadError::new(ReadErrorKind::NotPart21, message));
         }
         let line_end = if head.contains(&b'\r') && !head.contains(&b'\n') { b'\r' } else { b'\n' };
-        Ok(Self { stream: rejoin(head, stream), is_transcoded: wide.is_some(), line_end })
+        Ok(Self { stream: rejoin(head, stream), is_transcoded: wide.is_some(), line_end, packing })
     }
+}
+
+/// A small text file in UTF-8 or UTF-16. Bytes that are neither become U+FFFD.
+pub(super) fn decode_text(file: &[u8]) -> String {
+    let encoding = utf16::detect(file).unwrap_or(encoding_rs::UTF_8);
+    encoding.decode(file).0.trim_end_matches(['\0', '\x1A']).to_owned()
 }
 
 fn read_head(stream: &mut Stream<'_>) -> io::Result<Vec<u8>> {

@@ -1,6 +1,8 @@
 //! What one block of text holds.
 
 use super::{Lexicon, Settings};
+use crate::part21::envelope::{Anchor, Outside};
+use crate::part21::spelling::Taken;
 use crate::store::{Arena, Cell};
 
 /// The statements of one block. Lines, positions, names and forms are numbered from the chunk's
@@ -24,6 +26,7 @@ pub(in crate::part21) struct Chunk {
     pub(super) first_cell: usize,
     pub(super) has_integer: bool,
     pub(super) has_logical: bool,
+    pub(super) taken: Taken,
 }
 
 #[derive(Clone, Copy)]
@@ -35,6 +38,7 @@ pub(in crate::part21) struct Instance {
     pub(in crate::part21) start: u32,
     pub(in crate::part21) has_integer: bool,
     pub(in crate::part21) has_logical: bool,
+    pub(in crate::part21) taken: Taken,
 }
 
 /// An event, and where it stands.
@@ -43,6 +47,7 @@ pub(in crate::part21) struct Placed {
     pub(in crate::part21) line: u32,
     /// How many of the chunk's instances come before it.
     pub(in crate::part21) after: usize,
+    pub(in crate::part21) taken: Taken,
 }
 
 /// Anything but an instance.
@@ -52,9 +57,12 @@ pub(in crate::part21) enum Event {
     Data(Option<Cell>),
     /// A keyword and the list of its values.
     HeaderEntity(String, Cell),
-    Anchor(Box<[u8]>),
-    /// With its id, if it names an instance and not a value.
-    Reference(Option<u64>, Box<[u8]>),
+    Anchor(Anchor),
+    Reference(Outside, Box<[u8]>),
+    /// `#12=&SCOPE`
+    Scope(u64),
+    /// `ENDSCOPE`, with the ids that it exports. The next instance is the owner, and lacks its id.
+    EndScope(Vec<u64>),
     Signature(Box<[u8]>),
     /// A string whose bytes could not be decoded.
     LegacyString,
@@ -117,6 +125,7 @@ impl Chunk {
             first_cell: 0,
             has_integer: false,
             has_logical: false,
+            taken: Taken::default(),
         }
     }
 
@@ -131,7 +140,7 @@ impl Chunk {
     #[inline]
     pub(super) fn checkpoint(&mut self) -> Checkpoint {
         self.first_cell = self.arena.cells.len();
-        (self.has_integer, self.has_logical) = (false, false);
+        (self.has_integer, self.has_logical, self.taken) = (false, false, Taken::default());
         Checkpoint { text: self.arena.text.len(), events: self.events.len() }
     }
 
@@ -141,14 +150,15 @@ impl Chunk {
         self.arena.text.truncate(to.text);
         self.events.truncate(to.events);
         self.open.clear();
+        self.taken = Taken::default();
     }
 
     /// Adds an instance whose values are the open ones.
     #[inline]
     pub(super) fn add_instance(&mut self, id: u64, form: u32) {
-        let Self { line, has_integer, has_logical, .. } = *self;
+        let Self { line, has_integer, has_logical, taken, .. } = *self;
         let start = self.arena.cells.len() as u32;
-        self.instances.push(Instance { id, line, form, start, has_integer, has_logical });
+        self.instances.push(Instance { id, line, form, start, has_integer, has_logical, taken });
         self.arena.cells.append(&mut self.open);
     }
 
@@ -159,6 +169,9 @@ impl Chunk {
 
     pub(super) fn add_event_below(&mut self, lines: u32, event: Event) {
         let line = self.line.saturating_add(lines);
-        self.events.push(Placed { event, line, after: self.instances.len() });
+        // Those that come before the end of their statement leave its liberties to that.
+        let is_early = matches!(event, Event::LegacyString | Event::EndScope(_));
+        let taken = if is_early { Taken::default() } else { self.taken };
+        self.events.push(Placed { event, line, after: self.instances.len(), taken });
     }
 }

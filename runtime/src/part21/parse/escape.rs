@@ -2,6 +2,8 @@
 
 use encoding_rs::Encoding;
 
+use crate::part21::spelling::{Liberty, Taken};
+
 /// The parts of ISO 8859 that `\PA\` to `\PI\` choose. Windows' code pages stand in for parts 1
 /// and 9, from which they do not differ in the upper range that `\S\` reaches.
 static PAGES: [&Encoding; 9] = [
@@ -16,22 +18,53 @@ static PAGES: [&Encoding; 9] = [
     &encoding_rs::WINDOWS_1254_INIT,
 ];
 
+/// Stands for a code beyond Unicode: half of a surrogate pair is no character either.
+const NO_CHARACTER: u16 = 0xD800;
+
 /// Carries out the directives. A backslash that starts none stands for itself, and a code that is
 /// no character becomes U+FFFD.
-pub(super) fn unescape(mut rest: &str) -> String {
+pub(super) fn unescape(text: &str) -> (String, Taken) {
+    match unescape_with(text, true) {
+        // Among bare backslashes, `\F\` is a folder and no form feed.
+        (_, taken) if taken.has(Liberty::BareBackslash) => unescape_with(text, false),
+        unescaped => unescaped,
+    }
+}
+
+fn unescape_with(mut rest: &str, has_print_directives: bool) -> (String, Taken) {
     // Gathered as UTF-16, since writers split surrogate pairs across directives.
     let mut units = Vec::with_capacity(rest.len());
-    let mut page = PAGES[0];
+    let (mut page, mut taken, mut is_in_broken_run) = (PAGES[0], Taken::default(), false);
     while let Some((before, after)) = rest.split_once('\\') {
         units.extend(before.encode_utf16());
-        let len = directive(after.as_bytes(), &mut page, &mut units).unwrap_or_else(|| {
-            units.push(b'\\'.into());
-            0
-        });
-        rest = &after[len..];
+        let len = match after.as_bytes() {
+            [b'N' | b'F', b'\\', ..] if has_print_directives => Some(2),
+            text => directive(text, &mut page, &mut units),
+        };
+        match len {
+            Some(len) => {
+                let is_lower = after.starts_with('X') && after[..len].contains(char::is_lowercase);
+                taken.add_if(is_lower, Liberty::LowerCase);
+            }
+            None => {
+                units.push(b'\\'.into());
+                is_in_broken_run |=
+                    ["X\\", "X0\\", "X2\\", "X4\\", "S\\"].iter().any(|it| after.starts_with(it));
+                taken.add(if is_in_broken_run {
+                    Liberty::BrokenEscape
+                } else {
+                    Liberty::BareBackslash
+                });
+            }
+        }
+        rest = &after[len.unwrap_or(0)..];
     }
     units.extend(rest.encode_utf16());
-    String::from_utf16_lossy(&units)
+    let text = String::from_utf16(&units).unwrap_or_else(|_| {
+        taken.add(Liberty::BrokenEscape);
+        String::from_utf16_lossy(&units)
+    });
+    (text, taken)
 }
 
 /// Carries out the directive that follows a backslash, and returns its length.
@@ -60,10 +93,10 @@ fn directive(text: &[u8], page: &mut &'static Encoding, units: &mut Vec<u16>) ->
                 return None;
             }
             for code in digits.chunks(width).filter_map(hex) {
-                let character = char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
-                match u16::try_from(code) {
-                    Ok(unit) => units.push(unit),
-                    Err(_) => units.extend_from_slice(character.encode_utf16(&mut [0; 2])),
+                match (u16::try_from(code), char::from_u32(code)) {
+                    (Ok(unit), _) => units.push(unit),
+                    (_, Some(wide)) => units.extend_from_slice(wide.encode_utf16(&mut [0; 2])),
+                    _ => units.push(NO_CHARACTER),
                 }
             }
             Some(3 + digits.len() + 4)

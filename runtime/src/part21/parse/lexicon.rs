@@ -20,6 +20,8 @@ pub(in crate::part21) struct Lexicon {
 struct Name {
     /// In upper case.
     text: Box<str>,
+    /// Whether the file has it otherwise.
+    is_lower: bool,
     /// The length and form of the last simple record with this keyword, as the next will have.
     last_form: Option<(usize, u32)>,
 }
@@ -58,9 +60,15 @@ impl Lexicon {
     fn add_name(&mut self, token: &[u8]) -> u32 {
         let number = self.names.len() as u32;
         let text = String::from_utf8_lossy(token).to_ascii_uppercase().into();
-        self.names.push(Name { text, last_form: None });
+        let is_lower = token.iter().any(u8::is_ascii_lowercase);
+        self.names.push(Name { text, is_lower, last_form: None });
         self.numbers.insert(token.into(), number);
         number
+    }
+
+    #[inline]
+    pub(super) fn is_lower(&self, number: u32) -> bool {
+        self.names[number as usize].is_lower
     }
 
     #[inline]

@@ -13,7 +13,7 @@ mod statement;
 mod string;
 mod value;
 
-pub(super) use chunk::{Chunk, Event, Marker, Placed};
+pub(super) use chunk::{Chunk, Event, Instance, Marker, Placed};
 use cursor::Cursor;
 pub(super) use lexicon::Lexicon;
 pub(super) use recover::opens_like_part21;
@@ -37,6 +37,8 @@ enum Stop {
     ExpectedDot,
     ExpectedHex,
     ExpectedResource,
+    ExpectedTag,
+    ExpectedExport,
     OpenString,
     OpenComment,
     OpenSignature,

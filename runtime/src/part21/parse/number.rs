@@ -7,6 +7,8 @@ use super::{Cursor, Stop};
 pub(super) enum Number {
     Integer(i64),
     Real(f64),
+    /// A real that is not spelt as the grammar has it.
+    LooseReal(f64),
 }
 
 /// So many decimal digits always fit in an `i64`.
@@ -78,7 +80,9 @@ impl<const SPLIT: bool> Cursor<'_, SPLIT> {
             return Err(Stop::ExpectedDigit);
         }
         let mut is_short = whole + fraction <= SAFE_DIGITS;
+        let mut is_loose = whole == 0;
         if matches!(self.peek(), b'E' | b'e') {
+            is_loose |= !has_point || self.peek() == b'e';
             self.at += 1;
             let (is_small, mut size) = (self.sign(), 0);
             match self.digits(&mut size) {
@@ -95,7 +99,8 @@ impl<const SPLIT: bool> Cursor<'_, SPLIT> {
             Some(real) if is_short => Some(if is_negative { -real } else { real }),
             _ => self.parse_since(start).filter(|real: &f64| real.is_finite()),
         };
-        real.map(Number::Real).ok_or(Stop::NumberTooLarge)
+        let real = real.ok_or(Stop::NumberTooLarge)?;
+        Ok(if is_loose { Number::LooseReal(real) } else { Number::Real(real) })
     }
 
     #[inline(never)]

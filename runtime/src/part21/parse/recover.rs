@@ -187,6 +187,8 @@ impl Failure {
             Stop::ExpectedDot => "`.` at the end of an enumeration item",
             Stop::ExpectedHex => "a binary: a digit from 0 to 3, hexadecimal digits and `\"`",
             Stop::ExpectedResource => "an address between `<` and `>`",
+            Stop::ExpectedTag => "a tag such as `{name:value}`",
+            Stop::ExpectedExport => "a list of exports such as `/#1,#2/`",
             Stop::OpenString => "`'` at the end of a string",
             Stop::OpenComment => "`*/`",
             Stop::OpenSignature => "`ENDSEC;` at the end of the signature",

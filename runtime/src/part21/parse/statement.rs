@@ -1,7 +1,10 @@
 //! What stands between two semicolons.
 
 use super::{Event, Marker, Parser, Stop};
+use crate::part21::envelope::{Anchor, Outside};
+use crate::part21::limits::MAX_DEPTH;
 use crate::part21::token::{starts_name, without_breaks};
+use crate::store::Tag;
 
 impl<const SPLIT: bool> Parser<'_, SPLIT> {
     #[inline]
@@ -11,9 +14,18 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
         }
         let id = self.cursor.id()?;
         self.cursor.expect(b'=', Stop::ExpectedEquals)?;
-        let form = match self.cursor.token()? {
+        match self.cursor.token()? {
+            b'<' => self.reference(Outside::Instance(id)),
+            b'&' => self.scope(id),
+            first => self.record(id, first),
+        }
+    }
+
+    /// What follows `#id=`, and starts with the byte `first`.
+    #[inline(always)]
+    fn record(&mut self, id: u64, first: u8) -> Result<(), Stop> {
+        let form = match first {
             b'(' => self.complex_record()?,
-            b'<' => return self.reference(Some(id)),
             _ => {
                 let part = self.simple_record(Stop::ExpectedKeyword)?;
                 self.chunk.lexicon.simple_form(part)
@@ -33,6 +45,7 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
             }
             None => self.chunk.lexicon.number(&self.cursor.keyword(otherwise)?),
         };
+        self.note_case(keyword);
         Ok((keyword, self.values(0)?))
     }
 
@@ -55,17 +68,19 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
             b'<' => return self.anchor(),
             b'@' => {
                 self.cursor.at += 1;
-                self.cursor.id()?;
+                let id = self.cursor.id()?;
                 self.cursor.expect(b'=', Stop::ExpectedEquals)?;
-                return self.reference(None);
+                return self.reference(Outside::Value(id));
             }
             _ => {}
         }
         let before = self.cursor;
-        let word = self.cursor.word()?;
+        self.cursor.word()?;
+        let word = self.upper_case_since(before.at);
         let event = match (Marker::named(&word), word.as_str(), self.cursor.token()?) {
             (Some(marker), ..) => Event::Marker(marker),
             (_, "SIGNATURE", _) => return self.signature(),
+            (_, "ENDSCOPE", _) => return self.end_scope(),
             (_, "DATA", b'(') => Event::Data(Some(self.list(0)?)),
             (_, "DATA", _) => Event::Data(None),
             (_, _, b'(') if !word.contains('-') => Event::HeaderEntity(word, self.list(0)?),
@@ -88,30 +103,89 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
     }
 
     #[cold]
-    fn reference(&mut self, id: Option<u64>) -> Result<(), Stop> {
+    fn scope(&mut self, owner: u64) -> Result<(), Stop> {
+        let before = self.cursor;
+        self.cursor.at += 1;
+        if !self.cursor.word().is_ok_and(|word| word == "SCOPE") {
+            self.cursor = before;
+            return Err(Stop::ExpectedKeyword);
+        }
+        self.chunk.add_event(Event::Scope(owner));
+        Ok(())
+    }
+
+    /// `/#1,#2/`, if there are exports, and then the record of the scope's owner.
+    fn end_scope(&mut self) -> Result<(), Stop> {
+        let (mut exports, mut separator) = (Vec::new(), b'/');
+        while self.cursor.token()? == separator {
+            self.cursor.at += 1;
+            self.cursor.expect(b'#', Stop::ExpectedExport)?;
+            exports.push(self.cursor.id()?);
+            separator = b',';
+        }
+        if !exports.is_empty() {
+            self.cursor.expect(b'/', Stop::ExpectedExport)?;
+        }
+        self.chunk.add_event(Event::EndScope(exports));
+        let first = self.cursor.token()?;
+        self.record(0, first)
+    }
+
+    #[cold]
+    fn reference(&mut self, id: Outside) -> Result<(), Stop> {
         self.cursor.resource()?;
         let text = self.verbatim()?;
         self.chunk.add_event(Event::Reference(id, text));
         Ok(())
     }
 
-    /// An anchor is only kept, so it is enough to find that it is made of tokens.
+    /// `<name>=item{tag:item};`
     fn anchor(&mut self) -> Result<(), Stop> {
+        let start = self.cursor.at;
         self.cursor.resource()?;
+        let name = String::from_utf8_lossy(&self.cursor.since(start)).into_owned();
         self.cursor.expect(b'=', Stop::ExpectedEquals)?;
-        loop {
-            match self.cursor.token()? {
-                b';' => break,
-                b'(' | b')' | b',' | b'{' | b':' | b'}' => self.cursor.at += 1,
-                b'<' => self.cursor.resource()?,
-                byte if starts_name(byte) => _ = self.cursor.word()?,
-                _ => _ = self.value(0)?,
-            }
+        let mut targets = Vec::new();
+        self.anchor_item(0, &mut targets)?;
+        while self.cursor.token()? == b'{' {
+            self.cursor.at += 1;
+            self.cursor.token()?;
+            self.cursor.keyword(Stop::ExpectedTag)?;
+            self.cursor.expect(b':', Stop::ExpectedTag)?;
+            self.anchor_item(0, &mut targets)?;
+            self.cursor.expect(b'}', Stop::ExpectedTag)?;
         }
         self.chunk.arena.cells.truncate(self.chunk.first_cell);
         let text = self.verbatim()?;
-        self.chunk.add_event(Event::Anchor(text));
+        self.chunk.add_event(Event::Anchor(Anchor { text, name, targets, line: 0 }));
         Ok(())
+    }
+
+    fn anchor_item(&mut self, depth: usize, targets: &mut Vec<Outside>) -> Result<(), Stop> {
+        match self.cursor.token()? {
+            b'<' => self.cursor.resource(),
+            b'(' if depth == MAX_DEPTH => Err(Stop::TooDeep),
+            b'(' => {
+                self.cursor.at += 1;
+                let mut has_more = self.cursor.token()? != b')';
+                while has_more {
+                    self.anchor_item(depth + 1, targets)?;
+                    has_more = self.cursor.token()? == b',' && self.cursor.eat(b',');
+                }
+                self.cursor.expect(b')', Stop::ExpectedSeparator)
+            }
+            first if starts_name(first) || first == b'*' => Err(Stop::ExpectedValue),
+            _ => {
+                let (cell, arena) = (self.value(depth)?, &self.chunk.arena);
+                targets.extend(match cell.tag() {
+                    Tag::Id => Some(Outside::Instance(cell.payload())),
+                    Tag::WideId => Some(Outside::Instance(arena.wide_at(cell))),
+                    Tag::External => Outside::named(arena.text(arena.text_at(cell))),
+                    _ => None,
+                });
+                Ok(())
+            }
+        }
     }
 
     /// The grammar has no semicolon after `SIGNATURE`, but files have one.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::escape::unescape;
 use super::{Cursor, Event, Parser, Stop};
+use crate::part21::spelling::Liberty;
 use crate::part21::token::{is_plain, without_breaks};
 use crate::store::{Cell, Tag};
 
@@ -40,10 +41,12 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
         };
         // Legacy bytes can be valid UTF-8 by chance. Only the rest of the file can tell.
         let is_certain = content.is_ascii() || decoded.is_some() && settings.encoding.is_some();
-        let text = unescape(&decoded.unwrap_or_else(|| {
+        self.chunk.taken.add_if(content.iter().any(u8::is_ascii_control), Liberty::ControlByte);
+        let (text, taken) = unescape(&decoded.unwrap_or_else(|| {
             self.chunk.add_event(Event::LegacyString);
             content.iter().copied().map(char::from).collect()
         }));
+        self.chunk.taken.add_all(taken);
         let arena = &mut self.chunk.arena;
         let cell = arena.add_text(Tag::Text, &text);
         if is_certain && !text.contains(char::REPLACEMENT_CHARACTER) {
@@ -58,12 +61,13 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
     /// The cursor stands after the opening quotation mark.
     #[cold]
     pub(super) fn binary(&mut self) -> Result<Cell, Stop> {
-        let unused @ 0..=3 = self.cursor.peek().wrapping_sub(b'0') else {
+        let unused @ 0..=3 = self.cursor.after_print_directives().wrapping_sub(b'0') else {
             return Err(Stop::ExpectedHex);
         };
         self.cursor.at += 1;
         let mut bits = String::new();
-        while let Some(digit) = char::from(self.cursor.peek()).to_digit(16) {
+        while let Some(digit) = char::from(self.cursor.after_print_directives()).to_digit(16) {
+            self.chunk.taken.add_if(self.cursor.peek().is_ascii_lowercase(), Liberty::LowerCase);
             bits.extend((0..4).rev().map(|bit| if digit >> bit & 1 == 1 { '1' } else { '0' }));
             self.cursor.at += 1;
         }
@@ -71,6 +75,13 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
             Some(bits) if self.cursor.eat(b'"') => Ok(self.chunk.arena.add_text(Tag::Binary, bits)),
             _ => Err(Stop::ExpectedHex),
         }
+    }
+}
+
+impl<const SPLIT: bool> Cursor<'_, SPLIT> {
+    fn after_print_directives(&mut self) -> u8 {
+        while self.eat_all(br"\N\") || self.eat_all(br"\F\") {}
+        self.peek()
     }
 }
 
@@ -113,7 +124,8 @@ impl Cursor<'_, true> {
         let mut ahead = *self;
         ahead.eat_all(br"\P");
         let alphabet = [b'\\', b'P', ahead.peek().clamp(b'A', b'I'), b'\\'];
-        let heads: [&[u8]; 6] = [br"\\", br"\S\\", br"\S\", br"\X0\", &alphabet, br"\"];
+        let heads: [&[u8]; 8] =
+            [br"\\", br"\S\\", br"\S\", br"\X0\", br"\N\", br"\F\", &alphabet, br"\"];
         content.extend(heads.into_iter().find(|head| self.eat_all(head)).unwrap_or_default());
     }
 }

@@ -3,6 +3,7 @@
 use super::number::Number;
 use super::{Parser, Stop};
 use crate::part21::limits::{MAX_DEPTH, MAX_RECORD_VALUES};
+use crate::part21::spelling::Liberty;
 use crate::part21::token::{continues_name, starts_name};
 use crate::store::{Cell, Tag};
 
@@ -73,6 +74,10 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
     fn number(&mut self) -> Result<Cell, Stop> {
         Ok(match self.cursor.number()? {
             Number::Real(real) => Cell::real(real),
+            Number::LooseReal(real) => {
+                self.chunk.taken.add(Liberty::LooseReal);
+                Cell::real(real)
+            }
             Number::Integer(integer) => {
                 self.chunk.has_integer = true;
                 self.chunk.arena.add_integer(integer)
@@ -96,10 +101,24 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
             [b'T' | b't'] => Cell::TRUE,
             [b'F' | b'f'] => Cell::FALSE,
             [b'U' | b'u'] => Cell::UNKNOWN,
-            _ => return Ok(Cell::new(Tag::Item, self.chunk.lexicon.number(&name).into())),
+            _ => return Ok(Cell::new(Tag::Item, self.name(&name).into())),
         };
+        self.chunk.taken.add_if(name[0].is_ascii_lowercase(), Liberty::LowerCase);
         self.chunk.has_logical = true;
         Ok(logical)
+    }
+
+    /// The number of a keyword or an item.
+    #[inline]
+    fn name(&mut self, token: &[u8]) -> u32 {
+        let number = self.chunk.lexicon.number(token);
+        self.note_case(number);
+        number
+    }
+
+    #[inline]
+    pub(super) fn note_case(&mut self, name: u32) {
+        self.chunk.taken.add_if(self.chunk.lexicon.is_lower(name), Liberty::LowerCase);
     }
 
     #[inline(never)]
@@ -117,10 +136,17 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
             return Err(Stop::TooDeep);
         }
         self.cursor.at += 1;
-        let keyword = Cell::new(Tag::Keyword, self.chunk.lexicon.number(&name).into());
+        let keyword = Cell::new(Tag::Keyword, self.name(&name).into());
         let value = self.value(depth + 1)?;
         self.cursor.expect(b')', Stop::ExpectedClosing)?;
         Ok(self.chunk.arena.add_pair(Tag::Typed, [keyword, value]))
+    }
+
+    /// The token that started at `start`, as it should have been written.
+    pub(super) fn upper_case_since(&mut self, start: usize) -> String {
+        let token = self.cursor.since(start);
+        self.chunk.taken.add_if(token.iter().any(u8::is_ascii_lowercase), Liberty::LowerCase);
+        String::from_utf8_lossy(&token).to_ascii_uppercase()
     }
 
     /// The cursor stands after the `#` or `@` at `start`.
@@ -131,7 +157,7 @@ impl<const SPLIT: bool> Parser<'_, SPLIT> {
         } else {
             self.cursor.id()?;
         }
-        let name = String::from_utf8_lossy(&self.cursor.since(start)).to_ascii_uppercase();
+        let name = self.upper_case_since(start);
         Ok(self.chunk.arena.add_text(Tag::External, &name))
     }
 }

@@ -1,11 +1,10 @@
 //! Joins chunks, in the order of the file, into one population.
 
-use rustc_hash::FxHashSet;
-
 use super::sections::Sections;
 use super::{ReadError, ShortNames};
 use crate::part21::limits::{MAX_FORMS, MAX_NAMES};
-use crate::part21::parse::{Chunk, Lexicon, Placed};
+use crate::part21::parse::{Chunk, Instance, Lexicon, Placed};
+use crate::part21::spelling::Liberty;
 use crate::part21::{Encoding, Header};
 use crate::schema::Schema;
 use crate::store::{Arena, Cell, FormId, NameId, Record, Tag};
@@ -85,24 +84,27 @@ impl<'a> Assembler<'a> {
         numbering: &mut Numbering,
     ) -> Result<(), ReadError> {
         self.reserve(chunk)?;
-        let (first, first_cell) =
-            (self.population.index_bound(), self.population.arena.cells.len());
+        let first_cell = self.population.arena.cells.len() as u32;
         let shift = Shift::after(&self.population.arena);
         self.append_values(chunk, &shift, numbering)?;
-        self.append_instances(chunk, first_cell as u32, numbering)?;
-        for Placed { event, line, after } in chunk.events.drain(..) {
-            self.sections.pass_instances(&mut self.population, first + after);
+        let Chunk { instances, events, lexicon, .. } = chunk;
+        let mut done = 0;
+        for Placed { event, line, after, taken } in events.drain(..) {
+            self.append_instances(&instances[done..after], lexicon, first_cell, numbering)?;
+            done = after;
             let line = self.line.saturating_add(line);
+            self.population.envelope.spelling.note(taken, line);
             self.sections.enter(&mut self.population, event, line, |cell| shift.apply(cell))?;
         }
+        self.append_instances(&instances[done..], lexicon, first_cell, numbering)?;
         self.line = self.line.saturating_add(chunk.line);
         Ok(())
     }
 
-    /// The population, whose references are still ids, and the ids that are defined elsewhere.
-    pub(super) fn finish(mut self) -> (Population, FxHashSet<u64>) {
-        let external = self.sections.finish(&mut self.population);
-        (self.population, external)
+    /// The population, whose references are still ids.
+    pub(super) fn finish(mut self) -> Population {
+        self.sections.finish(&mut self.population);
+        self.population
     }
 
     /// A file that is too large is an error, where growing in the usual way would abort.
@@ -158,14 +160,19 @@ impl<'a> Assembler<'a> {
 
     fn append_instances(
         &mut self,
-        chunk: &Chunk,
+        instances: &[Instance],
+        lexicon: &Lexicon,
         first_cell: u32,
         numbering: &mut Numbering,
     ) -> Result<(), ReadError> {
-        for instance in &chunk.instances {
+        let is_aside = self.sections.is_aside(&self.population);
+        for instance in instances {
             let line = self.line.saturating_add(instance.line);
-            let enter = || self.enter_form(&chunk.lexicon, instance.form);
-            let form = renumber(&mut numbering.forms, instance.form, enter);
+            let enter = || self.enter_form(lexicon, instance.form);
+            let mut form = renumber(&mut numbering.forms, instance.form, enter);
+            if is_aside {
+                form = self.population.forms.set_aside(form);
+            }
             if form.get() > MAX_FORMS {
                 let excess =
                     format_args!("the file has more than {MAX_FORMS} different forms of record");
@@ -176,10 +183,14 @@ impl<'a> Assembler<'a> {
             population.records.push(Record { form, start: first_cell + instance.start });
             population.ids.push(instance.id);
             population.lines.push(line);
+            let mut taken = instance.taken;
             if instance.has_integer || instance.has_logical && self.has_logical_items {
-                population.conform(index);
+                taken.add_if(population.conform(index), Liberty::IntegerForReal);
             }
+            taken.add_if(population.form(index).is_unsorted(), Liberty::UnsortedParts);
+            population.envelope.spelling.note(taken, line);
         }
+        self.sections.pass_instances(&mut self.population);
         Ok(())
     }
 

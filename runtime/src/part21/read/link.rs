@@ -4,36 +4,34 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 
-use rustc_hash::FxHashSet;
-
 use super::sections::too_many_faults;
 use super::{ReadError, Reader};
 use crate::part21::limits::MAX_FAULTS;
-use crate::part21::{Cause, Fault};
+use crate::part21::{Cause, Fault, Outside};
 use crate::store::{Cell, Ids, Tag};
 use crate::{InstanceIndex, Population};
 
 /// How many cells a thread takes at a time.
 const RUN: usize = 1 << 17;
 
-/// `external` holds the ids that the `REFERENCE` section defines.
-pub(super) fn link(
-    population: &mut Population,
-    external: &FxHashSet<u64>,
-    reader: &Reader,
-) -> Result<(), ReadError> {
+pub(super) fn link(population: &mut Population, reader: &Reader) -> Result<(), ReadError> {
     population.arena.cells.shrink_to_fit();
     index_ids(population)?;
+    population.is_in_id_order = population.ids.is_sorted();
     population.faults.sort_by_key(|fault| fault.line);
-    population.last_id = population.ids.iter().chain(external).copied().max().unwrap_or(0);
+    let envelope = &population.envelope;
+    let named = envelope.outside.keys().chain(envelope.anchors.iter().flat_map(|it| &it.targets));
+    // The two kinds of name may not share a number.
+    let named = named.map(|(Outside::Instance(id) | Outside::Value(id))| id);
+    population.last_id = population.ids.iter().chain(named).copied().max().unwrap_or(0);
     if !link_plain_references(&mut population.arena.cells, &population.by_id, reader) {
-        link_other_references(population, external);
+        link_other_references(population);
     }
     Ok(())
 }
 
 fn index_ids(population: &mut Population) -> Result<(), ReadError> {
-    let Population { ids, lines, by_id, faults, .. } = population;
+    let Population { ids, lines, by_id, faults, envelope, .. } = population;
     *by_id = Ids::sized_for(ids);
     for (position, &id) in ids.iter().enumerate() {
         let first = by_id.claim(id, InstanceIndex::new(position)).get();
@@ -43,6 +41,14 @@ fn index_ids(population: &mut Population) -> Result<(), ReadError> {
             if faults.len() > MAX_FAULTS {
                 return Err(too_many_faults(faults));
             }
+        }
+    }
+    for (&name, &first_line) in &envelope.outside {
+        if let Outside::Instance(id) = name
+            && let Some(index) = by_id.get(id)
+        {
+            let cause = Cause::DuplicateId { first_line };
+            faults.push(Fault { line: lines[index.get()], instance: Some(id), cause });
         }
     }
     Ok(())
@@ -77,7 +83,7 @@ fn link_plain_references(cells: &mut [Cell], ids: &Ids, reader: &Reader) -> bool
     is_done.into_inner()
 }
 
-fn link_other_references(population: &mut Population, external: &FxHashSet<u64>) {
+fn link_other_references(population: &mut Population) {
     for at in 0..population.arena.cells.len() {
         let cell = population.arena.cells[at];
         let id = match cell.tag() {
@@ -87,7 +93,7 @@ fn link_other_references(population: &mut Population, external: &FxHashSet<u64>)
         };
         if let Some(index) = population.by_id.get(id) {
             population.arena.cells[at] = Cell::instance(index);
-        } else if external.contains(&id) {
+        } else if population.envelope.outside.contains_key(&Outside::Instance(id)) {
             population.arena.cells[at] =
                 population.arena.add_text(Tag::External, &format!("#{id}"));
         } else {

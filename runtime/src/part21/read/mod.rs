@@ -12,14 +12,14 @@ use std::io::Read;
 use std::path::Path;
 
 pub use error::{ReadError, ReadErrorKind};
-pub use short_names::{BadShortName, ShortNames};
+pub use short_names::{BadShortName, ShortNameRow, ShortNames};
 
 use super::Encoding;
 use super::input::{Blocks, Input};
 use super::limits::MAX_UNPACKED_BYTES;
 use super::parse::Settings;
 use crate::Population;
-use crate::schema::Schema;
+use crate::schema::{Lease, Schema};
 
 /// Reads exchange files under one schema.
 ///
@@ -28,6 +28,7 @@ use crate::schema::Schema;
 #[derive(Clone, Debug)]
 pub struct Reader {
     schema: &'static Schema,
+    _lease: Lease,
     jobs: usize,
     encoding: Option<Encoding>,
     short_names: ShortNames,
@@ -40,6 +41,7 @@ impl Reader {
     pub fn new(schema: &'static Schema) -> Self {
         Self {
             schema,
+            _lease: schema.lease(),
             jobs: 0,
             encoding: None,
             short_names: ShortNames::default(),
@@ -102,8 +104,9 @@ impl Reader {
         let settings = Settings { encoding, line_end: input.line_end };
         let blocks = Blocks::new(input.stream, self.block_size);
         let assembler = assemble::Assembler::new(self.schema, &self.short_names, encoding);
-        let (mut population, external) = pipeline::run(blocks, settings, assembler, self)?.finish();
-        link::link(&mut population, &external, self)?;
+        let mut population = pipeline::run(blocks, settings, assembler, self)?.finish();
+        population.envelope.packing = input.packing;
+        link::link(&mut population, self)?;
         Ok(population)
     }
 

@@ -1,14 +1,12 @@
 //! Follows the sections of a file, and keeps all that is not an instance.
 
-use rustc_hash::FxHashSet;
-
 use super::{ReadError, ReadErrorKind};
-use crate::Population;
-use crate::part21::envelope::DataSection;
+use crate::part21::envelope::{Anchor, DataSection, Outside, Scope};
 use crate::part21::limits::{MAX_FAULTS, MAX_HEADER_ENTITIES};
 use crate::part21::parse::{Event, Marker};
-use crate::part21::{Cause, Encoding, Fault, HeaderEntity};
+use crate::part21::{Cause, Encoding, Fault, HeaderEntity, schema_name};
 use crate::store::Cell;
+use crate::{InstanceIndex, Population, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
@@ -52,7 +50,15 @@ pub(super) struct Sections {
     legacy: Option<(u32, usize)>,
     /// The same, before the statement in hand: one that is left out says nothing of the others.
     earlier_legacy: Option<(u32, usize)>,
-    external: FxHashSet<u64>,
+    open_scopes: Vec<OpenScope>,
+    /// After `ENDSCOPE`: what it exports.
+    exports: Option<Vec<u64>>,
+}
+
+struct OpenScope {
+    owner: u64,
+    first: usize,
+    line: u32,
 }
 
 impl Sections {
@@ -68,25 +74,47 @@ impl Sections {
             encoding,
             legacy: None,
             earlier_legacy: None,
-            external: FxHashSet::default(),
+            open_scopes: Vec::new(),
+            exports: None,
         }
     }
 
-    /// Takes note of the instances up to `end`.
-    pub(super) fn pass_instances(&mut self, population: &mut Population, end: usize) {
+    /// Whether the instances that come now are of another schema.
+    pub(super) fn is_aside(&self, population: &Population) -> bool {
+        let section = population.envelope.sections.last().filter(|_| self.place == Place::Data);
+        section.is_some_and(|section| section.other_schema.is_some())
+    }
+
+    /// Takes note of the instances that are new.
+    pub(super) fn pass_instances(&mut self, population: &mut Population) {
+        let end = population.index_bound();
         if self.instances == end {
             return;
         }
         if self.place != Place::Data {
             self.line = population.lines[self.instances];
             self.require(Place::Data);
-            population
-                .envelope
-                .sections
-                .push(DataSection { parameters: None, first: self.instances });
+            let section =
+                DataSection { first: self.instances, line: self.line, ..DataSection::default() };
+            population.envelope.sections.push(section);
+        }
+        if let Some(exports) = self.exports.take() {
+            self.end_scope(population, exports);
         }
         (self.instances, self.line, self.is_adrift) = (end, population.lines[end - 1], false);
         self.earlier_legacy = self.legacy;
+    }
+
+    /// The first new instance is the owner of the innermost scope.
+    fn end_scope(&mut self, population: &mut Population, exports: Vec<u64>) {
+        let at = self.instances;
+        let Some(OpenScope { owner, first, line }) = self.open_scopes.pop() else {
+            population.forget(InstanceIndex::new(at));
+            return self
+                .fault(None, Cause::Syntax("this ENDSCOPE closes no `#1=&SCOPE`".to_owned()));
+        };
+        (population.ids[at], population.lines[at]) = (owner, line);
+        population.envelope.scopes.push(Scope { first, owner: at, exports });
     }
 
     /// `moved` tells where a cell of the event is in the population.
@@ -112,7 +140,13 @@ impl Sections {
             Event::Data(parameters) => {
                 self.open(Place::Data);
                 let (parameters, first) = (parameters.map(moved), self.instances);
-                envelope.sections.push(DataSection { parameters, first });
+                let other_schema = parameters.and_then(|it| other_schema(population, it));
+                population.envelope.sections.push(DataSection {
+                    parameters,
+                    first,
+                    line,
+                    other_schema,
+                });
             }
             Event::HeaderEntity(..) | Event::Broken(..) | Event::Truncated(..)
                 if self.place == Place::End =>
@@ -130,13 +164,21 @@ impl Sections {
             Event::HeaderEntity(name, values) => {
                 self.add_header_entity(population, &name, moved(values))?
             }
-            Event::Anchor(text) => {
+            Event::Scope(owner) => {
+                self.open_scopes.push(OpenScope { owner, first: self.instances, line })
+            }
+            Event::EndScope(exports) => self.exports = Some(exports),
+            Event::Anchor(anchor) => {
                 self.require(Place::Anchor);
-                envelope.anchors.push(text);
+                envelope.anchors.push(Anchor { line, ..anchor });
             }
             Event::Reference(id, text) => {
                 self.require(Place::Reference);
-                self.external.extend(id);
+                let first_line = *envelope.outside.entry(id).or_insert(line);
+                if first_line != line {
+                    let instance = if let Outside::Instance(id) = id { Some(id) } else { None };
+                    self.fault(instance, Cause::DuplicateId { first_line });
+                }
                 envelope.references.push(text);
             }
             Event::Signature(content) => envelope.signatures.push(content),
@@ -159,9 +201,13 @@ impl Sections {
         Ok(())
     }
 
-    /// Hands over the faults, and returns the ids that the `REFERENCE` section defines.
-    pub(super) fn finish(mut self, population: &mut Population) -> FxHashSet<u64> {
-        self.pass_instances(population, population.index_bound());
+    /// Hands over the faults.
+    pub(super) fn finish(mut self, population: &mut Population) {
+        for OpenScope { owner, line, .. } in std::mem::take(&mut self.open_scopes) {
+            let cause =
+                Cause::Syntax("its scope is not closed by ENDSCOPE and a record".to_owned());
+            self.faults.push(Fault { line, instance: Some(owner), cause });
+        }
         match self.place {
             Place::End => {}
             Place::Between if !population.envelope.sections.is_empty() && self.is_adrift => {}
@@ -177,7 +223,6 @@ impl Sections {
             self.fault(None, self.encoding.map_or(Cause::LegacyBytes { strings }, wrong));
         }
         population.faults = self.faults;
-        self.external
     }
 
     fn add_header_entity(
@@ -248,6 +293,16 @@ impl Sections {
     fn fault(&mut self, instance: Option<u64>, cause: Cause) {
         self.faults.push(Fault { line: self.line, instance, cause });
     }
+}
+
+/// The schema in `DATA('name',('SCHEMA'))`, if it is not ours and the header names ours too.
+fn other_schema(population: &Population, parameters: Cell) -> Option<String> {
+    let Value::List(parameters) = population.value(parameters) else { return None };
+    let [_, Value::List(schemas)] = &parameters[..] else { return None };
+    let [Value::String(identifier)] = &schemas[..] else { return None };
+    let (name, ours) = (schema_name(identifier), population.schema());
+    let has_ours = population.header().schemas().any(|it| ours.goes_by(it));
+    (has_ours && !ours.goes_by(name)).then(|| name.to_owned())
 }
 
 pub(super) fn too_many_faults(faults: &[Fault]) -> ReadError {

@@ -7,7 +7,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::{error, fmt};
 
-use super::envelope::DataSection;
+pub use replace::replace_file;
+
+use super::envelope::{DataSection, Scope};
+use super::packing::{self, Method};
 use super::{Fault, HeaderEntity, is_keyword};
 use crate::store::Notation;
 use crate::{EditError, InstanceIndex, Population, Value};
@@ -49,10 +52,23 @@ impl Population {
     }
 
     /// Writes it to a file, which is replaced whole or not at all.
+    ///
+    /// The file is packed if its name ends in `.gz`, `.zip`, `.ifcZIP` or `.stpZ`, or if it is the
+    /// packed file that was read. An archive keeps the other files of the one that was read.
     pub fn write_path(&self, path: impl AsRef<Path>) -> Result<(), WriteError> {
-        let (path, head) = (path.as_ref(), self.head()?);
-        let written = replace::replace_file(path, |file| self.write_body(head, file));
+        let (path, head, original) = (path.as_ref(), self.head()?, self.envelope.packing.as_ref());
+        let method = Method::for_path(path, original);
+        let fill = Box::new(|stream: &mut dyn Write| self.write_body(head, stream));
+        let written = replace_file(path, |file| packing::pack(method, original, path, file, fill));
         written.map_err(|error| WriteError::Io(Some(path.to_owned()), error))
+    }
+
+    /// How many files of the archive that was read would not be written to `path`.
+    #[doc(hidden)]
+    pub fn files_left_out_of(&self, path: &Path) -> usize {
+        let original = self.envelope.packing.as_ref();
+        let is_archive = Method::for_path(path, original) == Some(Method::Zip);
+        original.filter(|_| !is_archive).map_or(0, |it| it.other_files())
     }
 
     /// The file, in memory.
@@ -73,12 +89,11 @@ impl Population {
         }
         out.extend(b"ENDSEC;\n");
         let envelope = &self.envelope;
-        for (keyword, entries) in
-            [("ANCHOR;", &envelope.anchors), ("REFERENCE;", &envelope.references)]
-        {
-            if !entries.is_empty() {
-                put_section(&mut out, keyword, entries.iter().map(|entry| &**entry));
-            }
+        if !envelope.anchors.is_empty() {
+            put_section(&mut out, "ANCHOR;", envelope.anchors.iter().map(|anchor| &*anchor.text));
+        }
+        if !envelope.references.is_empty() {
+            put_section(&mut out, "REFERENCE;", envelope.references.iter().map(|entry| &**entry));
         }
         Ok(out)
     }
@@ -105,20 +120,33 @@ impl Population {
     fn write_body(&self, mut out: Vec<u8>, stream: &mut dyn Write) -> io::Result<()> {
         const BUFFER: usize = 64 << 10;
         let sections = match &self.envelope.sections[..] {
-            [] => &[DataSection { parameters: None, first: 0 }],
+            [] => &[DataSection::default()],
             sections => sections,
         };
-        let ends = sections[1..].iter().map(|next| next.first).chain([self.index_bound()]);
-        for (section, end) in sections.iter().zip(ends) {
+        // New instances go to the last section of our own schema.
+        let read = self.lines.iter().rposition(|&line| line != 0).map_or(0, |last| last + 1);
+        let own = sections.iter().rposition(|it| it.other_schema.is_none()).unwrap_or(0);
+        let ends = sections[1..].iter().map(|next| next.first).chain([read]);
+        let mut scopes = Scopes::of(self);
+        for (number, (section, end)) in sections.iter().zip(ends).enumerate() {
             out.extend(b"DATA");
             if let Some(parameters) = section.parameters {
                 self.put_value(&mut out, parameters);
             }
             out.extend(b";\n");
-            for index in
-                (section.first..end).map(InstanceIndex::new).filter(|&i| !self.is_removed(i))
-            {
-                self.put_instance(&mut out, index);
+            let new = if number == own { read..self.index_bound() } else { 0..0 };
+            for index in (section.first..end).chain(new).map(InstanceIndex::new) {
+                while let Some(scope) = scopes.opening.pop_if(|it| it.first == index.get()) {
+                    value::put_id(&mut out, self.ids[scope.owner]);
+                    out.extend(b"=&SCOPE\n");
+                }
+                if !self.is_removed(index) {
+                    self.put_instance(
+                        &mut out,
+                        index,
+                        scopes.closing.pop_if(|it| it.owner == index.get()),
+                    );
+                }
                 if out.len() >= BUFFER {
                     stream.write_all(&out)?;
                     out.clear();
@@ -134,17 +162,52 @@ impl Population {
         stream.flush()
     }
 
-    fn put_instance(&self, out: &mut Vec<u8>, index: InstanceIndex) {
+    fn put_end_of_scope(&self, out: &mut Vec<u8>, scope: &Scope) {
+        out.extend(b"ENDSCOPE ");
+        let mut separator = b'/';
+        for &id in scope.exports.iter().filter(|&&id| self.find(id).is_some()) {
+            out.push(std::mem::replace(&mut separator, b','));
+            value::put_id(out, id);
+        }
+        if separator == b',' {
+            out.extend(b"/ ");
+        }
+    }
+
+    /// `scope` is the one that the instance owns.
+    fn put_instance(&self, out: &mut Vec<u8>, index: InstanceIndex, scope: Option<&Scope>) {
         let (form, mut cells) = (self.form(index), self.cells(index));
         let is_complex = form.notation() == Notation::Complex;
-        value::put_id(out, self.id(index));
-        out.extend(if is_complex { "=(" } else { "=" }.as_bytes());
+        match scope {
+            Some(scope) => self.put_end_of_scope(out, scope),
+            None => {
+                value::put_id(out, self.id(index));
+                out.push(b'=');
+            }
+        }
+        out.extend(is_complex.then_some(b'('));
         for part in form.parts() {
             out.extend(part.name.as_bytes());
             self.put_values(out, &cells[..part.len]);
             cells = &cells[part.len..];
         }
         out.extend(if is_complex { ");\n" } else { ";\n" }.as_bytes());
+    }
+}
+
+/// The scopes that are still to open and to close, each list with the next at its end.
+struct Scopes<'a> {
+    opening: Vec<&'a Scope>,
+    closing: Vec<&'a Scope>,
+}
+
+impl<'a> Scopes<'a> {
+    fn of(population: &'a Population) -> Self {
+        let has_owner = |it: &&Scope| !population.is_removed(InstanceIndex::new(it.owner));
+        let closing: Vec<_> = population.envelope.scopes.iter().rev().filter(has_owner).collect();
+        let mut opening = closing.clone();
+        opening.sort_by_key(|scope| (std::cmp::Reverse(scope.first), scope.owner));
+        Self { opening, closing }
     }
 }
 

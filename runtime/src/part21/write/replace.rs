@@ -5,10 +5,8 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 /// Fills a new file beside `path` and renames it. A link is followed, and permissions are kept.
-pub(super) fn replace_file(
-    path: &Path,
-    fill: impl FnOnce(&mut File) -> io::Result<()>,
-) -> io::Result<()> {
+/// A file that is read-only is not replaced.
+pub fn replace_file(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     let target = match &old {
         // A pipe or a device is not ours to replace.

@@ -38,6 +38,10 @@ fn finding(f: &mut Formatter<'_>, finding: &Finding) -> fmt::Result {
     separated(f, &finding.trail, ", ", |f, step| step.id.fmt(f))?;
     f.write_str(r#"], "places": ["#)?;
     separated(f, &finding.trail, ", ", place)?;
+    if !finding.more_lines.is_empty() {
+        f.write_str(r#"], "more_lines": ["#)?;
+        separated(f, &finding.more_lines, ", ", |f, line| line.fmt(f))?;
+    }
     f.write_str("]}")
 }
 

@@ -13,6 +13,8 @@ const EXAMPLES: usize = 3;
 const MENTIONS: usize = 24;
 /// Steps shown from each end of a long trail.
 const TRAIL_ENDS: usize = 4;
+/// Further lines that are named of a finding that stands for many records.
+const LINES: usize = 10;
 const WIDTH: usize = 100;
 
 /// A [`Report`] as text: findings grouped by check, the gravest first, and then a summary.
@@ -86,7 +88,28 @@ impl<'a> Text<'a> {
         if !parts.is_empty() {
             writeln!(f, "  {}", parts.join(": "))?;
         }
+        self.more_lines(f, &finding.more_lines)?;
         self.trail(f, &finding.trail)
+    }
+
+    fn more_lines(&self, f: &mut Formatter<'_>, lines: &[u32]) -> fmt::Result {
+        match self.path {
+            _ if lines.is_empty() => Ok(()),
+            Some(path) if self.all => lines.iter().try_for_each(|line| {
+                writeln!(
+                    f,
+                    "  {}",
+                    self.paint(Style::Faint, format_args!("{}:{line}", Printable(path)))
+                )
+            }),
+            _ => {
+                let shown = &lines[..lines.len().min(if self.all { usize::MAX } else { LINES })];
+                let noun = if shown.len() == 1 { "line" } else { "lines" };
+                let rest = if shown.len() < lines.len() { ", ..." } else { "" };
+                let shown: Vec<_> = shown.iter().map(u32::to_string).collect();
+                writeln!(f, "  and {noun} {}{rest}", shown.join(", "))
+            }
+        }
     }
 
     fn trail(&self, f: &mut Formatter<'_>, trail: &[Place]) -> fmt::Result {

@@ -1,0 +1,102 @@
+//! Recursion along a chain that is longer than calls may nest.
+//!
+//! Whether such a recursion ends in time would depend on which of its results are remembered
+//! already, and so on the order of the instances. So when it runs out of depth, the innermost
+//! question that it was asking is answered first, from the top of the stack, and it tries again.
+
+use std::cell::RefCell;
+
+use rustc_hash::FxHashSet;
+
+use super::budget::Resource;
+use super::memory::{Question, Subject};
+use super::reason::Cause;
+use super::{Context, Operand};
+
+/// What is remembered for a question that leads back to itself, or to one that does.
+pub(super) const ENDLESS: Option<Cause> = Some(Cause::Exhausted(Resource::Cycle));
+
+/// The questions that were being asked when the depth ran out, the innermost first.
+#[derive(Default)]
+pub(super) struct Unfinished(RefCell<Vec<Question>>);
+
+impl Unfinished {
+    #[cold]
+    pub(super) fn note(&self, question: Question) {
+        if matches!(question.0, Subject::Function(_) | Subject::Derivation(_)) {
+            self.0.borrow_mut().push(question);
+        }
+    }
+
+    pub(super) fn forget(&self) {
+        self.0.borrow_mut().clear();
+    }
+}
+
+impl Context<'_> {
+    /// After an evaluation was cut short: answers what it was asking, and says whether it will now
+    /// get further. The steps that this takes are the evaluation's.
+    #[cold]
+    pub(super) fn answer_unfinished(&self) -> bool {
+        let (mut open, mut levels) = (FxHashSet::default(), Vec::<Vec<Question>>::new());
+        loop {
+            let mut asked = self.unfinished.0.take();
+            // The outermost is the one that was being answered, and is open already.
+            asked.truncate(asked.len().saturating_sub(usize::from(!levels.is_empty())));
+            let is_endless = match self.budget.exhausted() {
+                Some(Resource::Depth) => !asked.iter().all(|&question| open.insert(question)),
+                Some(Resource::Cycle) => true,
+                _ => return false,
+            };
+            if is_endless {
+                let mut memory = self.memory.borrow_mut();
+                for question in open.into_iter().chain(asked) {
+                    memory.insert(question, (Operand::INDETERMINATE, ENDLESS));
+                }
+                self.budget.blame(Resource::Cycle);
+                return false;
+            }
+            if asked.is_empty() {
+                return false;
+            }
+            levels.push(asked);
+            while let Some(level) = levels.last() {
+                self.budget.resume();
+                self.ask(level[0]);
+                if self.budget.exhausted().is_some() {
+                    break;
+                }
+                if self.memory.borrow().get(&level[0]).is_none() {
+                    self.budget.exhaust(Resource::Depth);
+                    return false;
+                }
+                levels.pop().into_iter().flatten().for_each(|question| _ = open.remove(&question));
+            }
+            if levels.is_empty() {
+                return true;
+            }
+        }
+    }
+
+    /// Computes the answer, and remembers it even if it was cheap.
+    fn ask(&self, question: Question) {
+        let Question(subject, arguments) = question;
+        let mark = self.heap.borrow().mark();
+        let (value, doubt) = self.with_own_doubt(|| match subject {
+            Subject::Function(index) => {
+                let function = self.schema.functions()[index as usize];
+                self.run_function(function, &arguments[..function.arity()])
+            }
+            Subject::Derivation(index) => {
+                self.derived(arguments[0], self.schema.attributes()[index as usize])
+            }
+            _ => Operand::INDETERMINATE,
+        });
+        let is_known = self.memory.borrow().get(&question).is_some();
+        if !is_known && !self.has_constructed(value) && self.can_remember() {
+            let outcome = (self.keep(value), doubt);
+            self.memory.borrow_mut().insert(question, outcome);
+        }
+        self.heap.borrow_mut().release(mark);
+    }
+}
