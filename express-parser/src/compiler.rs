@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::{panic, thread};
 
+use crate::Question;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::load::{self, Input, Loader};
 use crate::model::LongForm;
@@ -29,6 +30,7 @@ pub struct Compiler {
     includes: Vec<PathBuf>,
     schema: Option<String>,
     syntax_only: bool,
+    question: Option<Question>,
     goal: Goal,
     policy: Policy,
 }
@@ -106,6 +108,14 @@ impl Compiler {
         self
     }
 
+    /// Adds the function of a question to the root. Only errors, and what is wrong with the
+    /// question, are then reported.
+    #[doc(hidden)]
+    pub fn question(mut self, question: Question) -> Self {
+        self.question = Some(question);
+        self
+    }
+
     /// Every file that [`compile`](Self::compile) may read, in a fixed order. Nothing is parsed.
     pub fn inputs(&self) -> Vec<PathBuf> {
         load::possible_files(&self.inputs, &self.includes)
@@ -136,15 +146,23 @@ impl Compiler {
 
     fn run(&self) -> Compilation {
         let mut loader = Loader::new(&self.inputs, &self.includes);
+        let question = self.question.as_ref().map(|it| (it, loader.add_apart(it.schema())));
         let roots = match self.syntax_only {
             true => None,
             false => loader.load(self.schema.as_deref(), self.goal.check_only),
         };
         let mut loaded = loader.finish();
+        let question = question.map(|(question, (file, function))| {
+            roots.iter().flatten().take(1).for_each(|&root| loaded.extend(root, function.clone()));
+            (question, file)
+        });
         let mut faults = std::mem::take(&mut loaded.faults);
         let long_form =
             roots.and_then(|roots| resolve::resolve(&loaded, &roots, &self.goal, &mut faults));
-        let (diagnostics, hidden_warnings) = self.policy.apply(faults, &loaded);
+        let (mut diagnostics, hidden_warnings) = self.policy.apply(faults, &loaded);
+        if let Some((question, file)) = question {
+            question.present(file, &mut loaded.sources, &mut diagnostics);
+        }
         Compilation {
             long_form: long_form.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)),
             sources: loaded.sources,

@@ -30,8 +30,12 @@ mod compiler;
 mod lint;
 mod load;
 mod phrase;
+mod question;
 mod report;
 mod resolve;
+mod restrictions;
 
 pub use compiler::{Compilation, Compiler};
+#[doc(hidden)]
+pub use question::Question;
 pub use report::LintLevel;

@@ -74,12 +74,13 @@ impl<F: Deref<Target = LongForm>> Planner<F> {
         planned.map(|(id, _)| id)
     }
 
-    /// The outermost functions, which programs can call.
-    pub fn functions(&self) -> impl Iterator<Item = AlgorithmId> {
-        self.algorithms().filter(|&id| {
+    /// The outermost functions, which programs can call, by name.
+    pub fn functions(&self) -> Vec<AlgorithmId> {
+        let is_outermost = |&id: &AlgorithmId| {
             let algorithm = &self.form[id];
             algorithm.parent.is_none() && matches!(algorithm.kind, AlgorithmKind::Function(_))
-        })
+        };
+        tables::by_name(self.algorithms().filter(is_outermost), |id| &self.form[id].name)
     }
 
     /// The attributes that need code to be read, each with what that computes.

@@ -265,6 +265,18 @@ impl Step {
         }
     }
 
+    /// How deeply the steps and nodes of a block nest.
+    pub fn depth(block: &[Self]) -> usize {
+        fn of_node(node: &Node) -> usize {
+            1 + node.operands.iter().map(of_node).max().unwrap_or(0)
+        }
+        let of_step = |step: &Self| {
+            let blocks = step.blocks().into_iter().map(|inner| Self::depth(inner));
+            1 + blocks.chain(step.nodes().into_iter().map(of_node)).max().unwrap_or(0)
+        };
+        block.iter().map(of_step).max().unwrap_or(0)
+    }
+
     /// Visits each step of a block, at any depth.
     pub fn walk<'a>(block: &'a [Self], visit: &mut impl FnMut(&'a Self)) {
         for step in block {

@@ -3,8 +3,8 @@
 #![expect(missing_docs, reason = "the runtime documents its tables, which these mirror")]
 
 use express_parser::model::{
-    self, AggregateKind, AttributeId, DefinedTypeId, EntityId, Expression, ExpressionKind,
-    LongForm, NamedType, Provenance, SupertypeExpression,
+    self, AggregateKind, AttributeId, DefinedTypeId, EntityId, Expression, ExpressionKind, ItemId,
+    LongForm, Name, NamedType, Provenance, SupertypeExpression,
 };
 use rustc_hash::FxHashMap;
 
@@ -121,6 +121,38 @@ impl Bound {
             None => Self::Computed,
         }
     }
+}
+
+/// The declarations in the order of their indices. That is by name, so that it does not matter
+/// where in a schema they stand.
+pub struct Order {
+    pub entities: Vec<EntityId>,
+    pub attributes: Vec<AttributeId>,
+    pub types: Vec<DefinedTypeId>,
+    pub items: Vec<ItemId>,
+}
+
+impl Order {
+    pub fn of(form: &LongForm) -> Self {
+        let entities = by_name(form.entities.iter().map(|(id, _)| id), |id| &form[id].name);
+        let own =
+            |&id: &EntityId| by_name(form[id].attributes.iter().copied(), |id| &form[id].name);
+        Self {
+            attributes: entities.iter().flat_map(own).collect(),
+            types: by_name(form.types.iter().map(|(id, _)| id), |id| &form[id].name),
+            items: by_name(form.items.iter().map(|(id, _)| id), |id| &form[id].name),
+            entities,
+        }
+    }
+}
+
+pub(crate) fn by_name<'a, Id: Copy>(
+    ids: impl Iterator<Item = Id>,
+    name: impl Fn(Id) -> &'a Name,
+) -> Vec<Id> {
+    let mut ids: Vec<_> = ids.collect();
+    ids.sort_by_cached_key(|&id| name(id).text.to_ascii_uppercase());
+    ids
 }
 
 /// What an entity says of its instances, along with what subtype constraints say.

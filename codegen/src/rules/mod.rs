@@ -31,7 +31,7 @@ pub(crate) fn generate<'a>(planner: &'a Planner<&'a LongForm>, names: &'a Names)
     let shape_names = Names::of_shapes(planner.shapes().map(|(_, it)| shape::name(form, it)));
     let program = Arc::new(Program { form, names, planner, shape_names });
     let rules = planner.rules();
-    let functions = by_name(planner.functions(), |&id| names.algorithm(id));
+    let functions = planner.functions();
     let algorithms = by_name(planner.algorithms(), |&id| names.algorithm(id));
     let constants = by_name(form.constants.iter().map(|(id, _)| id), |&id| names.constant(id));
     let derivations = by_name(planner.derivations().map(|(id, _)| id), |&id| names.attribute(id));

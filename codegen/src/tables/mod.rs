@@ -28,11 +28,11 @@ pub(crate) fn generate<'a>(
     rules: Rules,
 ) -> Module<'a> {
     let tables = Tables { form, names };
-    let entities = Table::new(form.entities.iter(), move |id| names.entity(id));
-    let attributes = Table::new(form.attributes.iter(), move |id| names.attribute(id));
-    let types = Table::new(form.types.iter(), move |id| names.defined(id));
-    let items = Table::new(form.items.iter(), move |id| names.item(id));
-
+    let order = tables::Order::of(form);
+    let entities = Table { ids: order.entities, name: move |id| names.entity(id) };
+    let attributes = Table { ids: order.attributes, name: move |id| names.attribute(id) };
+    let types = Table { ids: order.types, name: move |id| names.defined(id) };
+    let items = Table { ids: order.items, name: move |id| names.item(id) };
     let facts = tables::entities(form);
     let entity = move |id| tables.entity(id, &facts[&id]);
 
@@ -50,8 +50,7 @@ pub(crate) fn generate<'a>(
         .child(items.module("item", "Item", move |id| tables.item(id)))
 }
 
-/// The declarations of one kind in the order of their names, so that it does not matter where in
-/// a schema they stand.
+/// The declarations of one kind, in the order of their indices.
 struct Table<Id, Name> {
     ids: Vec<Id>,
     name: Name,
@@ -62,12 +61,6 @@ where
     Id: Copy + Send + Sync + 'a,
     Name: Fn(Id) -> Ident + Send + Sync + 'a,
 {
-    fn new<T>(arena: impl Iterator<Item = (Id, T)>, name: Name) -> Self {
-        let mut ids: Vec<_> = arena.map(|(id, _)| id).collect();
-        ids.sort_by_cached_key(|&id| name(id).to_string());
-        Self { ids, name }
-    }
-
     fn module(
         self,
         module: &'static str,

@@ -71,6 +71,11 @@ codes! {
     ImpossibleGroup = "impossible-group": "In `x\\e`, `x` can never be an `e`.",
     OverlappingTypes = "overlapping-types": "A test for exactly one type lists a type and its supertype.",
     MissingReturn = "missing-return": "A function can end without returning a value.",
+    // Restrictions of the standard.
+    InvalidBounds = "invalid-bounds": "A bound, a width, an index or a step has a value that it cannot have.",
+    GeneralizedType = "generalized-type": "`GENERIC`, `AGGREGATE` or an array without bounds stands where it may not.",
+    TypeLabel = "type-label": "A type label is not that of a parameter.",
+    AmbiguousItem = "ambiguous-item": "A name could mean an item of either of two enumerations.",
 }
 
 /// A name that no [`Code`] has.

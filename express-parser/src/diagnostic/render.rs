@@ -1,6 +1,6 @@
 //! A diagnostic as text, with excerpts of the source.
 
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::{Diagnostic, Severity};
 use crate::source::{SourceFile, Sources, Span};
@@ -15,6 +15,11 @@ pub enum Style {
     /// ANSI colours.
     Colour,
 }
+
+/// In bytes: how much of a long line is shown on each side of a mark, and how far apart the marks of
+/// one excerpt may be.
+const MARGIN: usize = 200;
+const NEAR: usize = 4000;
 
 struct Mark<'a> {
     kind: AnnotationKind,
@@ -35,9 +40,11 @@ impl Diagnostic {
 
         let mut marks = self.marks();
         while let Some(first) = marks.first() {
-            let file = &sources[first.span.file()];
-            let in_file: Vec<_> = marks.extract_if(.., |m| m.span.file() == file.id()).collect();
-            group = group.element(excerpt(file, &in_file));
+            let (file, start) = (&sources[first.span.file()], first.span.start());
+            let is_near = |it: &mut Mark| {
+                it.span.file() == file.id() && it.span.start().abs_diff(start) < NEAR
+            };
+            group = excerpt(group, file, &Vec::from_iter(marks.extract_if(.., is_near)));
         }
         let group = group
             .elements(self.notes.iter().map(|note| Level::NOTE.message(printable(note))))
@@ -62,22 +69,28 @@ impl Diagnostic {
     }
 }
 
-/// Only the lines that the marks span, so that the cost does not grow with the file.
-fn excerpt(file: &SourceFile, marks: &[Mark]) -> Snippet<'static, Annotation<'static>> {
+/// Only the text around the marks, so that the cost grows neither with the file nor with the line.
+fn excerpt<'a>(group: Group<'a>, file: &SourceFile, marks: &[Mark]) -> Group<'a> {
+    let (text, path) = (file.text(), printable(&file.path().to_string_lossy()));
     let whole = marks.iter().fold(marks[0].span, |whole, mark| whole.to(mark.span));
-    let first_line = file.location(whole.start()).line;
-    let start = file.line_start(first_line);
-    let end = file.line_start(file.location(whole.end()).line + 1);
-    let shown_offset =
-        |offset| file.text()[start..offset].chars().map(|c| shown(c).len_utf8()).sum();
+    let first_line = file.line_of(whole.start());
+    let lines = file.line_start(first_line)..file.line_start(file.line_of(whole.end()) + 1);
+    let boundary = |offset: usize| (0..=offset).rfind(|&it| text.is_char_boundary(it)).unwrap_or(0);
+    let start = boundary(lines.start.max(whole.start().saturating_sub(MARGIN)));
+    let end = boundary(lines.end.min(whole.end() + MARGIN));
 
-    Snippet::source(printable(&file.text()[start..end]))
+    let shown_offset = |offset| text[start..offset].chars().map(|c| shown(c).len_utf8()).sum();
+    let snippet: Snippet<Annotation> = Snippet::source(printable(&text[start..end]))
         .line_start(first_line)
-        .path(printable(&file.path().to_string_lossy()))
         .annotations(marks.iter().map(|mark| {
             let range = shown_offset(mark.span.start())..shown_offset(mark.span.end());
             mark.kind.span(range).label(mark.label.map(printable))
-        }))
+        }));
+    if start == lines.start {
+        return group.element(snippet.path(path));
+    }
+    let place = file.location(marks[0].span.start());
+    group.element(Origin::path(path).line(place.line).char_column(place.column)).element(snippet)
 }
 
 fn printable(text: &str) -> String {

@@ -129,8 +129,9 @@ impl<'a> Lint<'a> {
         if usage == Usage::Type
             && (model.type_named(&upper).is_some() || SIMPLE_TYPES.contains(&&*upper))
         {
-            let message =
-                format!("`TYPEOF` never gives '{text}', since its names are in upper case");
+            let message = format!(
+                "`TYPEOF` gives names in upper case, so other tools may never find '{text}'"
+            );
             let warning = Diagnostic::warning(Code::TypeNameCase, string.span, message);
             return Some(warning.with_help(format!("write '{upper}'")));
         }

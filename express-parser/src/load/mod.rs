@@ -66,6 +66,11 @@ impl Loaded {
         self.by_name.get(name).is_some_and(Result::is_err)
     }
 
+    pub(crate) fn extend(&mut self, index: SchemaIndex, declarations: Vec<ast::Declaration>) {
+        let (file, position) = self.schemas[index.0];
+        self.files[file].tree.schemas[position].declarations.extend(declarations);
+    }
+
     pub(crate) fn is_named(&self, file: FileId) -> bool {
         file.index() < self.named_files
     }
@@ -103,6 +108,19 @@ impl<'a> Loader<'a> {
         }
         loader.loaded.named_files = loader.loaded.files.len();
         loader
+    }
+
+    /// Parses one more named text, whose declarations are to go into another schema.
+    pub(crate) fn add_apart(
+        &mut self,
+        (name, text): (&str, &str),
+    ) -> (FileId, Vec<ast::Declaration>) {
+        let file = self.loaded.sources.add(name, text);
+        let position = self.parse(file);
+        let Loaded { files, faults, named_files, .. } = &mut self.loaded;
+        *named_files = files.len();
+        faults.extend(files[position].faults.drain(..).map(Fault::from));
+        (file, files[position].tree.schemas.drain(..).flat_map(|it| it.declarations).collect())
     }
 
     /// Chooses the roots and loads what they import. `None` where a reported fault rules that out.

@@ -12,6 +12,7 @@ mod walk;
 pub use algorithm::*;
 pub use declaration::*;
 pub use expression::*;
+pub use la_arena::{Arena, Idx};
 pub use long_form::*;
 pub use ty::*;
 

@@ -18,10 +18,10 @@ use self::faults::Faults;
 use self::lower::Selection;
 use self::symbols::Symbols;
 use self::typing::Types;
-use crate::lint;
 use crate::load::{Loaded, SchemaIndex};
 use crate::model::LongForm;
 use crate::report::Fault;
+use crate::{lint, restrictions};
 
 /// What is wanted of a compilation.
 #[derive(Clone, Debug, Default)]
@@ -45,10 +45,9 @@ pub(crate) fn resolve(
     let everything = Selection::everything(&symbols, roots[0]);
     let whole = lower::lower(&symbols, &everything, &mut faults);
     if !goal.skip_lints {
-        faults.place(
-            lint::run(Types { model: &whole.model, typing: &whole.typing }, loaded),
-            &symbols,
-        );
+        let types = Types { model: &whole.model, typing: &whole.typing };
+        faults.place(restrictions::run(types), &symbols);
+        faults.place(lint::run(types, loaded), &symbols);
     }
     for file in &loaded.files {
         faults.place(file.faults.iter().cloned(), &symbols);

@@ -97,9 +97,13 @@ impl SourceFile {
 
     /// The line and column of a byte offset into [`text`](Self::text).
     pub fn location(&self, offset: usize) -> Location {
-        let line = self.line_starts().partition_point(|&start| start <= offset);
+        let line = self.line_of(offset);
         let column = self.text[self.line_start(line)..offset].chars().count() + 1;
         Location { line, column }
+    }
+
+    pub(crate) fn line_of(&self, offset: usize) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset)
     }
 
     /// The offset of a line, counted from 1; the end of the text for a line past the last.

@@ -20,8 +20,51 @@ const TESTED_ELSEWHERE: [Code; 8] = [
     Code::AmbiguousSchema,
 ];
 
-#[test]
-fn each_code_has_a_schema_that_provokes_it_alone() {
+/// A test for each code, and the list of those codes.
+macro_rules! fixtures {
+    ($($test:ident: $code:ident,)*) => {
+        const TESTED_HERE: &[Code] = &[$(Code::$code),*];
+        $(#[test]
+        fn $test() {
+            assert_provoked_alone(Code::$code);
+        })*
+    };
+}
+
+fixtures! {
+    ambiguous_attribute: AmbiguousAttribute,
+    ambiguous_item: AmbiguousItem,
+    argument_count: ArgumentCount,
+    cycle: Cycle,
+    duplicate: Duplicate,
+    empty_bounds: EmptyBounds,
+    generalized_type: GeneralizedType,
+    impossible_group: ImpossibleGroup,
+    invalid_bounds: InvalidBounds,
+    invalid_redeclaration: InvalidRedeclaration,
+    misplaced: Misplaced,
+    missing_return: MissingReturn,
+    missing_schema: MissingSchema,
+    name_clash: NameClash,
+    no_root: NoRoot,
+    nonstandard: Nonstandard,
+    not_a_subtype: NotASubtype,
+    not_extensible: NotExtensible,
+    not_imported: NotImported,
+    overlapping_types: OverlappingTypes,
+    shadowed_attribute: ShadowedAttribute,
+    type_label: TypeLabel,
+    type_mismatch: TypeMismatch,
+    type_name_case: TypeNameCase,
+    unknown_attribute: UnknownAttribute,
+    unknown_import: UnknownImport,
+    unknown_item: UnknownItem,
+    unknown_name: UnknownName,
+    unknown_type_name: UnknownTypeName,
+    wrong_kind: WrongKind,
+}
+
+fn assert_provoked_alone(code: Code) {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/semantics/faults");
     let mut settings = insta::Settings::clone_current();
     settings.set_snapshot_path(&folder);
@@ -29,17 +72,23 @@ fn each_code_has_a_schema_that_provokes_it_alone() {
     settings.set_omit_expression(true);
     let _bound = settings.bind_to_scope();
 
-    let mut impure = Vec::new();
-    for &code in Code::ALL.iter().filter(|code| !TESTED_ELSEWHERE.contains(code)) {
-        let text = fs::read_to_string(folder.join(format!("{code}.exp")))
-            .unwrap_or_else(|error| panic!("{code}.exp: {error}"));
-        let compilation = compiler(&text).compile();
-        insta::assert_snapshot!(code.name(), report(&compilation));
-        let found = &compilation.diagnostics;
-        impure.extend((found.is_empty() || found.iter().any(|it| it.code != code)).then_some(code));
-        assert_eq!(compilation.long_form.is_none(), compilation.has_errors(), "{code}");
-    }
-    assert_eq!(impure, []);
+    let compilation =
+        compiler(&fs::read_to_string(folder.join(format!("{code}.exp"))).unwrap()).compile();
+    insta::assert_snapshot!(code.name(), report(&compilation));
+    let found = &compilation.diagnostics;
+    assert!(
+        !found.is_empty() && found.iter().all(|it| it.code == code),
+        "{}",
+        report(&compilation)
+    );
+    assert_eq!(compilation.long_form.is_none(), compilation.has_errors());
+}
+
+#[test]
+fn each_code_has_a_test() {
+    let is_untested =
+        |code: &&Code| !TESTED_HERE.contains(code) && !TESTED_ELSEWHERE.contains(code);
+    assert_eq!(Code::ALL.iter().find(is_untested), None);
 }
 
 #[test]

@@ -6,4 +6,5 @@ mod interfaces;
 mod levels;
 mod limits;
 mod long_form;
+mod restrictions;
 mod search;

@@ -148,6 +148,16 @@ impl Context<'_> {
         self.reserve(0) && self.budget.spend(1)
     }
 
+    /// Whether that much stack is left. If not, the evaluation ends.
+    #[inline]
+    pub fn has_stack(&self, bytes: usize) -> bool {
+        let has_stack = stack_address().saturating_sub(bytes) >= self.budget.stack_limit;
+        if !has_stack {
+            self.budget.exhaust(Resource::Stack);
+        }
+        has_stack
+    }
+
     /// Whether the budget allows building that many more elements.
     #[inline]
     pub(super) fn reserve(&self, elements: usize) -> bool {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Lowerer, Target};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::{Expression, Type};
+use crate::model::{Expression, ExpressionKind, Type};
 use crate::resolve::cycles::{self, Cut};
 use crate::resolve::faults::{Owner, duplicate};
 use crate::resolve::symbols::DeclarationId;
@@ -39,7 +39,16 @@ impl Lowerer<'_> {
     /// Warns of a value that can never be of the type that it is declared to have.
     pub(super) fn check_fit(&mut self, value: &Expression, declared: &Type) {
         let types = self.types();
-        if !types.overlap(&value.ty, declared) {
+        let is_misfit = match (&value.kind, types.underlying(declared)) {
+            (ExpressionKind::Aggregate(elements), Type::Aggregate(aggregate)) => {
+                let element = aggregate.element.clone();
+                return elements.iter().for_each(|it| self.check_fit(&it.value, &element));
+            }
+            (ExpressionKind::Real(real), Type::Integer) => real.fract() != 0.0,
+            (ExpressionKind::Logical(None), Type::Boolean) => true,
+            _ => !types.overlap(&value.ty, declared),
+        };
+        if is_misfit {
             let [found, declared] = [&value.ty, declared].map(|ty| types.describe(ty));
             let message = format!("expected `{declared}`, found `{found}`");
             let warning = Diagnostic::warning(Code::TypeMismatch, value.span, message);

@@ -33,6 +33,7 @@ impl Lowerer<'_> {
         let declarations: Vec<_> = types.iter().map(|ty| ty.0).collect();
         for cut in self.cut(&graph, &declarations, "defined by") {
             self.model.types[types[cut.from].1].underlying = Underlying::Type(ANY);
+            self.typing.has_unresolved_types = true;
             bases[cut.from] = None;
         }
         self.merge_families(&bases);
@@ -53,12 +54,24 @@ impl Lowerer<'_> {
             },
             ast::Underlying::Enumeration(enumeration) => {
                 self.check_repeats(enumeration.items.iter().map(|item| &item.name));
+                if enumeration.extensible || enumeration.based_on.is_some() {
+                    self.typing.unordered.insert(id);
+                } else if enumeration.items.is_empty() {
+                    self.report_empty(id);
+                }
                 Underlying::Enumeration(distinct(
                     enumeration.items.iter().map(|item| self.item(id, item)),
                 ))
             }
             ast::Underlying::Select(select) => {
                 self.check_repeats(&select.members);
+                if select.members.is_empty() && !select.extensible && select.based_on.is_none() {
+                    self.report_empty(id);
+                }
+                if select.generic_entity {
+                    let name = self.model[id].name.text.clone();
+                    select.members.iter().for_each(|it| self.check_entity_member(&name, it));
+                }
                 let members =
                     select.members.iter().filter_map(|name| self.type_named(name, Site::Prunable));
                 let members: Vec<_> = members.collect();
@@ -68,6 +81,13 @@ impl Lowerer<'_> {
                 Underlying::Select(distinct(members))
             }
         }
+    }
+
+    fn report_empty(&mut self, id: DefinedTypeId) {
+        let name = &self.model[id].name;
+        let message =
+            format!("`{}` lists nothing and is not `EXTENSIBLE`, so it has no value", name.text);
+        self.warn(Code::Nonstandard, name.span, message);
     }
 
     fn item(&mut self, enumeration: DefinedTypeId, syntax: &ast::EnumerationItem) -> ItemId {
@@ -110,17 +130,17 @@ impl Lowerer<'_> {
             (declared, extension)
             && base.generic_entity
         {
-            extension.members.iter().for_each(|member| self.check_entity_member(name, member));
+            extension.members.iter().for_each(|it| self.check_entity_member(name.as_str(), it));
         }
         Some(base)
     }
 
-    fn check_entity_member(&mut self, base: &Ident, member: &Ident) {
+    fn check_entity_member(&mut self, select: &str, member: &Ident) {
         let found = self.symbols.lookup(self.current, &member.name);
         if let Some(Target::Type(ty)) = found.map(|found| self.targets[found.0])
             && is_plainly_not_entity(&self.types[index(ty)].2.underlying)
         {
-            let message = format!("only entities may extend `{base}`, and `{member}` is not one");
+            let message = format!("`{select}` may hold only entities, and `{member}` is not one");
             self.warn(Code::NotExtensible, member.span, message);
         }
     }

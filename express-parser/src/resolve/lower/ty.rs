@@ -34,7 +34,11 @@ impl Lowerer<'_> {
     fn ty(&mut self, syntax: &ast::Type, stage: Stage) -> Type {
         let label = |label: &Option<ast::Ident>| label.as_ref().map(|label| label.as_str().into());
         match &syntax.kind {
-            TypeKind::Named(name) => self.type_named(name, Site::Outline).map_or(ANY, Type::from),
+            TypeKind::Named(name) => {
+                let named = self.type_named(name, Site::Outline);
+                self.typing.has_unresolved_types |= named.is_none();
+                named.map_or(ANY, Type::from)
+            }
             TypeKind::Boolean => Type::Boolean,
             TypeKind::Logical => Type::Logical,
             TypeKind::Integer => Type::Integer,

@@ -4,6 +4,7 @@ use super::checks::IGNORED;
 use super::expression::Typed;
 use super::lookup::{Site, Wanted};
 use super::{Lowerer, Target};
+use crate::Question;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{
     AggregateKind, AlgorithmKind, DefinedTypeId, EntityId, Expression, ExpressionKind, ItemId,
@@ -42,6 +43,9 @@ impl Lowerer<'_> {
         }
         if !self.is_declared_value(&name.name) {
             if let Some((enumeration, item)) = self.item_named(&name.name, expected) {
+                if self.enumeration_with(expected, item).is_none() {
+                    self.check_item_ambiguity(name, enumeration);
+                }
                 return self.item_value(enumeration, item);
             }
             if subject.is_some_and(|entity| self.types().is_incomplete(entity)) {
@@ -101,7 +105,8 @@ impl Lowerer<'_> {
     }
 
     fn population(&mut self, name: &Ident, entity: EntityId) -> Typed {
-        match self.populations().map(|populations| populations.contains(&entity)) {
+        let is_asked = self.symbols[self.current].name.name.is(Question::FUNCTION).then_some(true);
+        match is_asked.or(self.populations().map(|populations| populations.contains(&entity))) {
             Some(true) => {}
             Some(false) => {
                 let message = format!(
@@ -142,6 +147,24 @@ impl Lowerer<'_> {
             listers.iter().find(|&&ty| schemas.contains(&symbols[declaration(ty)].schema))
         });
         Some((*lister?, *item))
+    }
+
+    fn check_item_ambiguity(&mut self, name: &Ident, taken: DefinedTypeId) {
+        let is_rival = |&&other: &&DefinedTypeId| {
+            let declaration = self.types[index(other)].0;
+            let visible = self.symbols.lookup(self.current, &self.symbols[declaration].name.name);
+            !self.is_kin(other, taken) && visible == Some(declaration)
+        };
+        if let Some(&other) = self.items[&name.name].1.iter().find(is_rival) {
+            let [taken, other] = [taken, other].map(|id| &self.model[id].name);
+            let message =
+                format!("`{name}` is an item of both `{}` and `{}`", taken.text, other.text);
+            self.report(
+                Diagnostic::warning(Code::AmbiguousItem, name.span, message)
+                    .with_related(taken.span, "this one is taken")
+                    .with_help(format!("say which, as in `{}.{name}`", taken.text)),
+            );
+        }
     }
 
     pub(super) fn enumeration_with(&self, ty: &Type, item: ItemId) -> Option<DefinedTypeId> {

@@ -6,6 +6,7 @@
 mod attributes;
 mod domain;
 mod hierarchy;
+mod specialization;
 
 use std::sync::Arc;
 
@@ -14,7 +15,7 @@ use rustc_hash::FxHashSet;
 pub(crate) use self::attributes::Attributes;
 pub(crate) use self::domain::{Domains, Shapes};
 pub(crate) use self::hierarchy::Hierarchy;
-use crate::model::{Aggregate, AggregateKind, DefinedTypeId, EntityId, LongForm, Type};
+use crate::model::{Aggregate, AggregateKind, DefinedTypeId, EntityId, LongForm, Type, Underlying};
 
 /// The type of `?`, and of whatever nothing is known about.
 pub(crate) const ANY: Type = Type::Generic(None);
@@ -26,6 +27,10 @@ pub(crate) struct Typing {
     pub(crate) domains: Domains,
     /// The entities that lost a supertype to a fault.
     pub(crate) incomplete: FxHashSet<EntityId>,
+    /// Whether a fault has left `GENERIC` in place of a named type.
+    pub(crate) has_unresolved_types: bool,
+    /// The enumerations that are extensible, or based on another.
+    pub(crate) unordered: FxHashSet<DefinedTypeId>,
 }
 
 /// A model with its indexes.
@@ -78,6 +83,17 @@ impl<'a> Types<'a> {
             Type::Defined(id) => &self.typing.domains.of(self.model, *id).enumerations,
             _ => &[],
         }
+    }
+
+    fn items(self, ty: &Type) -> impl Iterator<Item = &'a crate::model::ItemId> {
+        self.enumerations(ty).iter().flat_map(move |&id| match &self.model[id].underlying {
+            Underlying::Enumeration(items) => &items[..],
+            _ => &[],
+        })
+    }
+
+    pub(crate) fn is_extensible_enumeration(self, ty: &Type) -> bool {
+        matches!(self.model.resolved(ty), Type::Defined(id) if self.typing.unordered.contains(id))
     }
 
     pub(crate) fn aggregate(self, ty: &'a Type) -> Option<&'a Aggregate> {
@@ -141,6 +157,9 @@ impl<'a> Types<'a> {
         if shared == Shapes::INSTANCE {
             self.entities(b)
                 .is_none_or(|entities| entities.iter().any(|&entity| self.can_be(a, entity)))
+        } else if shared == Shapes::ITEM && self.entities(a).and(self.entities(b)).is_some() {
+            self.items(a).any(|item| self.items(b).any(|other| other == item))
+                || [a, b].into_iter().all(|ty| self.is_extensible_enumeration(ty))
         } else if let (Some(a), Some(b)) = (self.aggregate(a), self.aggregate(b)) {
             self.overlap(&a.element, &b.element)
         } else {
