@@ -45,6 +45,12 @@ impl<'a> Diagnostics<'a> {
         }
     }
 
+    pub(crate) fn note_all(self) {
+        if !self.list.is_empty() {
+            output::note(self.text(&io::stderr(), |_| true).trim_end());
+        }
+    }
+
     /// Shows the errors, and makes them the reason why the job cannot be done.
     pub(crate) fn into_failure(self) -> Failure {
         self.note_errors();

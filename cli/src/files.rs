@@ -38,7 +38,11 @@ fn add_folder(folder: &Path, inputs: &mut Vec<Input>) {
     };
     entries.sort_by_key(fs::DirEntry::file_name);
     for entry in entries {
-        let path = entry.path();
+        let (path, name) = (entry.path(), entry.file_name());
+        // What macOS keeps beside a file on other systems' disks, and in archives.
+        if name == "__MACOSX" || name.as_encoded_bytes().starts_with(b"._") {
+            continue;
+        }
         // A link to a folder is not followed, since it may lead round in a circle.
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             add_folder(&path, inputs);

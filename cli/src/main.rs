@@ -5,15 +5,17 @@ mod checker;
 mod command;
 mod diagnostics;
 mod files;
+mod folders;
 mod graph;
+mod library;
 mod output;
 mod progress;
 mod schemas;
 mod status;
 mod threads;
+mod validation;
 
 use std::ffi::OsString;
-use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -36,9 +38,7 @@ struct Arguments {
 fn main() -> ExitCode {
     let words: Vec<_> = std::env::args_os().collect();
     let outcome = match Arguments::try_parse_from(&words) {
-        // The panic has been described, and a status and a document are still due.
-        Ok(arguments) => panic::catch_unwind(AssertUnwindSafe(|| arguments.command.run()))
-            .unwrap_or_else(|_| Err(Failure::new("a fault in expressc itself stopped the job"))),
+        Ok(arguments) => Failure::catch(|| arguments.command.run()),
         Err(error) if error.use_stderr() && format(&words) == Format::Json => {
             Err(Failure::new(error.render().to_string().trim_start_matches("error: ").trim_end()))
         }
@@ -46,7 +46,7 @@ fn main() -> ExitCode {
     };
     let status = outcome.unwrap_or_else(|failure| {
         let command = words.get(1).and_then(|word| word.to_str()).unwrap_or_default();
-        failure.report(format(&words), command::json_list(command));
+        output::failure(failure, format(&words), command::json_list(command));
         Status::Failed
     });
     status.into()

@@ -1,9 +1,11 @@
 //! Standard output and files for results, and standard error for everything else.
 
 use std::fmt::Display;
-use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
+
+use express_runtime::validate::Printable;
+use serde_json::json;
 
 use crate::status::Failure;
 
@@ -37,6 +39,22 @@ pub(crate) fn print_json(document: &serde_json::Value) -> Result<(), Failure> {
     print(format_args!("{document:#}\n"))
 }
 
+/// `list` is the field that readers of the subcommand's JSON count on.
+pub(crate) fn failure(failure: Failure, format: Format, list: &str) {
+    error(&failure.to_string());
+    if format == Format::Json {
+        let mut document = json!({ list: [], "error": failure.to_string() });
+        document["diagnostics"] = failure.diagnostics.into();
+        // The failure is on standard error already, and there is nowhere else to say more.
+        _ = print_json(&document);
+    }
+}
+
+/// A path that is safe to print on a terminal.
+pub(crate) fn shown(path: &Path) -> String {
+    Printable(&path.to_string_lossy()).to_string()
+}
+
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub(crate) fn note(line: impl Display) {
     _ = writeln!(io::stderr().lock(), "{line}");
@@ -52,8 +70,8 @@ pub(crate) fn warning(message: &str) {
 
 /// The message may quote a file or its name.
 fn titled(title: &str, message: &str) {
-    let shown = |c: char| if c.is_control() && c != '\n' { char::REPLACEMENT_CHARACTER } else { c };
-    note(format_args!("{title}: {}", message.chars().map(shown).collect::<String>()));
+    let lines: Vec<_> = message.split('\n').map(|line| Printable(line).to_string()).collect();
+    note(format_args!("{title}: {}", lines.join("\n")));
 }
 
 /// Whether the stream is a terminal whose user has not turned colour off.
@@ -70,17 +88,6 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 
 /// Replaces a file whole or not at all. It keeps its permissions, and a link to it stays a link.
 pub(crate) fn replace_file(path: &Path, content: &[u8]) -> Result<(), Failure> {
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let old = fs::metadata(&target).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        // A device or a pipe must not be replaced.
-        return fs::write(path, content).map_err(Failure::at(path));
-    }
-    let draft = target.with_file_name(format!(".expressc-{}.tmp", std::process::id()));
-    let written = File::create(&draft).and_then(|mut file| {
-        old.map_or(Ok(()), |old| file.set_permissions(old.permissions()))?;
-        file.write_all(content)?;
-        fs::rename(&draft, &target)
-    });
-    written.inspect_err(|_| _ = fs::remove_file(&draft)).map_err(Failure::at(path))
+    express_runtime::part21::replace_file(path, |file| file.write_all(content))
+        .map_err(Failure::at(path))
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use express_parser::Compiler;
 
-#[derive(clap::Args, Debug)]
+#[derive(clap::Args, Clone, Debug)]
 pub(crate) struct SchemaOptions {
     /// EXPRESS files
     #[arg(value_name = "FILE.exp", required = true)]
@@ -13,17 +13,20 @@ pub(crate) struct SchemaOptions {
     pub(crate) search: Search,
 }
 
-#[derive(clap::Args, Debug)]
+#[derive(clap::Args, Clone, Debug, Default)]
 pub(crate) struct Search {
     /// A file or folder in which to look for imported schemas; the earlier one wins
     #[arg(short = 'I', long = "include", value_name = "PATH")]
-    includes: Vec<PathBuf>,
+    pub(crate) includes: Vec<PathBuf>,
     /// The root schema [default: the one that no other imports]
     #[arg(long, value_name = "NAME")]
-    schema: Option<String>,
+    pub(crate) schema: Option<String>,
 }
 
 impl SchemaOptions {
+    pub(crate) fn of_file(file: PathBuf) -> Self {
+        Self { files: vec![file], search: Search::default() }
+    }
     pub(crate) fn compiler(&self) -> Compiler {
         let compiler = self.files.iter().fold(Compiler::new(), |it, path| it.file(path));
         let compiler = self.search.includes.iter().fold(compiler, |it, path| it.include(path));

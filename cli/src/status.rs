@@ -4,12 +4,14 @@ use std::fmt::{self, Display};
 use std::path::Path;
 use std::process::ExitCode;
 
-use serde_json::{Value, json};
-
-use crate::output::{self, Format};
+use express_runtime::validate::Printable;
+use serde_json::Value;
 
 pub(crate) const HELP: &str = "Exit status: 0 fine, 1 errors in the schema or violations in the \
                                data, 2 the job could not be done.";
+
+pub(crate) const PLEASE_REPORT: &str = "this is an internal error, and no fault of your files. \
+    Please report it to the maintainers of expressc, with the command and, if you can, the files";
 
 /// What a subcommand returns.
 pub(crate) type Outcome = Result<Status, Failure>;
@@ -37,10 +39,10 @@ impl From<Status> for ExitCode {
 }
 
 /// Why the job could not be done. A subcommand returns one only before it has printed any JSON.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Failure {
     message: String,
-    diagnostics: Vec<Value>,
+    pub(crate) diagnostics: Vec<Value>,
 }
 
 impl Failure {
@@ -50,7 +52,7 @@ impl Failure {
 
     /// For `map_err`: puts the path before the cause.
     pub(crate) fn at<E: Display>(path: &Path) -> impl FnOnce(E) -> Self {
-        move |cause| Self::new(format_args!("{}: {cause}", path.display()))
+        move |cause| Self::new(format_args!("{}: {cause}", Printable(&path.to_string_lossy())))
     }
 
     /// Adds the diagnostics that the JSON document is to hold.
@@ -58,15 +60,10 @@ impl Failure {
         Self { diagnostics, ..self }
     }
 
-    /// `list` is the field that readers of the subcommand's JSON count on.
-    pub(crate) fn report(self, format: Format, list: &str) {
-        output::error(&self.message);
-        if format == Format::Json {
-            let mut document = json!({ list: [], "error": self.message });
-            document["diagnostics"] = self.diagnostics.into();
-            // The failure is on standard error already, and there is nowhere else to say more.
-            _ = output::print_json(&document);
-        }
+    /// Runs something, and makes a failure of a panic. That has been described already.
+    pub(crate) fn catch<T>(job: impl FnOnce() -> Result<T, Self>) -> Result<T, Self> {
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(job));
+        outcome.unwrap_or_else(|_| Err(Self::new(PLEASE_REPORT)))
     }
 }
 
@@ -74,4 +71,10 @@ impl Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)
     }
+}
+
+#[test]
+fn a_panic_is_a_failure_that_asks_for_a_report() {
+    let failure = Failure::catch::<()>(|| panic!("on purpose")).unwrap_err().to_string();
+    assert!(failure.contains("internal error") && failure.contains("Please report"), "{failure}");
 }

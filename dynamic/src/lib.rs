@@ -34,6 +34,7 @@
 //! those tables, so only schemas that differ add up. `docs/run-time-schemas.md` has the sizes.
 
 mod error;
+mod explain;
 mod loaded;
 mod machine;
 mod run;

@@ -4,6 +4,9 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use express_parser::diagnostic::Diagnostic;
+use express_parser::model::LongForm;
+use express_parser::source::Sources;
 use express_parser::{Compilation, Compiler};
 use express_runtime::Population;
 use express_runtime::part21::Reader;
@@ -16,17 +19,21 @@ use crate::machine::Machine;
 ///
 /// Each rule is planned when it is first needed. Readers and populations keep the rules alive.
 #[derive(Clone)]
-pub struct LoadedSchema(pub(crate) Arc<Machine>);
+pub struct LoadedSchema {
+    pub(crate) machine: Arc<Machine>,
+    /// What the compiler has said against its rules.
+    pub(crate) warnings: Arc<[Diagnostic]>,
+}
 
 impl LoadedSchema {
     /// Loads a file that needs no other, such as a long form.
     pub fn load(path: impl Into<PathBuf>) -> Result<Self, LoadError> {
-        Self::compile(&Compiler::new().file(path).lints(false))
+        Self::compile(&Compiler::new().file(path))
     }
 
     /// The same for text, which errors show under `name`.
     pub fn from_text(name: impl Into<PathBuf>, text: impl Into<String>) -> Result<Self, LoadError> {
-        Self::compile(&Compiler::new().text(name, text).lints(false))
+        Self::compile(&Compiler::new().text(name, text))
     }
 
     /// Loads what a compiler is set up for: several files, imports or a choice of root.
@@ -36,16 +43,34 @@ impl LoadedSchema {
 
     /// Without `optimise`, each rule runs just as it is written.
     #[doc(hidden)]
-    pub fn of_compilation(mut compilation: Compilation, optimise: bool) -> Result<Self, LoadError> {
-        match compilation.long_form.take() {
-            Some(form) => Ok(Self(Machine::of(form, compilation.sources, optimise))),
-            None => Err(LoadError::new(compilation)),
-        }
+    pub fn of_compilation(compilation: Compilation, optimise: bool) -> Result<Self, LoadError> {
+        Self::with_machine(compilation, |form, sources| Machine::of(form, sources, optimise))
+    }
+
+    /// Has the tables of the crate that was generated from the same text, to explain its findings.
+    ///
+    /// # Panics
+    ///
+    /// If it was generated from another.
+    #[doc(hidden)]
+    pub fn beside(compilation: Compilation, generated: &'static Schema) -> Result<Self, LoadError> {
+        Self::with_machine(compilation, |form, sources| Machine::beside(form, sources, generated))
+    }
+
+    fn with_machine(
+        mut compilation: Compilation,
+        machine: impl FnOnce(LongForm, Sources) -> Arc<Machine>,
+    ) -> Result<Self, LoadError> {
+        let Some(form) = compilation.long_form.take() else {
+            return Err(LoadError::new(compilation));
+        };
+        let Compilation { sources, diagnostics, .. } = compilation;
+        Ok(Self { machine: machine(form, sources), warnings: diagnostics.into() })
     }
 
     /// Its entities, attributes, types and rules, as a generated crate's `schema::SCHEMA` has them.
     pub fn tables(&self) -> &'static Schema {
-        self.0.tables.schema
+        self.machine.tables.schema
     }
 
     /// A reader of Part 21 files under this schema.

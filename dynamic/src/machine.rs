@@ -7,7 +7,7 @@ use express_parser::source::Sources;
 use express_plan::{Planner, Routine, Step, Unit};
 use express_runtime::Logical;
 use express_runtime::eval::{Context, Operand};
-use express_runtime::schema::{Attribute, Function, Interpreter, Residence, Rule};
+use express_runtime::schema::{Attribute, Function, Interpreter, Residence, Rule, Schema};
 use xxhash_rust::xxh3::Xxh3;
 
 use crate::run;
@@ -22,6 +22,7 @@ static BUILT: Mutex<Vec<(u128, &'static Tables, &'static Home)>> = Mutex::new(Ve
 
 pub(crate) struct Machine {
     pub(crate) planner: Planner<Box<LongForm>>,
+    pub(crate) sources: Sources,
     pub(crate) tables: &'static Tables,
     rules: Vec<OnceLock<Code>>,
     algorithms: ById<OnceLock<Code>>,
@@ -55,17 +56,36 @@ impl Machine {
         });
         let mut resident = home.0.lock().unwrap_or_else(PoisonError::into_inner);
         resident.upgrade().unwrap_or_else(|| {
-            let form = planner.form();
-            let machine = Arc::new(Self {
-                rules: tables.rule_sources.iter().map(|_| OnceLock::new()).collect(),
-                algorithms: ById::filled(form.algorithms.len(), OnceLock::new),
-                constants: ById::filled(form.constants.len(), OnceLock::new),
-                derivations: ById::filled(form.attributes.len(), OnceLock::new),
-                planner,
-                tables,
-            });
+            let machine = Self::new(planner, sources, tables);
             *resident = Arc::downgrade(&machine);
             machine
+        })
+    }
+
+    pub(crate) fn beside(
+        form: LongForm,
+        sources: Sources,
+        generated: &'static Schema,
+    ) -> Arc<Self> {
+        let planner = Planner::new(Box::new(form), true);
+        let tables = Tables::of_generated(&planner, generated);
+        Self::new(planner, sources, tables)
+    }
+
+    fn new(
+        planner: Planner<Box<LongForm>>,
+        sources: Sources,
+        tables: &'static Tables,
+    ) -> Arc<Self> {
+        let form = planner.form();
+        Arc::new(Self {
+            rules: tables.rule_sources.iter().map(|_| OnceLock::new()).collect(),
+            algorithms: ById::filled(form.algorithms.len(), OnceLock::new),
+            constants: ById::filled(form.constants.len(), OnceLock::new),
+            derivations: ById::filled(form.attributes.len(), OnceLock::new),
+            planner,
+            sources,
+            tables,
         })
     }
 

@@ -16,6 +16,8 @@ pub struct Node {
     pub operands: Vec<Node>,
     /// The EXPRESS whose value this is, unless the plan added it.
     pub span: Option<Span>,
+    /// Whether that EXPRESS has the opposite value, since a `NOT` was taken off it.
+    pub is_negated: bool,
     /// The kind of aggregate that it yields if it yields one, where that is certain.
     pub(crate) kind: Option<AggregateKind>,
     /// Whether its declared type has no aggregate among its values.
@@ -205,7 +207,14 @@ impl Tally {
 
 impl Node {
     pub(crate) fn new(op: Op, operands: impl Into<Vec<Node>>) -> Self {
-        Self { op, operands: operands.into(), span: None, kind: None, is_single: false }
+        Self {
+            op,
+            operands: operands.into(),
+            span: None,
+            is_negated: false,
+            kind: None,
+            is_single: false,
+        }
     }
 
     pub(crate) fn apply(operation: Operation, operands: impl Into<Vec<Node>>) -> Self {
@@ -230,6 +239,15 @@ impl Node {
 
     pub(crate) fn not(self) -> Self {
         Self::new(Op::Not, [self])
+    }
+
+    /// The operand of a `NOT`. If the plan added that, it now stands for the text of the `NOT`.
+    pub(crate) fn without_not(mut self) -> Self {
+        let operand = self.operands.remove(0);
+        match operand.span {
+            Some(_) => operand,
+            None => Self { span: self.span, is_negated: !self.is_negated, ..operand },
+        }
     }
 
     /// Moves it out, and leaves `?`.

@@ -9,12 +9,13 @@ use std::process::{Command, Stdio};
 use express_codegen::Generated;
 use serde_json::Value;
 
-use super::cache::{Cache, Key};
+use super::cache::{Cache, Key, LOCK};
 use crate::output;
 use crate::progress::Spinner;
 use crate::status::Failure;
 
-pub(super) const LOCK: &str = "lock";
+/// Cargo drops what a checker does not need, and keeps the versions of the rest.
+const VERSIONS: &str = include_str!(concat!(env!("OUT_DIR"), "/Cargo.lock"));
 
 /// The runtime is built once, and fully optimised. Compiled rules mostly call into it, so they
 /// gain little from the higher levels, which take far longer on a large schema.
@@ -40,14 +41,15 @@ opt-level = 3
 "#;
 
 /// What a checker has besides the generated code.
-const PROGRAM: [(&str, &str); 3] = [
+const PROGRAM: [(&str, &str); 4] = [
     (
         "src/main.rs",
-        "mod bindings;\nmod job;\nmod serve;\n\nfn main() -> std::process::ExitCode {\n    \
+        "mod bindings;\nmod job;\nmod serve;\nmod wire;\n\nfn main() -> std::process::ExitCode {\n    \
          serve::serve(&bindings::schema::SCHEMA)\n}\n",
     ),
     ("src/job.rs", include_str!("job.rs")),
     ("src/serve.rs", include_str!("serve.rs")),
+    ("src/wire.rs", include_str!("wire.rs")),
 ];
 
 /// All the files of one checker.
@@ -74,7 +76,7 @@ impl<'a> Source<'a> {
     pub(super) fn build(&self, cache: &Cache, spinner: &Spinner) -> Result<(), Failure> {
         let folder = cache.build_folder(&runtime_key())?;
         let _lock = lock(&folder.join(LOCK), spinner)?;
-        if cache.checker(&self.key.name()).is_file() {
+        if cache.sound_checker(&self.key.name()).is_some() {
             return Ok(());
         }
         let name = format!("checker-{}", self.key.name());
@@ -87,10 +89,15 @@ impl<'a> Source<'a> {
         }
         write(&package.join("Cargo.toml"), &format!("[package]\nname = \"{name}\"{MANIFEST}"))?;
 
+        if !VERSIONS.is_empty() {
+            write(&package.join("Cargo.lock"), VERSIONS)?;
+        }
+        let cargo = Cargo { host: host()?, package: &package, target: &target };
+
         // Whoever installed expressc has the runtime's dependencies, and may have no network now.
-        let mut run = Run::of_cargo(&package, &target, true, spinner)?;
+        let mut run = cargo.build(true, spinner)?;
         if !run.has_compiled {
-            run = Run::of_cargo(&package, &target, false, spinner)?;
+            run = cargo.build(false, spinner)?;
         }
         let Some(executable) = run.executable else {
             let log = package.join("build.log");
@@ -105,7 +112,7 @@ impl<'a> Source<'a> {
         cache.install(&executable, &self.key)?;
 
         // Only the runtime is of use again. Whatever stays behind merely takes space.
-        _ = cargo("clean", &package, &target).args(["--offline", "--package", &name]).output();
+        _ = cargo.command("clean").args(["--offline", "--package", &name]).output();
         _ = fs::remove_dir_all(&package);
         Ok(())
     }
@@ -114,6 +121,7 @@ impl<'a> Source<'a> {
 fn runtime_key() -> Key {
     let mut key = Key::default();
     key.add(MANIFEST);
+    key.add(VERSIONS);
     for (path, text) in express_runtime::SOURCE {
         key.add(path);
         key.add(text);
@@ -146,15 +154,23 @@ fn write(path: &Path, text: &str) -> Result<(), Failure> {
     output::replace_file(path, text.as_bytes())
 }
 
-fn cargo(subcommand: &str, package: &Path, target: &Path) -> Command {
+fn program() -> Command {
     let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    cargo.args([subcommand, "--release", "--color=never", "--target-dir"]).arg(target);
-    cargo.current_dir(package).stdin(Stdio::null());
-    // These are meant for the project from which expressc was called.
-    for setting in ["RUSTFLAGS", "CARGO_ENCODED_RUSTFLAGS", "CARGO_BUILD_TARGET"] {
-        cargo.env_remove(setting);
-    }
+    cargo.stdin(Stdio::null());
     cargo
+}
+
+/// The checker is to run here, whatever target the user's configuration builds for.
+fn host() -> Result<Option<String>, Failure> {
+    let version = program().arg("-vV").output().map_err(cannot_start)?.stdout;
+    let version = String::from_utf8_lossy(&version);
+    Ok(version.lines().find_map(|line| line.strip_prefix("host: ")).map(str::to_owned))
+}
+
+struct Cargo<'a> {
+    host: Option<String>,
+    package: &'a Path,
+    target: &'a Path,
 }
 
 /// What came of one `cargo build`.
@@ -165,16 +181,23 @@ struct Run {
     executable: Option<PathBuf>,
 }
 
-impl Run {
-    fn of_cargo(
-        package: &Path,
-        target: &Path,
-        offline: bool,
-        spinner: &Spinner,
-    ) -> Result<Self, Failure> {
-        let log = package.join("build.log");
+impl Cargo<'_> {
+    fn command(&self, subcommand: &str) -> Command {
+        let mut cargo = program();
+        cargo.args([subcommand, "--release", "--color=never", "--target-dir"]).arg(self.target);
+        cargo.args(self.host.iter().flat_map(|host| ["--target", host])).current_dir(self.package);
+        // These are meant for the project from which expressc was called.
+        for setting in ["RUSTFLAGS", "CARGO_ENCODED_RUSTFLAGS", "CARGO_BUILD_TARGET"] {
+            cargo.env_remove(setting);
+        }
+        cargo
+    }
+
+    fn build(&self, offline: bool, spinner: &Spinner) -> Result<Run, Failure> {
+        let log = self.package.join("build.log");
         spinner.step(if offline { "compiling" } else { "fetching dependencies" });
-        let mut child = cargo("build", package, target)
+        let mut child = self
+            .command("build")
             .arg("--message-format=json-render-diagnostics")
             .args(offline.then_some("--offline"))
             .stdout(Stdio::piped())
@@ -182,7 +205,7 @@ impl Run {
             .spawn()
             .map_err(cannot_start)?;
 
-        let mut run = Self::default();
+        let mut run = Run::default();
         let lines = child.stdout.take().into_iter().flat_map(|out| BufReader::new(out).lines());
         for line in lines.map_while(Result::ok) {
             let Ok(message) = serde_json::from_str::<Value>(&line) else { continue };
@@ -204,8 +227,8 @@ impl Run {
 fn cannot_start(cause: io::Error) -> Failure {
     match cause.kind() {
         io::ErrorKind::NotFound => Failure::new(
-            "cargo was not found. `--express` compiles the schema's rules, once, and needs Rust \
-             for that: install it from https://rustup.rs, or put cargo on the PATH",
+            "cargo was not found, and `--engine compiled` needs it to compile the rules. Leave the \
+             option out to run them directly, or install Rust from https://rustup.rs",
         ),
         _ => Failure::new(format_args!("cannot run cargo: {cause}")),
     }

@@ -3,6 +3,7 @@
 //! ```text
 //! inputs/HASH     the name of the checker for these schemas and this expressc
 //! checkers/HASH   an executable, named after its source
+//! sums/HASH       a hash of that executable
 //! builds/HASH/    one version of the runtime, and cargo's target folder for it
 //! ```
 //!
@@ -15,11 +16,14 @@ use std::time::Duration;
 
 use xxhash_rust::xxh3::Xxh3;
 
-use crate::output;
 use crate::status::Failure;
+use crate::{folders, output};
 
 /// Build folders are large, and of use only to the expressc that made them.
 const BUILD_LIFE: Duration = Duration::from_secs(30 * 24 * 60 * 60);
+
+/// The file in a build folder that is locked during a build.
+pub(super) const LOCK: &str = "lock";
 
 pub(super) struct Cache {
     root: PathBuf,
@@ -42,24 +46,27 @@ impl Key {
 
 impl Cache {
     pub(super) fn locate() -> Result<Self, Failure> {
-        let variable = |name| env::var_os(name).filter(|it| !it.is_empty()).map(PathBuf::from);
-        let users = || match env::consts::OS {
-            "windows" => variable("LOCALAPPDATA"),
-            "macos" => Some(env::home_dir()?.join("Library/Caches")),
-            _ => Some(env::home_dir()?.join(".cache")),
-        };
-        let shared = || variable("XDG_CACHE_HOME").filter(|it| it.is_absolute()).or_else(users);
-        let root = variable("EXPRESSC_CACHE_DIR").or_else(|| Some(shared()?.join("expressc")));
-        let root = root.ok_or_else(|| {
+        let root = folders::CACHE.locate().ok_or_else(|| {
             Failure::new("there is no cache folder to keep checkers in; set EXPRESSC_CACHE_DIR")
         })?;
         Ok(Self { root: std::path::absolute(&root).map_err(Failure::at(&root))? })
     }
 
+    pub(super) fn has_checkers(&self) -> bool {
+        self.root.join("inputs").is_dir()
+    }
+
     /// The checker that an earlier run built from the same inputs.
     pub(super) fn find(&self, inputs: &Key) -> Option<PathBuf> {
         let name = fs::read_to_string(self.root.join("inputs").join(inputs.name())).ok()?;
-        Some(self.checker(&name)).filter(|checker| checker.is_file())
+        self.sound_checker(&name)
+    }
+
+    /// A checker, unless it is missing or is no longer what was built.
+    pub(super) fn sound_checker(&self, name: &str) -> Option<PathBuf> {
+        let (checker, expected) =
+            (self.checker(name), fs::read(self.root.join("sums").join(name)).ok()?);
+        (sum(&checker).ok()?.as_bytes() == expected).then_some(checker)
     }
 
     pub(super) fn remember(&self, inputs: &Key, source: &Key) -> Result<(), Failure> {
@@ -75,6 +82,8 @@ impl Cache {
     pub(super) fn install(&self, built: &Path, source: &Key) -> Result<(), Failure> {
         self.folder("checkers")?;
         File::open(built).and_then(|file| file.sync_all()).ok();
+        let sum = sum(built).map_err(Failure::at(built))?;
+        output::replace_file(&self.folder("sums")?.join(source.name()), sum.as_bytes())?;
         let checker = self.checker(&source.name());
         fs::rename(built, &checker).map_err(Failure::at(&checker))
     }
@@ -101,10 +110,22 @@ impl Cache {
     fn remove_old_builds(&self) {
         for build in fs::read_dir(self.root.join("builds")).into_iter().flatten().flatten() {
             let age = build.metadata().and_then(|it| it.modified()).map(|time| time.elapsed());
-            let is_ours = build.path().join(super::build::LOCK).is_file();
+            let is_ours = build.path().join(LOCK).is_file();
             if is_ours && matches!(age, Ok(Ok(age)) if age > BUILD_LIFE) {
                 _ = fs::remove_dir_all(build.path());
             }
         }
     }
+}
+
+/// Of the content, and of the right to run it.
+fn sum(executable: &Path) -> std::io::Result<String> {
+    let mut key = Key::default();
+    key.add(fs::read(executable)?);
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::PermissionsExt;
+        key.add([u8::from(fs::metadata(executable)?.permissions().mode() & 0o100 != 0)]);
+    }
+    Ok(key.name())
 }

@@ -1,45 +1,56 @@
 //! Has a checker do a job: our side of the exchange that `serve.rs` describes.
 
 use std::ffi::OsString;
-use std::io::{BufRead, BufReader};
+use std::fs::File;
+use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::thread;
 
-use express_runtime::validate::Summary;
+use super::job::{Checked, Options, Progress, Unchecked};
+use super::wire::Wire;
+use crate::status;
 
-use super::job::{Done, Job, Progress};
-
-/// A checker that dies, as for want of memory, costs only the file that it was reading.
-pub(super) fn call(checker: &Path, job: &Job, progress: Progress) -> Result<Done, String> {
-    let cannot_run = |cause| format!("cannot run the checker {}: {cause}", checker.display());
-    let mut child = Command::new(checker)
-        .args(words(job))
-        .stdout(Stdio::piped())
-        .spawn()
-        .map_err(cannot_run)?;
-    let answer = child.stdout.take().and_then(|out| answer(BufReader::new(out), progress));
-    let status = child.wait().map_err(cannot_run)?;
-    match answer {
-        Some(answer) if status.success() => answer,
-        _ => {
-            Ok(job.unopened(format_args!("the checker {} ended with {status}", checker.display())))
-        }
-    }
+/// What a checker is to read.
+pub(crate) enum Input<'a> {
+    File(File),
+    Bytes(&'a [u8]),
 }
 
-fn words(job: &Job) -> Vec<OsString> {
-    let options = &job.options;
-    let mut words = vec![job.path.clone().into()];
-    let flags = [
-        ("json", options.json),
-        ("all", options.all),
-        ("colour", options.colour),
-        ("strict", options.strict),
-        ("unknown", options.unknown),
-    ];
-    words.extend(flags.into_iter().filter(|(_, is_set)| *is_set).map(|(name, _)| name.into()));
+/// A checker that dies, as for want of memory, costs only the file that it was reading.
+pub(super) fn call(
+    checker: &Path,
+    options: &Options,
+    input: Input,
+    progress: Progress,
+) -> Result<Checked, Unchecked> {
+    let name = checker.display();
+    let cannot_run = |cause| Unchecked::File(format!("cannot run the checker {name}: {cause}"));
+    let (len, stdin, bytes) = match input {
+        Input::File(file) => (file.metadata().ok().map(|it| it.len()), file.into(), &[][..]),
+        Input::Bytes(bytes) => (Some(bytes.len() as u64), Stdio::piped(), bytes),
+    };
+    let mut command = Command::new(checker);
+    command.args(words(options, len)).stdin(stdin).stdout(Stdio::piped());
+    let mut child = command.spawn().map_err(cannot_run)?;
+    let answer = thread::scope(|scope| {
+        // If the checker stops reading, its answer says why.
+        child.stdin.take().map(|mut stdin| scope.spawn(move || stdin.write_all(bytes)));
+        child.stdout.take().and_then(|out| answer(BufReader::new(out), progress))
+    });
+    let status = child.wait().map_err(cannot_run)?;
+    answer.filter(|_| status.success()).unwrap_or_else(|| {
+        let cause = format!("the checker {name} ended with {status}");
+        Err(Unchecked::File(format!("{cause}. Unless memory ran out, {}", status::PLEASE_REPORT)))
+    })
+}
+
+fn words(options: &Options, len: Option<u64>) -> Vec<OsString> {
+    let flags = [("strict", options.strict), ("unknown", options.unknown)];
+    let mut words = Vec::from_iter(flags.into_iter().filter(|it| it.1).map(|it| it.0.into()));
     let mut add = |name: &str, value: OsString| words.extend([name.into(), value]);
     add("jobs", options.jobs.to_string().into());
+    len.iter().for_each(|len| add("length", len.to_string().into()));
     options.kinds.iter().for_each(|kind| add("kind", kind.name().into()));
     options.skipped_kinds.iter().for_each(|kind| add("skip-kind", kind.name().into()));
     options.entities.iter().for_each(|name| add("entity", name.into()));
@@ -51,79 +62,56 @@ fn words(job: &Job) -> Vec<OsString> {
 }
 
 /// `None` if it breaks off or makes no sense.
-fn answer(mut input: impl BufRead, progress: Progress) -> Option<Result<Done, String>> {
+fn answer(mut input: impl BufRead, progress: Progress) -> Option<Result<Checked, Unchecked>> {
     let mut line = String::new();
-    loop {
+    while line != "done\n" {
         line.clear();
         input.read_line(&mut line).ok()?;
-        match line.strip_prefix("progress ") {
-            Some(fraction) => progress(fraction.trim_end().parse().ok()?),
-            None => break,
+        if line != "done\n" {
+            progress(line.strip_prefix("progress ")?.trim_end().parse().ok()?);
         }
     }
-    let mut text = String::new();
-    input.read_to_string(&mut text).ok()?;
-    let mut words = line.split_whitespace();
-    let was_opened = match words.next()? {
-        "done" => true,
-        "unopened" => false,
-        "refused" => return Some(Err(text)),
-        _ => return None,
-    };
-    let mut it = Summary::default();
-    for count in [
-        &mut it.instances,
-        &mut it.evaluations,
-        &mut it.violations,
-        &mut it.undecided,
-        &mut it.warnings,
-        &mut it.unknown,
-    ] {
-        *count = words.next()?.parse().ok()?;
-    }
-    Some(Ok(Done { text, summary: it, was_opened }))
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes).ok()?;
+    Wire::take(&mut &bytes[..])
 }
 
 #[cfg(test)]
 mod tests {
-    use express_runtime::schema::Schema;
     use express_runtime::validate::Kind;
+    use step_aic::schema::SCHEMA;
 
     use super::*;
-    use crate::checker::job::Options;
     use crate::checker::serve;
 
     #[test]
     fn every_option_reaches_the_checker() {
         let options = Options {
-            json: true,
-            all: true,
-            colour: true,
             strict: true,
             unknown: true,
             jobs: 3,
             kinds: vec![Kind::Where, Kind::Unique],
             skipped_kinds: vec![Kind::Header],
-            entities: vec!["json".into()],
+            entities: vec!["strict".into()],
             rules: vec!["face.wr2".into()],
             skipped_rules: vec!["edge".into()],
             encoding: Some("gbk".into()),
             short_names: Some("a b.csv".into()),
         };
-        let job = Job { path: "all".into(), options };
-        assert_eq!(serve::job(words(&job).into_iter()), Some(job));
+        assert_eq!(serve::job(words(&options, Some(7)).into_iter()), Some((options, Some(7))));
     }
 
     #[test]
-    fn answers_and_refusals_come_back_whole() {
-        let absent = Job { path: "absent.stp".into(), options: Options::default() };
-        let mut refused = absent.clone();
-        refused.options.entities.push("absent".into());
-        for job in [absent, refused] {
+    fn reports_and_refusals_come_back_whole() {
+        let file = b"ISO-10303-21;HEADER;ENDSEC;DATA;#1=DIRECTION('up',(0,0));#2=VECTOR('',#1,-1);
+            #3=DIRECTION('',(1.,1E3));\n#4=LINE('edge',#9,#2);ENDSEC;END-ISO-10303-21;";
+        let refused = Options { entities: vec!["absent".into()], ..Options::default() };
+        for options in [Options::default(), refused] {
             let mut sent = Vec::new();
-            serve::answer(&job, Schema::none(), &mut sent).unwrap();
-            assert_eq!(answer(&sent[..], &|_| ()), Some(job.run(Schema::none(), &|_| ())));
+            serve::answer(&options, (Box::new(&file[..]), None), &SCHEMA, &mut sent).unwrap();
+            let direct = options.run(&SCHEMA, (Box::new(&file[..]), None), &|_| ());
+            assert_eq!(answer(&sent[..], &|_| ()), Some(direct.map(|(checked, _)| checked)));
+            assert_eq!(answer(&sent[..sent.len() - 1], &|_| ()), None);
         }
-        assert_eq!(answer(&b"progress 0.5\n"[..], &|_| ()), None);
     }
 }

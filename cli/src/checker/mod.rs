@@ -1,4 +1,4 @@
-//! What validates a file: the bundled schemas, or a program built for the user's own.
+//! A program that is built for one schema, to validate files with its compiled rules.
 
 mod build;
 mod cache;
@@ -6,6 +6,7 @@ mod call;
 pub(crate) mod job;
 #[cfg(test)]
 mod serve;
+mod wire;
 
 use std::path::PathBuf;
 use std::time::UNIX_EPOCH;
@@ -15,24 +16,28 @@ use express_codegen::Builder;
 
 use self::build::Source;
 use self::cache::{Cache, Key};
-use self::job::{Done, Job, Progress};
+pub(crate) use self::call::Input;
+use self::job::{Checked, Options, Progress, Unchecked};
 use crate::diagnostics::Diagnostics;
 use crate::progress::Spinner;
 use crate::schemas::SchemaOptions;
 use crate::status::Failure;
 
-pub(crate) enum Checker {
-    Bundled,
-    Built(PathBuf),
-}
+pub(crate) struct Checker(PathBuf);
 
 impl Checker {
+    /// The checker that an earlier run built for these schemas.
+    pub(crate) fn cached(schemas: &SchemaOptions) -> Option<Self> {
+        let cache = Cache::locate().ok().filter(Cache::has_checkers)?;
+        cache.find(&inputs_key(schemas)?).map(Self)
+    }
+
     /// Takes the checker for these schemas from the cache, building it first if need be.
-    pub(crate) fn for_schemas(schemas: &SchemaOptions) -> Result<Self, Failure> {
+    pub(crate) fn built(schemas: &SchemaOptions) -> Result<Self, Failure> {
         let cache = Cache::locate()?;
         let inputs = inputs_key(schemas);
         if let Some(checker) = inputs.as_ref().and_then(|inputs| cache.find(inputs)) {
-            return Ok(Self::Built(checker));
+            return Ok(Self(checker));
         }
 
         let compilation = schemas.compiler().lints(false).compile();
@@ -42,7 +47,7 @@ impl Checker {
         let generated = Builder::new().views(false).module_of(form).map_err(Failure::new)?;
         let source = Source::new(&generated);
         let checker = cache.checker(&source.key.name());
-        if !checker.is_file() {
+        if cache.sound_checker(&source.key.name()).is_none() {
             let title = format!(
                 "building a checker for {}; this is done once, and takes minutes for a large schema",
                 form[form.root].name.text
@@ -55,16 +60,16 @@ impl Checker {
         {
             cache.remember(&before, &source.key)?;
         }
-        Ok(Self::Built(checker))
+        Ok(Self(checker))
     }
 
-    /// Fails if the options do not fit the schema, and so would fail on every file.
-    pub(crate) fn run(&self, job: &Job, progress: Progress) -> Result<Done, Failure> {
-        match self {
-            Self::Bundled => job.run(&step_aic::schema::SCHEMA, progress),
-            Self::Built(checker) => call::call(checker, job, progress),
-        }
-        .map_err(Failure::new)
+    pub(crate) fn run(
+        &self,
+        options: &Options,
+        input: Input,
+        progress: Progress,
+    ) -> Result<Checked, Unchecked> {
+        call::call(&self.0, options, input, progress)
     }
 }
 

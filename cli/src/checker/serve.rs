@@ -1,7 +1,7 @@
 //! The `main` of a checker, which does one job. Part of each checker, so it uses only the runtime.
 //!
-//! The job comes as arguments: the path, then the options. The answer on standard output is any number
-//! of `progress FRACTION` lines, then a line that says how the job ended, then its text.
+//! The options come as arguments, and the file on standard input. The answer on standard output is
+//! any number of `progress FRACTION` lines, then `done` on a line, then the outcome as in `wire.rs`.
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -10,26 +10,27 @@ use std::sync::Mutex;
 
 use express_runtime::schema::Schema;
 
-use super::job::{Job, Options};
+use super::job::{Content, Options};
+use super::wire::Wire;
 
 #[cfg_attr(test, expect(dead_code, reason = "only checkers call it"))]
 pub(crate) fn serve(schema: &'static Schema) -> ExitCode {
     let job = job(std::env::args_os().skip(1));
-    match job.map(|job| answer(&job, schema, io::stdout())) {
+    match job
+        .map(|(options, len)| answer(&options, (Box::new(io::stdin()), len), schema, io::stdout()))
+    {
         Some(Ok(())) => ExitCode::SUCCESS,
         Some(Err(_)) | None => ExitCode::FAILURE,
     }
 }
 
-pub(super) fn job(mut words: impl Iterator<Item = OsString>) -> Option<Job> {
-    let path = words.next()?.into();
-    let mut options = Options::default();
+/// The options, and the length of the file.
+pub(super) fn job(mut words: impl Iterator<Item = OsString>) -> Option<(Options, Option<u64>)> {
+    let (mut options, mut len) = (Options::default(), None);
     while let Some(name) = words.next() {
         let mut text = || words.next()?.into_string().ok();
         match name.to_str()? {
-            "json" => options.json = true,
-            "all" => options.all = true,
-            "colour" => options.colour = true,
+            "length" => len = Some(text()?.parse().ok()?),
             "strict" => options.strict = true,
             "unknown" => options.unknown = true,
             "jobs" => options.jobs = text()?.parse().ok()?,
@@ -43,10 +44,15 @@ pub(super) fn job(mut words: impl Iterator<Item = OsString>) -> Option<Job> {
             _ => return None,
         }
     }
-    Some(Job { path, options })
+    Some((options, len))
 }
 
-pub(super) fn answer(job: &Job, schema: &'static Schema, out: impl Write + Send) -> io::Result<()> {
+pub(super) fn answer(
+    options: &Options,
+    content: Content,
+    schema: &'static Schema,
+    out: impl Write + Send,
+) -> io::Result<()> {
     let out = Mutex::new(out);
     let lock = || out.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
     let progress = |fraction| {
@@ -55,22 +61,13 @@ pub(super) fn answer(job: &Job, schema: &'static Schema, out: impl Write + Send)
             std::process::exit(1);
         }
     };
-    let answer = match job.run(schema, &progress) {
-        Ok(done) => {
-            let ending = if done.was_opened { "done" } else { "unopened" };
-            let it = done.summary;
-            let counts = [
-                it.instances,
-                it.evaluations,
-                it.violations,
-                it.undecided,
-                it.warnings,
-                it.unknown,
-            ];
-            format!("{ending} {}\n{}", counts.map(|count| count.to_string()).join(" "), done.text)
-        }
-        Err(refusal) => format!("refused\n{refusal}"),
-    };
+    let mut answer = b"done\n".to_vec();
+    let outcome = options.run(schema, content, &progress).map(|(checked, population)| {
+        // The process is about to end, which frees it sooner.
+        std::mem::forget(population);
+        checked
+    });
+    outcome.put(&mut answer);
     let mut out = lock();
-    out.write_all(answer.as_bytes()).and_then(|()| out.flush())
+    out.write_all(&answer).and_then(|()| out.flush())
 }

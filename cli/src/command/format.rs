@@ -58,7 +58,7 @@ impl Fmt {
         let new = file.encode(&text);
         if self.check && new != old {
             let line = first_difference(file.text(), &text);
-            output::print(format_args!("{}:{line}: not formatted\n", name.display()))?;
+            output::print(format_args!("{}:{line}: not formatted\n", output::shown(name)))?;
             return Ok(Status::Faults);
         }
         if is_stdin && !self.check {
@@ -79,7 +79,9 @@ fn expand(path: &Path) -> Result<Vec<PathBuf>, Failure> {
     let paths: io::Result<Vec<_>> = entries.map(|entry| Ok(entry?.path())).collect();
     let mut paths = paths.map_err(Failure::at(path))?;
     paths.retain(|it| {
-        it.is_file() && it.extension().is_some_and(|it| it.eq_ignore_ascii_case("exp"))
+        !it.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"))
+            && it.is_file()
+            && it.extension().is_some_and(|it| it.eq_ignore_ascii_case("exp"))
     });
     paths.sort();
     if paths.is_empty() {

@@ -119,7 +119,8 @@ impl Graph {
                 save(path, svg::Page { title, diagram, place: Some((page, links)) })?;
             }
             save(&index, svg::Index { title, entries, pages: &names })?;
-            let (count, first, index) = (paths.len(), self.out.display(), index.display());
+            let (count, first, index) =
+                (paths.len(), output::shown(&self.out), output::shown(&index));
             output::note(format_args!("wrote {count} pages, starting at {first}, and {index}"));
         }
         // An earlier run may have had more pages.

@@ -6,7 +6,9 @@ mod format;
 mod generate;
 mod graph;
 mod longform;
+mod query;
 mod rewrite;
+mod schemas;
 mod validate;
 
 use express_codegen::command::Gen;
@@ -24,6 +26,11 @@ pub(crate) enum Command {
     Longform(longform::Longform),
     /// Check STEP, IFC and other Part 21 files against a schema
     Validate(validate::Validate),
+    /// Evaluate an EXPRESS expression on a Part 21 file
+    Query(query::Query),
+    /// Keep the library of schemas from which validate and query choose
+    #[command(subcommand)]
+    Schemas(schemas::Schemas),
     /// Read a Part 21 file of any schema and write it again
     Rewrite(rewrite::Rewrite),
     /// Show what changed between two editions of a schema, and what that breaks
@@ -36,7 +43,10 @@ pub(crate) enum Command {
 
 impl Command {
     pub(crate) fn run(self) -> Outcome {
-        if !matches!(self, Self::Validate(_) | Self::Rewrite(_) | Self::Fmt(_)) {
+        if !matches!(
+            self,
+            Self::Validate(_) | Self::Query(_) | Self::Schemas(_) | Self::Rewrite(_) | Self::Fmt(_)
+        ) {
             allocator::recycle();
         }
         match self {
@@ -44,6 +54,8 @@ impl Command {
             Self::Gen(options) => generate::run(&options),
             Self::Longform(longform) => longform.run(),
             Self::Validate(validate) => validate.run(),
+            Self::Query(query) => query.run(),
+            Self::Schemas(schemas) => schemas.run(),
             Self::Rewrite(rewrite) => rewrite.run(),
             Self::Diff(diff) => diff.run(),
             Self::Graph(graph) => graph.run(),
@@ -57,6 +69,7 @@ pub(crate) fn json_list(command: &str) -> &'static str {
     match command {
         "validate" => "files",
         "diff" => "changes",
+        "schemas" => "schemas",
         _ => "diagnostics",
     }
 }

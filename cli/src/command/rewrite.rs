@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use express_runtime::schema::Schema;
 
-use crate::checker::job::{self, Options};
+use crate::checker::job::Options;
 use crate::output;
 use crate::status::{Failure, Outcome, Status};
 
@@ -28,18 +28,30 @@ impl Rewrite {
         let Self { file, out, encoding, short_names } = self;
         let options = Options { encoding, short_names, ..Options::default() };
         let reader = options.reader(Schema::none()).map_err(Failure::new)?;
-        let population = job::read(&reader, &file).map_err(Failure::new)?;
+        let read = if file == Path::new("-") {
+            reader.read(std::io::stdin())
+        } else {
+            reader.read_path(&file)
+        };
+        let population = read.map_err(Failure::new)?;
         for fault in population.faults() {
             let report = if fault.cause.loses_data() { output::error } else { output::warning };
-            report(&format!("{}: {fault}", file.display()));
+            report(&format!("{}: {fault}", output::shown(&file)));
         }
         if population.faults().iter().any(|fault| fault.cause.loses_data()) {
             let refusal = "nothing was written, since what could not be read would be lost";
             return Err(Failure::at(&file)(refusal));
         }
+        let left_out = population.files_left_out_of(&out);
+        if left_out > 0 {
+            let (files, out) = (output::count(left_out, "other file"), output::shown(&out));
+            output::warning(&format!(
+                "{out} is no archive, so it will not hold the archive's {files}"
+            ));
+        }
         match out == Path::new("-") {
             true => output::print_bytes(&population.to_bytes().map_err(Failure::at(&file))?)?,
-            false => population.write_path(&out).map_err(Failure::at(&out))?,
+            false => population.write_path(&out).map_err(Failure::new)?,
         }
         Ok(Status::Fine)
     }

@@ -1,41 +1,43 @@
 //! `expressc validate`
 
-use std::io;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use express_runtime::validate::{Kind, Summary};
+use express_runtime::validate::Kind;
 
-use crate::checker::Checker;
-use crate::checker::job::{Job, Options};
+use crate::checker::job::Options;
 use crate::files::{self, Input};
-use crate::output::{self, Format, count};
 use crate::progress::Bar;
-use crate::schemas::{SchemaOptions, Search};
 use crate::status::{Outcome, Status};
 use crate::threads;
+use crate::validation::baseline::Baseline;
+use crate::validation::choice::{Choice, ChoiceOptions};
+use crate::validation::{self, EngineKind, Printer, ReportFormat, Settings, Validation};
 
 #[derive(clap::Args)]
-#[command(
-    mut_arg("includes", |it| it.requires("express")),
-    mut_arg("schema", |it| it.requires("express"))
-)]
 pub(crate) struct Validate {
     /// Part 21 files, folders of them, or - for standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
-    /// Check against these schemas, not the bundled ones; the first run needs cargo
-    #[arg(long, value_name = "FILE.exp")]
-    express: Vec<PathBuf>,
-    #[command(flatten)]
-    search: Search,
     /// The form of the output
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: ReportFormat,
     /// Show every finding, not a few examples of each
     #[arg(long)]
     all: bool,
+    /// Exit with 1 on a warning too
+    #[arg(long)]
+    deny_warnings: bool,
+    /// Accept the findings in this baseline, and report only new ones
+    #[arg(long, value_name = "FILE")]
+    baseline: Option<PathBuf>,
+    /// Accept all that is found, and write it to this baseline
+    #[arg(long, value_name = "FILE", conflicts_with = "baseline")]
+    write_baseline: Option<PathBuf>,
+    /// How the rules are run
+    #[arg(long, value_enum, default_value_t)]
+    engine: EngineKind,
     /// The encoding of raw bytes in strings, such as gbk, shift_jis or windows-1251
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -45,6 +47,8 @@ pub(crate) struct Validate {
     /// Use at most this many threads [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    choice: ChoiceOptions,
     #[command(flatten)]
     checks: Checks,
 }
@@ -89,10 +93,7 @@ impl Validate {
             skip_kind.extend([Kind::Where, Kind::Global]);
         }
         let options = Options {
-            json: self.format == Format::Json,
-            all: self.all,
-            colour: output::has_colour(&io::stdout()),
-            strict: !self.express.is_empty(),
+            strict: false,
             unknown,
             jobs: threads::affordable(self.jobs),
             kinds: kind,
@@ -103,57 +104,48 @@ impl Validate {
             encoding: self.encoding,
             short_names: self.short_names,
         };
-        let checker = match self.express.is_empty() {
-            true => Checker::Bundled,
-            false => {
-                Checker::for_schemas(&SchemaOptions { files: self.express, search: self.search })?
-            }
-        };
-        validate(&checker, files::expand(&self.files), &options)
-    }
-}
+        let (shown, shows_records) =
+            (self.format.shown(self.all), self.format == ReportFormat::Html);
+        let inputs = files::expand(&self.files);
+        let mut baseline =
+            Baseline::new(self.baseline.as_deref(), self.write_baseline, inputs.len() == 1)?;
+        let choice = Choice::new(self.choice)?;
+        let validation = Validation::new(
+            Settings { options, engine: self.engine, shown, shows_records },
+            &choice,
+        )?;
 
-/// Prints the report on each file as soon as it is ready.
-fn validate(checker: &Checker, inputs: Vec<Input>, options: &Options) -> Outcome {
-    let (files, bar) = (inputs.len(), Bar::new(inputs.len()));
-    let (mut status, mut total, mut faulty) = (Status::Fine, Summary::default(), 0);
-    let mut follows_findings = false;
-    for (position, Input { path, fault }) in inputs.into_iter().enumerate() {
-        let job = Job { path, options: options.clone() };
-        let progress = |fraction| bar.show(position, &job.path.to_string_lossy(), fraction);
-        progress(0.0);
-        let done = match fault {
-            Some(fault) => job.unopened(fault),
-            None if position == 0 => checker.run(&job, &progress)?,
-            // The document has begun, and must be finished.
-            None => checker.run(&job, &progress).unwrap_or_else(|failure| job.unopened(failure)),
-        };
-        let has_findings = done.text.contains('\n');
-        let lead = match (options.json, position) {
-            (true, 0) => "{\"files\": [\n",
-            (true, _) => ",\n",
-            (false, 1..) if has_findings || follows_findings => "\n",
-            (false, _) => "",
-        };
-        let end = if options.json { "" } else { "\n" };
-        bar.aside(|| output::print(format_args!("{lead}{}{end}", done.text)))?;
-
-        follows_findings = has_findings;
-        total += done.summary;
-        faulty += usize::from(done.summary.violations > 0);
-        status = status.max(match done.was_opened {
-            true => Status::faults_if(done.summary.violations > 0),
-            false => Status::Failed,
-        });
+        let (mut printer, bar) = (Printer::new(self.format, self.all), Bar::new(inputs.len()));
+        let mut status = Status::Fine;
+        for (position, Input { path, fault }) in inputs.into_iter().enumerate() {
+            let progress = |fraction| bar.show(position, &path.to_string_lossy(), fraction);
+            progress(0.0);
+            let outcome = match fault.map_or_else(
+                || validation.run(&path, &mut baseline, &progress),
+                |it| Ok(validation::Outcome::failed(it)),
+            ) {
+                Err(failure) if position == 0 => return Err(failure),
+                // The document has begun, and must be finished.
+                outcome => outcome.unwrap_or_else(validation::Outcome::failed),
+            };
+            bar.aside(|| printer.file(&path, &outcome))?;
+            let summary = outcome.report.summary();
+            let fails = summary.violations > 0 || self.deny_warnings && summary.warnings > 0;
+            status = status.max(if outcome.error.is_some() {
+                Status::Failed
+            } else {
+                Status::faults_if(fails)
+            });
+        }
+        drop(bar);
+        printer.finish()?;
+        // A run that could not check all its files would lose what is known of the others.
+        if status != Status::Failed
+            && let Err(failure) = baseline.finish()
+        {
+            crate::output::error(&failure.to_string());
+            return Ok(Status::Failed);
+        }
+        Ok(status)
     }
-    drop(bar);
-    if options.json {
-        output::print("\n]}\n")?;
-    } else if files > 1 {
-        output::print(format_args!(
-            "\n{}, {faulty} with violations; {total}\n",
-            count(files, "file")
-        ))?;
-    }
-    Ok(status)
 }

@@ -17,7 +17,7 @@ impl Display for Dot<'_> {
         writeln!(f, "  edge [arrowhead=odot, fontname=monospace, fontsize=10];")?;
         for (index, node) in self.diagram.nodes.iter().enumerate() {
             let text = format!("{}{}", node.text, if node.is_implicit { "†" } else { "" });
-            let field = text.replace('<', "\\<").replace('>', "\\>").replace('|', "\\|");
+            let (field, text) = (escaped(&text, "<>|{}"), escaped(&text, ""));
             let (label, look) = match node.shape {
                 Shape::Entity => (text, ""),
                 Shape::Defined => (text, ", style=dashed"),
@@ -28,7 +28,7 @@ impl Display for Dot<'_> {
                 Shape::Reference(_) => (text, ", style=rounded"),
             };
             let focus = if node.is_focus { ", penwidth=2" } else { "" };
-            writeln!(f, "  n{index} [label={}{look}{focus}];", quoted(&label))?;
+            writeln!(f, "  n{index} [label=\"{label}\"{look}{focus}];")?;
         }
         for line in &self.diagram.lines {
             let look = match line.style.stroke {
@@ -44,5 +44,21 @@ impl Display for Dot<'_> {
 }
 
 fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('"', "\\\""))
+    format!("\"{}\"", escaped(text, ""))
+}
+
+/// Text for the inside of a string. `special` has what else means something there.
+fn escaped(text: &str, special: &str) -> String {
+    let mut escaped = String::new();
+    for c in text.chars() {
+        escaped.extend((c == '"' || c == '\\' || special.contains(c)).then_some('\\'));
+        escaped.push(if c.is_control() { ' ' } else { c });
+    }
+    escaped
+}
+
+#[test]
+fn backslashes_and_quotes_stay_text() {
+    assert_eq!(quoted(r#"SELF\e.n "x""#), r#""SELF\\e.n \"x\"""#);
+    assert_eq!(escaped("{a|b}", "{}|"), r"\{a\|b\}");
 }

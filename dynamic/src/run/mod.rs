@@ -9,6 +9,7 @@ use std::cell::Cell;
 use express_plan::{Frame, Slot, Unit, Walk, WalkStep};
 use express_runtime::eval::{Context, Invariant, Operand};
 
+pub(crate) use self::step::{Observer, Turn};
 use crate::machine::{Code, Machine};
 
 /// One run of a routine.

@@ -118,7 +118,7 @@ impl Run<'_> {
         values
     }
 
-    fn attributes(&self, ids: &[AttributeId]) -> Few<&'static Attribute> {
+    pub(crate) fn attributes(&self, ids: &[AttributeId]) -> Few<&'static Attribute> {
         ids.iter().map(|&id| self.machine.tables.declared.attributes[id]).collect()
     }
 

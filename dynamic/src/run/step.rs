@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use express_plan::{Loop, Node, Slot, Step};
+use express_plan::{Loop, Node, Routine, Slot, Step};
 use express_runtime::eval::Operand;
 
 use super::Run;
@@ -33,25 +33,26 @@ pub(crate) trait Observer<'a> {
     fn leave(&mut self) {}
     /// A variable is about to get a value.
     fn assign(&mut self, _: &Run, _: Slot, _: &'a Node, _: Operand) {}
-    fn finish(&mut self, _: &Run, _: &'a Node, _: Operand) {}
+    /// The routine has computed its result.
+    fn finish(&mut self, _: &Run, _: &'a Node) {}
 }
 
 impl Observer<'_> for () {}
 
-impl<'a> Run<'a> {
+impl Run<'_> {
     /// Converts the arguments, and runs the statements.
     #[inline]
     pub(crate) fn body<'c>(
         &self,
-        code: &'c express_plan::Routine,
+        routine: &'c Routine,
         observer: &mut impl Observer<'c>,
     ) -> Operand {
-        for parameter in &code.parameters {
+        for parameter in &routine.parameters {
             if let Some(conversion) = &parameter.conversion {
                 self.variable(parameter.slot).set(self.value(conversion));
             }
         }
-        match self.block(&code.body, observer) {
+        match self.block(&routine.body, observer) {
             Break(Exit::Return(result)) => result,
             _ => Operand::INDETERMINATE,
         }
@@ -82,7 +83,7 @@ impl<'a> Run<'a> {
                 Step::Loop(repeat) => self.repeat(step, repeat, observer)?,
                 Step::Return(node) => {
                     let result = self.value(node);
-                    observer.finish(self, node, result);
+                    observer.finish(self, node);
                     return Break(Exit::Return(result));
                 }
                 Step::Escape => return Break(Exit::Escape),

@@ -21,6 +21,13 @@ impl ById<u32> {
     }
 }
 
+impl<T: Copy> ById<T> {
+    /// Gives each id of a list of them all the value at its position.
+    pub(super) fn paired<Id>(ids: &[Idx<Id>], values: &[T]) -> Self {
+        ById::positions(ids).0.into_iter().map(|position| values[position as usize]).collect()
+    }
+}
+
 impl<T> ById<Option<T>> {
     pub(super) fn complete(self) -> ById<T> {
         ById(self.0.into_iter().map(|it| it.expect("each declaration is built")).collect())

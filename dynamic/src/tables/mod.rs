@@ -62,6 +62,39 @@ impl Tables {
         })
     }
 
+    /// Both back ends keep to the plan's order, so a position finds each declaration.
+    pub(crate) fn of_generated(
+        planner: &Planner<impl Deref<Target = LongForm>>,
+        schema: &'static Schema,
+    ) -> &'static Self {
+        let (order, rules) = (tables::Order::of(planner.form()), planner.rules());
+        let names = schema.rules().iter().map(|rule| rule.name());
+        assert!(rules.iter().map(|rule| rule.name()).eq(names), "the schemas differ");
+        let declared = Declarations {
+            entities: ById::paired(&order.entities, schema.entities()),
+            attributes: ById::paired(&order.attributes, schema.attributes()),
+            types: ById::paired(&order.types, schema.types()),
+            items: ById::paired(&order.items, schema.items()),
+        };
+        let function_ids = planner.functions();
+        let mut functions = ById::filled(planner.form().algorithms.len(), || None);
+        function_ids.iter().zip(schema.functions()).for_each(|(&id, &it)| functions[id] = Some(it));
+        let shapes = planner.shapes().map(|(_, ty)| {
+            let ty = declared.ty(ty);
+            schema.shapes().find(|(_, it)| *it == ty).expect("the schemas differ").0
+        });
+        lasting(Self {
+            schema,
+            shapes: list(shapes),
+            declared,
+            functions,
+            rule_sources: rules.iter().map(|rule| rule.source).collect(),
+            function_ids,
+            attribute_ids: order.attributes,
+            texts: Mutex::default(),
+        })
+    }
+
     /// A string of a plan. However often that is planned, there is one copy.
     pub(crate) fn lasting(&self, literal: &str) -> &'static str {
         let mut texts = self.texts.lock().unwrap_or_else(PoisonError::into_inner);

@@ -54,6 +54,12 @@ pub fn parse(file: &SourceFile) -> (ast::File, Vec<Diagnostic>) {
     (ast::File { id: file.id(), schemas, remarks: outline.remarks }, diagnostics)
 }
 
+/// Where each token of a text is. Remarks are left out.
+#[doc(hidden)]
+pub fn tokens(text: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
+    lexer::tokens(text).filter(|token| token.kind != Kind::Remark).map(|token| token.range())
+}
+
 /// The names of the schemas that a file declares, found without parsing it.
 pub fn schema_names(file: &SourceFile) -> Vec<ast::Ident> {
     let mut names = Vec::new();

@@ -21,8 +21,8 @@ enum Index {
     CURVE_OF,
     DEEP_PART,
     DESCRIPTIONS_OF,
-    DIMENSION_OF,
     DIMENSIONS_FOR_SI_UNIT,
+    DIMENSION_OF,
     DIRECTION_OF,
     DOT,
     ENCLOSING_ITEMS,
@@ -64,8 +64,8 @@ enum Index {
     IS_GEOMETRIC_CONTEXT,
     IS_MANIFOLD_PART,
     IS_NESTED_IN,
-    IS_NO_SHORT_POLYLINE,
     IS_NON_MANIFOLD_PART,
+    IS_NO_SHORT_POLYLINE,
     IS_PCURVE,
     IS_PERMITTED_CURVE_KIND,
     IS_PLANAR,
@@ -209,20 +209,20 @@ pub static DESCRIPTIONS_OF: Function = Function::new(
     |cx, arguments| algorithm::descriptions_of(cx, arguments[0]),
 );
 
-/// The function `dimension_of`.
-pub static DIMENSION_OF: Function = Function::new(
-    Index::DIMENSION_OF as u32,
-    "dimension_of",
-    1,
-    |cx, arguments| algorithm::dimension_of(cx, arguments[0]),
-);
-
 /// The function `dimensions_for_si_unit`.
 pub static DIMENSIONS_FOR_SI_UNIT: Function = Function::new(
     Index::DIMENSIONS_FOR_SI_UNIT as u32,
     "dimensions_for_si_unit",
     1,
     |cx, arguments| algorithm::dimensions_for_si_unit(cx, arguments[0]),
+);
+
+/// The function `dimension_of`.
+pub static DIMENSION_OF: Function = Function::new(
+    Index::DIMENSION_OF as u32,
+    "dimension_of",
+    1,
+    |cx, arguments| algorithm::dimension_of(cx, arguments[0]),
 );
 
 /// The function `direction_of`.
@@ -558,20 +558,20 @@ pub static IS_NESTED_IN: Function = Function::new(
     |cx, arguments| algorithm::is_nested_in(cx, arguments[0], arguments[1]),
 );
 
-/// The function `is_no_short_polyline`.
-pub static IS_NO_SHORT_POLYLINE: Function = Function::new(
-    Index::IS_NO_SHORT_POLYLINE as u32,
-    "is_no_short_polyline",
-    1,
-    |cx, arguments| algorithm::is_no_short_polyline(cx, arguments[0]),
-);
-
 /// The function `is_non_manifold_part`.
 pub static IS_NON_MANIFOLD_PART: Function = Function::new(
     Index::IS_NON_MANIFOLD_PART as u32,
     "is_non_manifold_part",
     1,
     |cx, arguments| algorithm::is_non_manifold_part(cx, arguments[0]),
+);
+
+/// The function `is_no_short_polyline`.
+pub static IS_NO_SHORT_POLYLINE: Function = Function::new(
+    Index::IS_NO_SHORT_POLYLINE as u32,
+    "is_no_short_polyline",
+    1,
+    |cx, arguments| algorithm::is_no_short_polyline(cx, arguments[0]),
 );
 
 /// The function `is_pcurve`.

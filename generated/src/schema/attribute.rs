@@ -340,25 +340,6 @@ pub static CARTESIAN_POINT_COORDINATES: Attribute = Attribute::new(
     ),
 );
 
-pub static CARTESIAN_TRANSFORMATION_OPERATOR_3D_AXIS3: Attribute = Attribute::new(
-        Index::CARTESIAN_TRANSFORMATION_OPERATOR_3D_AXIS3 as u32,
-        &entity::CARTESIAN_TRANSFORMATION_OPERATOR_3D,
-        "axis3",
-        Type::Entity(&entity::DIRECTION),
-    )
-    .optional();
-
-pub static CARTESIAN_TRANSFORMATION_OPERATOR_3D_U: Attribute = Attribute::new(
-        Index::CARTESIAN_TRANSFORMATION_OPERATOR_3D_U as u32,
-        &entity::CARTESIAN_TRANSFORMATION_OPERATOR_3D,
-        "u",
-        Type::Aggregate(
-            &Aggregate::new(AggregateKind::List, Type::Entity(&entity::DIRECTION))
-                .bounds(Bound::Fixed(3), Bound::Fixed(3)),
-        ),
-    )
-    .derived();
-
 pub static CARTESIAN_TRANSFORMATION_OPERATOR_AXIS1: Attribute = Attribute::new(
         Index::CARTESIAN_TRANSFORMATION_OPERATOR_AXIS1 as u32,
         &entity::CARTESIAN_TRANSFORMATION_OPERATOR,
@@ -398,6 +379,25 @@ pub static CARTESIAN_TRANSFORMATION_OPERATOR_SCL: Attribute = Attribute::new(
     )
     .derived();
 
+pub static CARTESIAN_TRANSFORMATION_OPERATOR_3D_AXIS3: Attribute = Attribute::new(
+        Index::CARTESIAN_TRANSFORMATION_OPERATOR_3D_AXIS3 as u32,
+        &entity::CARTESIAN_TRANSFORMATION_OPERATOR_3D,
+        "axis3",
+        Type::Entity(&entity::DIRECTION),
+    )
+    .optional();
+
+pub static CARTESIAN_TRANSFORMATION_OPERATOR_3D_U: Attribute = Attribute::new(
+        Index::CARTESIAN_TRANSFORMATION_OPERATOR_3D_U as u32,
+        &entity::CARTESIAN_TRANSFORMATION_OPERATOR_3D,
+        "u",
+        Type::Aggregate(
+            &Aggregate::new(AggregateKind::List, Type::Entity(&entity::DIRECTION))
+                .bounds(Bound::Fixed(3), Bound::Fixed(3)),
+        ),
+    )
+    .derived();
+
 pub static CIRCLE_RADIUS: Attribute = Attribute::new(
     Index::CIRCLE_RADIUS as u32,
     &entity::CIRCLE,
@@ -421,17 +421,6 @@ pub static COMPOSITE_CURVE_N_SEGMENTS: Attribute = Attribute::new(
     )
     .derived();
 
-pub static COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE: Attribute = Attribute::new(
-        Index::COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE as u32,
-        &entity::COMPOSITE_CURVE_ON_SURFACE,
-        "basis_surface",
-        Type::Aggregate(
-            &Aggregate::new(AggregateKind::Set, Type::Entity(&entity::SURFACE))
-                .bounds(Bound::Fixed(0), Bound::Fixed(2)),
-        ),
-    )
-    .derived();
-
 pub static COMPOSITE_CURVE_SEGMENTS: Attribute = Attribute::new(
     Index::COMPOSITE_CURVE_SEGMENTS as u32,
     &entity::COMPOSITE_CURVE,
@@ -444,6 +433,24 @@ pub static COMPOSITE_CURVE_SEGMENTS: Attribute = Attribute::new(
             .bounds(Bound::Fixed(1), Bound::Open),
     ),
 );
+
+pub static COMPOSITE_CURVE_SELF_INTERSECT: Attribute = Attribute::new(
+    Index::COMPOSITE_CURVE_SELF_INTERSECT as u32,
+    &entity::COMPOSITE_CURVE,
+    "self_intersect",
+    Type::Logical,
+);
+
+pub static COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE: Attribute = Attribute::new(
+        Index::COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE as u32,
+        &entity::COMPOSITE_CURVE_ON_SURFACE,
+        "basis_surface",
+        Type::Aggregate(
+            &Aggregate::new(AggregateKind::Set, Type::Entity(&entity::SURFACE))
+                .bounds(Bound::Fixed(0), Bound::Fixed(2)),
+        ),
+    )
+    .derived();
 
 pub static COMPOSITE_CURVE_SEGMENT_PARENT_CURVE: Attribute = Attribute::new(
     Index::COMPOSITE_CURVE_SEGMENT_PARENT_CURVE as u32,
@@ -477,11 +484,11 @@ pub static COMPOSITE_CURVE_SEGMENT_USING_CURVES: Attribute = Attribute::new(
     )
     .inverse_of(&COMPOSITE_CURVE_SEGMENTS);
 
-pub static COMPOSITE_CURVE_SELF_INTERSECT: Attribute = Attribute::new(
-    Index::COMPOSITE_CURVE_SELF_INTERSECT as u32,
-    &entity::COMPOSITE_CURVE,
-    "self_intersect",
-    Type::Logical,
+pub static CONIC_POSITION: Attribute = Attribute::new(
+    Index::CONIC_POSITION as u32,
+    &entity::CONIC,
+    "position",
+    Type::Defined(&defined::AXIS2_PLACEMENT),
 );
 
 pub static CONICAL_SURFACE_RADIUS: Attribute = Attribute::new(
@@ -496,13 +503,6 @@ pub static CONICAL_SURFACE_SEMI_ANGLE: Attribute = Attribute::new(
     &entity::CONICAL_SURFACE,
     "semi_angle",
     Type::Defined(&defined::PLANE_ANGLE_MEASURE),
-);
-
-pub static CONIC_POSITION: Attribute = Attribute::new(
-    Index::CONIC_POSITION as u32,
-    &entity::CONIC,
-    "position",
-    Type::Defined(&defined::AXIS2_PLACEMENT),
 );
 
 pub static CONNECTED_EDGE_SET_CES_EDGES: Attribute = Attribute::new(
@@ -661,6 +661,20 @@ pub static DIRECTION_DIRECTION_RATIOS: Attribute = Attribute::new(
     ),
 );
 
+pub static EDGE_EDGE_END: Attribute = Attribute::new(
+    Index::EDGE_EDGE_END as u32,
+    &entity::EDGE,
+    "edge_end",
+    Type::Entity(&entity::VERTEX),
+);
+
+pub static EDGE_EDGE_START: Attribute = Attribute::new(
+    Index::EDGE_EDGE_START as u32,
+    &entity::EDGE,
+    "edge_start",
+    Type::Entity(&entity::VERTEX),
+);
+
 pub static EDGE_BASED_WIREFRAME_MODEL_EBWM_BOUNDARY: Attribute = Attribute::new(
     Index::EDGE_BASED_WIREFRAME_MODEL_EBWM_BOUNDARY as u32,
     &entity::EDGE_BASED_WIREFRAME_MODEL,
@@ -683,20 +697,6 @@ pub static EDGE_CURVE_SAME_SENSE: Attribute = Attribute::new(
     &entity::EDGE_CURVE,
     "same_sense",
     Type::Boolean,
-);
-
-pub static EDGE_EDGE_END: Attribute = Attribute::new(
-    Index::EDGE_EDGE_END as u32,
-    &entity::EDGE,
-    "edge_end",
-    Type::Entity(&entity::VERTEX),
-);
-
-pub static EDGE_EDGE_START: Attribute = Attribute::new(
-    Index::EDGE_EDGE_START as u32,
-    &entity::EDGE,
-    "edge_start",
-    Type::Entity(&entity::VERTEX),
 );
 
 pub static EDGE_LOOP_NE: Attribute = Attribute::new(
@@ -735,22 +735,22 @@ pub static EVALUATED_DEGENERATE_PCURVE_EQUIVALENT_POINT: Attribute = Attribute::
     Type::Entity(&entity::CARTESIAN_POINT),
 );
 
-pub static FACE_BASED_SURFACE_MODEL_FBSM_FACES: Attribute = Attribute::new(
-    Index::FACE_BASED_SURFACE_MODEL_FBSM_FACES as u32,
-    &entity::FACE_BASED_SURFACE_MODEL,
-    "fbsm_faces",
-    Type::Aggregate(
-        &Aggregate::new(AggregateKind::Set, Type::Entity(&entity::CONNECTED_FACE_SET))
-            .bounds(Bound::Fixed(1), Bound::Open),
-    ),
-);
-
 pub static FACE_BOUNDS: Attribute = Attribute::new(
     Index::FACE_BOUNDS as u32,
     &entity::FACE,
     "bounds",
     Type::Aggregate(
         &Aggregate::new(AggregateKind::Set, Type::Entity(&entity::FACE_BOUND))
+            .bounds(Bound::Fixed(1), Bound::Open),
+    ),
+);
+
+pub static FACE_BASED_SURFACE_MODEL_FBSM_FACES: Attribute = Attribute::new(
+    Index::FACE_BASED_SURFACE_MODEL_FBSM_FACES as u32,
+    &entity::FACE_BASED_SURFACE_MODEL,
+    "fbsm_faces",
+    Type::Aggregate(
+        &Aggregate::new(AggregateKind::Set, Type::Entity(&entity::CONNECTED_FACE_SET))
             .bounds(Bound::Fixed(1), Bound::Open),
     ),
 );
@@ -1258,37 +1258,12 @@ pub static RATIONAL_B_SPLINE_SURFACE_WEIGHTS_DATA: Attribute = Attribute::new(
     ),
 );
 
-pub static REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER: Attribute = Attribute::new(
-    Index::REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER as u32,
-    &entity::REPRESENTATION_CONTEXT,
-    "context_identifier",
-    Type::Defined(&defined::IDENTIFIER),
-);
-
-pub static REPRESENTATION_CONTEXT_CONTEXT_TYPE: Attribute = Attribute::new(
-    Index::REPRESENTATION_CONTEXT_CONTEXT_TYPE as u32,
-    &entity::REPRESENTATION_CONTEXT,
-    "context_type",
-    Type::Defined(&defined::TEXT),
-);
-
 pub static REPRESENTATION_CONTEXT_OF_ITEMS: Attribute = Attribute::new(
     Index::REPRESENTATION_CONTEXT_OF_ITEMS as u32,
     &entity::REPRESENTATION,
     "context_of_items",
     Type::Entity(&entity::REPRESENTATION_CONTEXT),
 );
-
-pub static REPRESENTATION_CONTEXT_REPRESENTATIONS_IN_CONTEXT: Attribute = Attribute::new(
-        Index::REPRESENTATION_CONTEXT_REPRESENTATIONS_IN_CONTEXT as u32,
-        &entity::REPRESENTATION_CONTEXT,
-        "representations_in_context",
-        Type::Aggregate(
-            &Aggregate::new(AggregateKind::Set, Type::Entity(&entity::REPRESENTATION))
-                .bounds(Bound::Fixed(1), Bound::Open),
-        ),
-    )
-    .inverse_of(&REPRESENTATION_CONTEXT_OF_ITEMS);
 
 pub static REPRESENTATION_DESCRIPTION: Attribute = Attribute::new(
         Index::REPRESENTATION_DESCRIPTION as u32,
@@ -1315,6 +1290,38 @@ pub static REPRESENTATION_ITEMS: Attribute = Attribute::new(
             .bounds(Bound::Fixed(1), Bound::Open),
     ),
 );
+
+pub static REPRESENTATION_NAME: Attribute = Attribute::new(
+    Index::REPRESENTATION_NAME as u32,
+    &entity::REPRESENTATION,
+    "name",
+    Type::Defined(&defined::LABEL),
+);
+
+pub static REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER: Attribute = Attribute::new(
+    Index::REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER as u32,
+    &entity::REPRESENTATION_CONTEXT,
+    "context_identifier",
+    Type::Defined(&defined::IDENTIFIER),
+);
+
+pub static REPRESENTATION_CONTEXT_CONTEXT_TYPE: Attribute = Attribute::new(
+    Index::REPRESENTATION_CONTEXT_CONTEXT_TYPE as u32,
+    &entity::REPRESENTATION_CONTEXT,
+    "context_type",
+    Type::Defined(&defined::TEXT),
+);
+
+pub static REPRESENTATION_CONTEXT_REPRESENTATIONS_IN_CONTEXT: Attribute = Attribute::new(
+        Index::REPRESENTATION_CONTEXT_REPRESENTATIONS_IN_CONTEXT as u32,
+        &entity::REPRESENTATION_CONTEXT,
+        "representations_in_context",
+        Type::Aggregate(
+            &Aggregate::new(AggregateKind::Set, Type::Entity(&entity::REPRESENTATION))
+                .bounds(Bound::Fixed(1), Bound::Open),
+        ),
+    )
+    .inverse_of(&REPRESENTATION_CONTEXT_OF_ITEMS);
 
 pub static REPRESENTATION_ITEM_NAME: Attribute = Attribute::new(
     Index::REPRESENTATION_ITEM_NAME as u32,
@@ -1347,13 +1354,6 @@ pub static REPRESENTATION_MAP_MAP_USAGE: Attribute = Attribute::new(
         ),
     )
     .inverse_of(&MAPPED_ITEM_MAPPING_SOURCE);
-
-pub static REPRESENTATION_NAME: Attribute = Attribute::new(
-    Index::REPRESENTATION_NAME as u32,
-    &entity::REPRESENTATION,
-    "name",
-    Type::Defined(&defined::LABEL),
-);
 
 pub static SHELL_BASED_SURFACE_MODEL_SBSM_BOUNDARY: Attribute = Attribute::new(
     Index::SHELL_BASED_SURFACE_MODEL_SBSM_BOUNDARY as u32,
@@ -1583,26 +1583,26 @@ pub(super) static DECLARED: &[&Attribute] = &[
     &B_SPLINE_SURFACE_WITH_KNOTS_V_KNOTS,
     &B_SPLINE_SURFACE_WITH_KNOTS_V_MULTIPLICITIES,
     &CARTESIAN_POINT_COORDINATES,
-    &CARTESIAN_TRANSFORMATION_OPERATOR_3D_AXIS3,
-    &CARTESIAN_TRANSFORMATION_OPERATOR_3D_U,
     &CARTESIAN_TRANSFORMATION_OPERATOR_AXIS1,
     &CARTESIAN_TRANSFORMATION_OPERATOR_AXIS2,
     &CARTESIAN_TRANSFORMATION_OPERATOR_LOCAL_ORIGIN,
     &CARTESIAN_TRANSFORMATION_OPERATOR_SCALE,
     &CARTESIAN_TRANSFORMATION_OPERATOR_SCL,
+    &CARTESIAN_TRANSFORMATION_OPERATOR_3D_AXIS3,
+    &CARTESIAN_TRANSFORMATION_OPERATOR_3D_U,
     &CIRCLE_RADIUS,
     &COMPOSITE_CURVE_CLOSED_CURVE,
     &COMPOSITE_CURVE_N_SEGMENTS,
-    &COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE,
     &COMPOSITE_CURVE_SEGMENTS,
+    &COMPOSITE_CURVE_SELF_INTERSECT,
+    &COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE,
     &COMPOSITE_CURVE_SEGMENT_PARENT_CURVE,
     &COMPOSITE_CURVE_SEGMENT_SAME_SENSE,
     &COMPOSITE_CURVE_SEGMENT_TRANSITION,
     &COMPOSITE_CURVE_SEGMENT_USING_CURVES,
-    &COMPOSITE_CURVE_SELF_INTERSECT,
+    &CONIC_POSITION,
     &CONICAL_SURFACE_RADIUS,
     &CONICAL_SURFACE_SEMI_ANGLE,
-    &CONIC_POSITION,
     &CONNECTED_EDGE_SET_CES_EDGES,
     &CONNECTED_FACE_SET_CFS_FACES,
     &CONNECTED_FACE_SUB_SET_PARENT_FACE_SET,
@@ -1624,18 +1624,18 @@ pub(super) static DECLARED: &[&Attribute] = &[
     &DIMENSIONAL_EXPONENTS_THERMODYNAMIC_TEMPERATURE_EXPONENT,
     &DIMENSIONAL_EXPONENTS_TIME_EXPONENT,
     &DIRECTION_DIRECTION_RATIOS,
+    &EDGE_EDGE_END,
+    &EDGE_EDGE_START,
     &EDGE_BASED_WIREFRAME_MODEL_EBWM_BOUNDARY,
     &EDGE_CURVE_EDGE_GEOMETRY,
     &EDGE_CURVE_SAME_SENSE,
-    &EDGE_EDGE_END,
-    &EDGE_EDGE_START,
     &EDGE_LOOP_NE,
     &ELEMENTARY_SURFACE_POSITION,
     &ELLIPSE_SEMI_AXIS_1,
     &ELLIPSE_SEMI_AXIS_2,
     &EVALUATED_DEGENERATE_PCURVE_EQUIVALENT_POINT,
-    &FACE_BASED_SURFACE_MODEL_FBSM_FACES,
     &FACE_BOUNDS,
+    &FACE_BASED_SURFACE_MODEL_FBSM_FACES,
     &FACE_BOUND_BOUND,
     &FACE_BOUND_ORIENTATION,
     &FACE_SURFACE_FACE_GEOMETRY,
@@ -1698,18 +1698,18 @@ pub(super) static DECLARED: &[&Attribute] = &[
     &RATIONAL_B_SPLINE_CURVE_WEIGHTS_DATA,
     &RATIONAL_B_SPLINE_SURFACE_WEIGHTS,
     &RATIONAL_B_SPLINE_SURFACE_WEIGHTS_DATA,
-    &REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER,
-    &REPRESENTATION_CONTEXT_CONTEXT_TYPE,
     &REPRESENTATION_CONTEXT_OF_ITEMS,
-    &REPRESENTATION_CONTEXT_REPRESENTATIONS_IN_CONTEXT,
     &REPRESENTATION_DESCRIPTION,
     &REPRESENTATION_ID,
     &REPRESENTATION_ITEMS,
+    &REPRESENTATION_NAME,
+    &REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER,
+    &REPRESENTATION_CONTEXT_CONTEXT_TYPE,
+    &REPRESENTATION_CONTEXT_REPRESENTATIONS_IN_CONTEXT,
     &REPRESENTATION_ITEM_NAME,
     &REPRESENTATION_MAP_MAPPED_REPRESENTATION,
     &REPRESENTATION_MAP_MAPPING_ORIGIN,
     &REPRESENTATION_MAP_MAP_USAGE,
-    &REPRESENTATION_NAME,
     &SHELL_BASED_SURFACE_MODEL_SBSM_BOUNDARY,
     &SI_UNIT_DIMENSIONS,
     &SI_UNIT_NAME,
@@ -1777,26 +1777,26 @@ enum Index {
     B_SPLINE_SURFACE_WITH_KNOTS_V_KNOTS,
     B_SPLINE_SURFACE_WITH_KNOTS_V_MULTIPLICITIES,
     CARTESIAN_POINT_COORDINATES,
-    CARTESIAN_TRANSFORMATION_OPERATOR_3D_AXIS3,
-    CARTESIAN_TRANSFORMATION_OPERATOR_3D_U,
     CARTESIAN_TRANSFORMATION_OPERATOR_AXIS1,
     CARTESIAN_TRANSFORMATION_OPERATOR_AXIS2,
     CARTESIAN_TRANSFORMATION_OPERATOR_LOCAL_ORIGIN,
     CARTESIAN_TRANSFORMATION_OPERATOR_SCALE,
     CARTESIAN_TRANSFORMATION_OPERATOR_SCL,
+    CARTESIAN_TRANSFORMATION_OPERATOR_3D_AXIS3,
+    CARTESIAN_TRANSFORMATION_OPERATOR_3D_U,
     CIRCLE_RADIUS,
     COMPOSITE_CURVE_CLOSED_CURVE,
     COMPOSITE_CURVE_N_SEGMENTS,
-    COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE,
     COMPOSITE_CURVE_SEGMENTS,
+    COMPOSITE_CURVE_SELF_INTERSECT,
+    COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE,
     COMPOSITE_CURVE_SEGMENT_PARENT_CURVE,
     COMPOSITE_CURVE_SEGMENT_SAME_SENSE,
     COMPOSITE_CURVE_SEGMENT_TRANSITION,
     COMPOSITE_CURVE_SEGMENT_USING_CURVES,
-    COMPOSITE_CURVE_SELF_INTERSECT,
+    CONIC_POSITION,
     CONICAL_SURFACE_RADIUS,
     CONICAL_SURFACE_SEMI_ANGLE,
-    CONIC_POSITION,
     CONNECTED_EDGE_SET_CES_EDGES,
     CONNECTED_FACE_SET_CFS_FACES,
     CONNECTED_FACE_SUB_SET_PARENT_FACE_SET,
@@ -1818,18 +1818,18 @@ enum Index {
     DIMENSIONAL_EXPONENTS_THERMODYNAMIC_TEMPERATURE_EXPONENT,
     DIMENSIONAL_EXPONENTS_TIME_EXPONENT,
     DIRECTION_DIRECTION_RATIOS,
+    EDGE_EDGE_END,
+    EDGE_EDGE_START,
     EDGE_BASED_WIREFRAME_MODEL_EBWM_BOUNDARY,
     EDGE_CURVE_EDGE_GEOMETRY,
     EDGE_CURVE_SAME_SENSE,
-    EDGE_EDGE_END,
-    EDGE_EDGE_START,
     EDGE_LOOP_NE,
     ELEMENTARY_SURFACE_POSITION,
     ELLIPSE_SEMI_AXIS_1,
     ELLIPSE_SEMI_AXIS_2,
     EVALUATED_DEGENERATE_PCURVE_EQUIVALENT_POINT,
-    FACE_BASED_SURFACE_MODEL_FBSM_FACES,
     FACE_BOUNDS,
+    FACE_BASED_SURFACE_MODEL_FBSM_FACES,
     FACE_BOUND_BOUND,
     FACE_BOUND_ORIENTATION,
     FACE_SURFACE_FACE_GEOMETRY,
@@ -1892,18 +1892,18 @@ enum Index {
     RATIONAL_B_SPLINE_CURVE_WEIGHTS_DATA,
     RATIONAL_B_SPLINE_SURFACE_WEIGHTS,
     RATIONAL_B_SPLINE_SURFACE_WEIGHTS_DATA,
-    REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER,
-    REPRESENTATION_CONTEXT_CONTEXT_TYPE,
     REPRESENTATION_CONTEXT_OF_ITEMS,
-    REPRESENTATION_CONTEXT_REPRESENTATIONS_IN_CONTEXT,
     REPRESENTATION_DESCRIPTION,
     REPRESENTATION_ID,
     REPRESENTATION_ITEMS,
+    REPRESENTATION_NAME,
+    REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER,
+    REPRESENTATION_CONTEXT_CONTEXT_TYPE,
+    REPRESENTATION_CONTEXT_REPRESENTATIONS_IN_CONTEXT,
     REPRESENTATION_ITEM_NAME,
     REPRESENTATION_MAP_MAPPED_REPRESENTATION,
     REPRESENTATION_MAP_MAPPING_ORIGIN,
     REPRESENTATION_MAP_MAP_USAGE,
-    REPRESENTATION_NAME,
     SHELL_BASED_SURFACE_MODEL_SBSM_BOUNDARY,
     SI_UNIT_DIMENSIONS,
     SI_UNIT_NAME,

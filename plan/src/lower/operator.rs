@@ -88,10 +88,10 @@ impl<'p> Lowerer<'p> {
 
 /// Whether a value is TRUE, or whether it is FALSE. Asked that way, three-valued logic comes down
 /// to that of two.
-pub(crate) fn is(mut node: Node, wanted: bool) -> Node {
+pub(crate) fn is(node: Node, wanted: bool) -> Node {
     match node.op {
         _ if node.sort() == Sort::Bool && wanted => node,
-        Op::Not => is(node.operands.remove(0), !wanted),
+        Op::Not => is(node.without_not(), !wanted),
         Op::And | Op::Or => {
             let op = if (node.op == Op::And) == wanted { Op::And } else { Op::Or };
             Node::new(op, node.operands.into_iter().map(|it| is(it, wanted)).collect::<Vec<_>>())

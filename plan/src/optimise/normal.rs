@@ -123,7 +123,11 @@ pub(super) fn negation(node: &mut Node) {
         (Op::Not, [Node { op: Op::Not, operands, .. }])
             if operands[0].sort() != crate::Sort::Value =>
         {
-            *node = operands[0].take();
+            let outer = (node.span, node.is_negated);
+            *node = node.take().without_not().without_not();
+            if outer.0.is_some() {
+                (node.span, node.is_negated) = outer;
+            }
         }
         _ => {}
     }

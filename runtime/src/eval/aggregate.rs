@@ -179,7 +179,7 @@ impl Context<'_> {
 
     /// None of what is no aggregate.
     #[inline]
-    pub(super) fn elements(&self, whole: Operand) -> impl ExactSizeIterator<Item = Operand> {
+    pub fn elements(&self, whole: Operand) -> impl ExactSizeIterator<Item = Operand> {
         let len = if whole.is_aggregate() { whole.len() } else { 0 };
         (0..len).map(move |position| self.element(whole, position))
     }

@@ -20,6 +20,9 @@ impl<'p> Context<'p> {
         };
         let Some(position) = combination.position(attribute) else { return Operand::INDETERMINATE };
         let declaration = combination.slots()[position].declaration;
+        if self.trail.is_wanted() {
+            self.trail.note_read(instance, declaration);
+        }
         match (declaration.kind(), instance.as_instance()) {
             (AttributeKind::Explicit, Some(index)) => self.stored(index, position, declaration),
             (AttributeKind::Explicit, None) => self.with_first_index(
@@ -45,6 +48,23 @@ impl<'p> Context<'p> {
     /// `'SCHEMA.ENTITY' IN TYPEOF(value)`
     pub fn is(&self, value: Operand, entity: &Entity) -> bool {
         self.combination(value).is_some_and(|combination| combination.contains(entity))
+    }
+
+    /// The declaration that holds for an instance, of the first of these attributes that it has.
+    pub fn declaration(
+        &self,
+        instance: Operand,
+        attributes: &[&'static Attribute],
+    ) -> Option<&'static Attribute> {
+        let combination = self.combination(instance)?;
+        let position = attributes.iter().find_map(|attribute| combination.position(attribute))?;
+        Some(combination.slots()[position].declaration)
+    }
+
+    /// The same, by the name that a finding has for it.
+    pub fn declaration_named(&self, instance: Operand, name: &str) -> Option<&'static Attribute> {
+        let mut slots = self.combination(instance)?.slots().iter();
+        Some(slots.find(|slot| slot.declarations().any(|it| it.name() == name))?.declaration)
     }
 
     pub(super) fn attribute_among(

@@ -80,7 +80,7 @@ impl Context<'_> {
         };
         let known = self.memory.borrow().get(&key);
         // To explain a FALSE, it has to be computed again.
-        if let Some(outcome) = known.filter(|(it, _)| !(it.is_false() && self.trail.is_wanted())) {
+        if let Some(outcome) = known.filter(|(it, _)| !self.trail.wants_afresh(*it)) {
             if outcome.1 == ENDLESS {
                 self.budget.exhaust(Resource::Cycle);
             }

@@ -172,7 +172,7 @@ impl Context<'_> {
     }
 
     /// The defined type that a value was read, assigned or returned as.
-    pub(super) fn own_type(&self, value: Operand) -> Option<&'static DefinedType> {
+    pub fn own_type(&self, value: Operand) -> Option<&'static DefinedType> {
         self.shape(value.shape()).defined
     }
 

@@ -64,10 +64,9 @@ impl Context<'_> {
         attribute: &'static Attribute,
         to: &mut Vec<Judgement>,
     ) {
-        self.check_value(value, attribute.ty(), &mut |rule, verdict| {
-            if let Verdict::False { .. } = verdict {
-                let derived = Some(self.describe(value));
-                keep_worst(to, Judgement { rule, attribute: Some(attribute), verdict, derived });
+        self.check_value(value, attribute.ty(), &mut |judgement| {
+            if let Verdict::False { .. } = judgement.verdict {
+                keep_worst(to, Judgement { attribute: Some(attribute), ..judgement });
             }
         });
     }

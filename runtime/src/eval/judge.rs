@@ -16,6 +16,9 @@ const PATIENCE: u32 = 16;
 /// Running out of steps or memory takes longer, and counts as this many times.
 const SLOW_FAILURE: u32 = 8;
 
+/// How many of the values that a violated rule has read go into its verdict.
+const VALUES_SHOWN: usize = 8;
+
 /// What a rule came to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,6 +32,9 @@ pub enum Verdict {
     False {
         /// The instances that lead from the one that was checked to the one at fault.
         trail: Vec<InstanceIndex>,
+        /// The attributes that it read of those instances, each with its value in a few words.
+        #[doc(hidden)]
+        read: Vec<(InstanceIndex, &'static Attribute, String)>,
     },
     /// There is no verdict that can be relied on.
     Undecided(Reason),
@@ -44,8 +50,9 @@ pub struct Judgement {
     pub attribute: Option<&'static Attribute>,
     /// The verdict.
     pub verdict: Verdict,
-    /// The attribute's value in a few words, if it is derived.
-    pub(crate) derived: Option<String>,
+    /// For a rule of a type, the indices that lead to the value, and that in a few words.
+    pub(crate) element: Vec<i64>,
+    pub(crate) value: Option<String>,
 }
 
 /// What there is to check on the instances of one form.
@@ -104,23 +111,22 @@ impl Context<'_> {
                 // A derived value that cannot be worked out is no finding.
                 let is_derived = attribute.is_some_and(|it| it.kind() == AttributeKind::Derived);
                 if !is_derived || matches!(verdict, Verdict::False { .. }) {
-                    report(Judgement { rule, attribute, verdict, derived: None });
+                    report(Judgement {
+                        rule,
+                        attribute,
+                        verdict,
+                        element: Vec::new(),
+                        value: None,
+                    });
                 }
             }
         }
         let mut found = Vec::new();
         for &declaration in &plan.constrained {
             self.budget.renew(Allowance::Full);
-            self.check_value(
-                self.get(instance, declaration),
-                declaration.ty(),
-                &mut |rule, verdict| {
-                    keep_worst(
-                        &mut found,
-                        Judgement { rule, attribute: Some(declaration), verdict, derived: None },
-                    );
-                },
-            );
+            self.check_value(self.get(instance, declaration), declaration.ty(), &mut |judgement| {
+                keep_worst(&mut found, Judgement { attribute: Some(declaration), ..judgement });
+            });
         }
         found.into_iter().for_each(report);
     }
@@ -152,10 +158,16 @@ impl Context<'_> {
             (_, Some(cause)) => Verdict::Undecided(Reason(cause)),
             (Logical::Unknown, None) => Verdict::Unknown,
             (Logical::False, None) => {
-                let noted = self.trail.record(|| _ = evaluate());
-                Verdict::False {
-                    trail: trail::complete(self.population, subject.as_instance(), &noted),
-                }
+                let (noted, read) = self.trail.record(|| _ = evaluate());
+                let trail = trail::complete(self.population, subject.as_instance(), &noted);
+                let is_shown = |it| subject.as_instance() == Some(it) || trail.last() == Some(&it);
+                let read =
+                    read.into_iter().filter(|&(holder, _)| is_shown(holder)).take(VALUES_SHOWN);
+                let read = read.map(|(holder, attribute)| {
+                    let value = || self.describe(self.get(Operand::instance(holder), attribute));
+                    (holder, attribute, self.evaluate(allowance, value).0)
+                });
+                Verdict::False { read: read.collect(), trail }
             }
         }
     }
@@ -191,6 +203,25 @@ impl Context<'_> {
                 return (result, self.budget.exhausted().map(Cause::Exhausted));
             }
         }
+    }
+
+    /// Runs what is to account for a verdict, on one budget. `None` if that runs out.
+    pub fn inspect<T>(&self, body: impl FnOnce() -> T) -> Option<T> {
+        let mark = self.heap.borrow().mark();
+        self.budget.renew(Allowance::Full);
+        let result = body();
+        self.unfinished.forget();
+        self.release(mark);
+        self.budget.exhausted().is_none().then_some(result)
+    }
+
+    /// The noted instances, each once, with the references that lead from `origin` to each in turn.
+    pub fn trail_through(
+        &self,
+        origin: Option<InstanceIndex>,
+        noted: &[InstanceIndex],
+    ) -> Vec<InstanceIndex> {
+        trail::complete(self.population, origin, noted)
     }
 
     /// Frees what an evaluation has left.

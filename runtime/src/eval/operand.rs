@@ -115,7 +115,8 @@ impl Operand {
     }
 
     #[inline]
-    pub(super) fn instance(index: InstanceIndex) -> Self {
+    /// An instance of the population.
+    pub fn instance(index: InstanceIndex) -> Self {
         Self::new(Kind::Instance, index.get() as u64)
     }
 
@@ -186,7 +187,8 @@ impl Operand {
     }
 
     #[inline]
-    pub(super) fn is_aggregate(self) -> bool {
+    /// Whether it is an aggregate.
+    pub fn is_aggregate(self) -> bool {
         self.tag & KIND >= Kind::StoredList as u64
     }
 
@@ -214,13 +216,14 @@ impl Operand {
     }
 
     #[inline]
-    pub(super) fn as_instance(self) -> Option<InstanceIndex> {
+    /// The instance of the population that it is.
+    pub fn as_instance(self) -> Option<InstanceIndex> {
         self.is(Kind::Instance).then_some(InstanceIndex::new(self.start() as usize))
     }
 
     /// Its value if it is a whole number, even one written as a real.
     #[inline]
-    pub(super) fn as_integer(self) -> Option<i64> {
+    pub fn as_integer(self) -> Option<i64> {
         match self.kind() {
             Kind::Integer => Some(self.bits as i64),
             _ => self.as_real().filter(|&real| real as i64 as f64 == real).map(|real| real as i64),
@@ -285,7 +288,7 @@ impl Operand {
     }
 
     #[inline]
-    pub(super) fn first_index(self) -> i64 {
+    pub fn first_index(self) -> i64 {
         i64::from(self.extra() as i32) + 1
     }
 

@@ -1,23 +1,33 @@
 //! The instances that lead from a failed rule to the one at fault.
 //!
 //! A rule that fails is evaluated once more. That run notes the element that each `QUERY` found
-//! fault with, and the first instance among the arguments of each function that returned FALSE.
+//! fault with, the first instance among the arguments of each function that returned FALSE, and
+//! the attributes that are read.
 
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::collections::hash_map::Entry;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Operand;
+use super::{Context, Operand};
+use crate::schema::Attribute;
 use crate::{InstanceIndex, Population};
 
 /// How many uses are looked at to link one noted instance with the next.
 const SEARCH_LIMIT: usize = 2000;
+/// To compute all again could take for ever.
+const AFRESH: u32 = 16;
+
+type Read = (InstanceIndex, &'static Attribute);
 
 #[derive(Default)]
 pub(super) struct Trail {
+    /// In the order in which they were first read, and as a set.
+    read: RefCell<(Vec<Read>, FxHashSet<Read>)>,
     is_wanted: Cell<bool>,
+    /// How many more remembered results are to be computed again, to see what they read.
+    afresh: Cell<u32>,
     /// The latest explanation, the instance at fault first.
     noted: RefCell<Vec<InstanceIndex>>,
 }
@@ -28,13 +38,27 @@ impl Trail {
         self.is_wanted.get()
     }
 
-    /// What an evaluation notes, in the order in which it is to be read.
-    pub(super) fn record(&self, evaluate: impl FnOnce()) -> Vec<InstanceIndex> {
+    /// Whether a remembered result will not do.
+    #[inline]
+    pub(super) fn wants_afresh(&self, result: Operand) -> bool {
+        self.is_wanted()
+            && (result.is_false() || self.afresh.replace(self.afresh.get().saturating_sub(1)) > 0)
+    }
+
+    #[cold]
+    pub(super) fn note_read(&self, instance: Operand, attribute: &'static Attribute) {
+        let (in_order, all) = &mut *self.read.borrow_mut();
+        in_order
+            .extend(instance.as_instance().map(|it| (it, attribute)).filter(|&it| all.insert(it)));
+    }
+
+    /// The instances that an evaluation notes, in the order of a trail, and what it reads.
+    pub(super) fn record(&self, evaluate: impl FnOnce()) -> (Vec<InstanceIndex>, Vec<Read>) {
         self.is_wanted.set(true);
         let ((), mut noted) = self.apart(evaluate);
         self.is_wanted.set(false);
         noted.reverse();
-        noted
+        (noted, self.read.take().0)
     }
 
     /// Computes something, and hands back what it noted without disturbing the trail.
@@ -68,6 +92,16 @@ impl Trail {
             self.lead_through(instance.into(), inner);
         }
         result
+    }
+}
+
+impl Context<'_> {
+    /// The attributes of stored instances that something reads, in order.
+    pub fn attributes_read(&self, evaluate: impl FnOnce()) -> Vec<Read> {
+        self.trail.afresh.set(AFRESH);
+        let (_, read) = self.trail.record(evaluate);
+        self.trail.afresh.set(0);
+        read
     }
 }
 

@@ -1,9 +1,9 @@
 //! The rules of defined types, at any depth of a value.
 
-use super::{Context, Operand, Verdict};
-use crate::schema::{DefinedType, Rule, Type, Underlying};
+use super::{Context, Judgement, Operand, Verdict};
+use crate::schema::{DefinedType, Type, Underlying};
 
-type Report<'r> = &'r mut dyn FnMut(&'static Rule, Verdict);
+type Report<'r> = &'r mut dyn FnMut(Judgement);
 
 impl Context<'_> {
     /// Reports each verdict but TRUE on a value of a declared type.
@@ -14,8 +14,12 @@ impl Context<'_> {
         match ty {
             Type::Defined(defined) => self.check_defined(value, defined, &mut Vec::new(), report),
             Type::Aggregate(aggregate) => {
-                self.elements(value)
-                    .for_each(|it| self.check_value(it, aggregate.element(), report));
+                for (index, element) in (value.first_index()..).zip(self.elements(value)) {
+                    self.check_value(element, aggregate.element(), &mut |mut judgement| {
+                        judgement.element.insert(0, index);
+                        report(judgement);
+                    });
+                }
             }
             _ => {}
         }
@@ -33,7 +37,16 @@ impl Context<'_> {
         {
             match self.judge(rule, value) {
                 Verdict::True => {}
-                verdict => report(rule, verdict),
+                verdict => {
+                    let value = Some(self.describe(value));
+                    report(Judgement {
+                        rule,
+                        attribute: None,
+                        verdict,
+                        element: Vec::new(),
+                        value,
+                    });
+                }
             }
         }
         match defined.underlying() {
@@ -77,9 +90,7 @@ impl Context<'_> {
                     // The value's own type renames the member, and may add rules to it.
                     let inner = own.filter(|_| !inner.is_select()).unwrap_or(inner);
                     if self.tables.is_constrained(Type::Defined(inner)) {
-                        self.check_defined(value, inner, selects, &mut |rule, it| {
-                            faults.push((rule, it))
-                        });
+                        self.check_defined(value, inner, selects, &mut |it| faults.push(it));
                     }
                 }
                 _ => continue,
@@ -89,6 +100,6 @@ impl Context<'_> {
             }
             first_faults.get_or_insert(faults);
         }
-        first_faults.into_iter().flatten().for_each(|(rule, verdict)| report(rule, verdict));
+        first_faults.into_iter().flatten().for_each(report);
     }
 }

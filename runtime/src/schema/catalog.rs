@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Attribute, BitSet, DefinedType, Entity, Function, Item, Lease, Residence, Rule, Rules, Type,
-    Underlying,
+    Attribute, BitSet, DefinedType, Entity, Function, Item, Lease, Residence, Rule, Rules, Shape,
+    Type, Underlying,
 };
 use crate::eval::Tables;
 
@@ -293,6 +293,10 @@ impl Schema {
     pub const fn interpreted_at(mut self, residence: &'static dyn Residence) -> Self {
         self.residence = Some(residence);
         self
+    }
+
+    pub fn shapes(&self) -> impl Iterator<Item = (&'static Shape, Type)> + use<> {
+        self.compiled.map_or(&[][..], |it| it.shapes).iter().map(|&shape| (shape, shape.ty))
     }
 
     pub const fn with_rules(mut self, rules: &'static Rules) -> Self {

@@ -1,6 +1,10 @@
 //! What instances that are written alike have in common.
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
+
+use super::naming::Naming;
 
 use crate::schema::{Combination, Entity, Schema};
 
@@ -56,6 +60,7 @@ pub(crate) struct Form {
     /// Whether its instances stand in a section of another schema.
     is_aside: bool,
     is_unsorted: bool,
+    naming: OnceLock<Naming>,
 }
 
 impl Form {
@@ -77,7 +82,14 @@ impl Form {
         let may_be_short = |part: &Part| part.entity.is_none() && part.name.len() <= SHORT_NAME;
         let is_unsorted =
             !parts.is_sorted_by_key(|part| &part.name) && !parts.iter().all(may_be_short);
-        Self { notation, parts, len, combination, is_miscounted, is_aside: false, is_unsorted }
+        Self {
+            notation,
+            parts,
+            combination,
+            is_miscounted,
+            is_unsorted,
+            ..Self::without_parts(len)
+        }
     }
 
     fn without_parts(len: usize) -> Self {
@@ -90,7 +102,12 @@ impl Form {
             is_miscounted: false,
             is_aside: false,
             is_unsorted: false,
+            naming: OnceLock::new(),
         }
+    }
+
+    pub(super) fn naming(&self) -> &Naming {
+        self.naming.get_or_init(|| Naming::of(self))
     }
 
     pub(crate) fn is_aside(&self) -> bool {

@@ -8,6 +8,7 @@ mod extents;
 mod form;
 mod ids;
 mod names;
+mod naming;
 mod population;
 mod users;
 
@@ -17,6 +18,7 @@ pub use edit::EditError;
 pub(crate) use form::{Form, FormId, Notation, SHORT_NAME};
 pub(crate) use ids::Ids;
 pub(crate) use names::NameId;
+pub(crate) use naming::is_leaf;
 pub(crate) use population::Record;
 pub use population::{InstanceIndex, Population};
 pub(crate) use users::Use;

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::Kind;
 use super::wording::Printable;
+use super::{Kind, Place, Title};
+use crate::{InstanceIndex, Population};
 
 /// How much a [`Finding`] weighs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -38,22 +39,31 @@ impl fmt::Display for Severity {
     }
 }
 
-/// An instance as a reader of the file would look for it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// One of the values that made a rule FALSE. It displays as `LengthValue is -2.0`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Place {
-    /// The id of the instance.
-    pub id: u64,
-    /// Its entity in lower case; for a complex instance, its leaf entities joined by `+`.
-    pub entity: String,
-    /// The line on which it starts, unless it was not read from a file.
-    pub line: Option<u32>,
+pub struct Fact {
+    /// 0 for a part of the rule. A fact is there to account for the last one of less depth.
+    pub depth: u8,
+    /// An attribute, an element or a part of an expression, in EXPRESS.
+    pub expression: String,
+    /// Its value, cut short if it is long.
+    pub value: String,
+    /// What else there is to say, such as `not an IfcCurve`.
+    pub remark: Option<String>,
 }
 
-impl fmt::Display for Place {
+impl Fact {
+    #[doc(hidden)]
+    pub fn new(expression: String, value: String) -> Self {
+        Self { depth: 0, expression, value, remark: None }
+    }
+}
+
+impl fmt::Display for Fact {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "#{} {}", self.id, Printable(&self.entity))?;
-        self.line.map_or(Ok(()), |line| write!(f, " (line {line})"))
+        write!(f, "{} is {}", Printable(&self.expression), Printable(&self.value))?;
+        self.remark.iter().try_for_each(|remark| write!(f, ", {}", Printable(remark)))
     }
 }
 
@@ -83,10 +93,22 @@ pub struct Finding {
     pub trail: Vec<Place>,
     /// If it stands for many records, the lines of those after the first: at most 99.
     pub more_lines: Vec<u32>,
+    /// What the schema and the file call the instance.
+    pub title: Option<Title>,
+    /// If the instance has no name, the nearest that has one and leads to it.
+    pub named_user: Option<Place>,
+    /// If a rule of a type fails on an element of the attribute, its index at each depth.
+    pub element: Vec<i64>,
+    /// For a violated rule, the values that it read. `expressc validate` and `express-dynamic`
+    /// narrow these to what decided it.
+    pub facts: Vec<Fact>,
+    /// What else a reader should know, such as that the rule itself is at fault.
+    pub notes: Vec<String>,
 }
 
 impl Finding {
-    pub(crate) fn new(severity: Severity, kind: Kind, message: impl Into<String>) -> Self {
+    /// A finding of a check of one's own, which is about no instance yet.
+    pub fn new(severity: Severity, kind: Kind, message: impl Into<String>) -> Self {
         Self {
             severity,
             kind,
@@ -98,7 +120,34 @@ impl Finding {
             message: message.into(),
             trail: Vec::new(),
             more_lines: Vec::new(),
+            title: None,
+            named_user: None,
+            element: Vec::new(),
+            facts: Vec::new(),
+            notes: Vec::new(),
         }
+    }
+
+    /// The same finding, about an instance.
+    #[must_use]
+    pub fn about(self, population: &Population, instance: InstanceIndex) -> Self {
+        let mut finding = self.at(Place::of(population, instance));
+        finding.find_named_user(population);
+        finding
+    }
+
+    pub(super) fn find_named_user(&mut self, population: &Population) {
+        let nameless =
+            self.instance.filter(|_| self.title.as_ref().is_some_and(Title::is_nameless));
+        let user = nameless.and_then(|id| population.named_user(population.find(id)?));
+        self.named_user = user.map(|user| Place::of(population, user));
+    }
+
+    /// Whether it says that the file is for another schema, which accounts for all else.
+    #[doc(hidden)]
+    pub fn is_about_the_schema(&self) -> bool {
+        (self.severity, self.kind, self.attribute)
+            == (Severity::Warning, Kind::Header, Some("schema_identifiers"))
     }
 
     pub(crate) fn violation(kind: Kind, message: impl Into<String>) -> Self {
@@ -106,7 +155,8 @@ impl Finding {
     }
 
     pub(crate) fn at(self, place: Place) -> Self {
-        Self { instance: Some(place.id), entity: Some(place.entity), line: place.line, ..self }
+        let Place { id, entity, line, title } = place;
+        Self { instance: Some(id), entity: Some(entity), line, title: Some(title), ..self }
     }
 
     pub(crate) fn on_line(self, line: Option<u32>) -> Self {
@@ -124,12 +174,16 @@ impl fmt::Display for Finding {
         if let Some(line) = self.line {
             write!(f, "line {line}: ")?;
         }
-        match (self.instance, &self.entity) {
-            (Some(id), Some(entity)) => write!(f, "#{id} {}: ", Printable(entity))?,
+        match (self.instance, &self.title) {
+            (Some(id), Some(title)) => write!(f, "#{id} {title}: ")?,
             (Some(id), None) => write!(f, "#{id}: ")?,
             (None, _) => {}
         }
         write!(f, "{} [{}]: {}", self.severity, self.check(), Printable(&self.message))?;
+        for (position, fact) in self.facts.iter().enumerate() {
+            write!(f, "{}{fact}", if position == 0 { " (" } else { "; " })?;
+        }
+        f.write_str(if self.facts.is_empty() { "" } else { ")" })?;
         for place in &self.trail {
             write!(f, " -> {place}")?;
         }

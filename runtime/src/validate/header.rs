@@ -178,7 +178,8 @@ fn other_schema(subject: &Subject, header: &Header) -> Option<Finding> {
     let named = header.schemas().next().filter(|_| !header.schemas().any(is_ours))?;
     let message = format!("the file is for {}, but is checked against {own}", abridged(named, 80));
     let line = header.entity("FILE_SCHEMA").and_then(HeaderEntity::line);
-    Some(Finding::new(Severity::Warning, Kind::Header, message).on_line(line))
+    let finding = Finding::new(Severity::Warning, Kind::Header, message).on_line(line);
+    Some(Finding { attribute: Some("schema_identifiers"), ..finding })
 }
 
 fn violation(message: String) -> Finding {

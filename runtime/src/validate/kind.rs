@@ -56,6 +56,7 @@ kinds! {
     Unique "unique" "No two instances agree in the attributes of a UNIQUE rule.",
     Where "where" "The WHERE rules of entities and defined types hold.",
     Global "global" "The global rules hold.",
+    Informal "informal" "What a standard demands in words holds, such as that a shell is closed.",
 }
 
 impl fmt::Display for Kind {

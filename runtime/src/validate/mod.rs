@@ -15,6 +15,7 @@ mod header_text;
 mod inverse;
 mod kind;
 mod parallel;
+mod place;
 mod plan;
 mod reading;
 mod references;
@@ -32,11 +33,14 @@ mod validator;
 mod values;
 mod wording;
 
-pub use finding::{Finding, Place, Severity};
+pub use finding::{Fact, Finding, Severity};
 pub use kind::{Kind, UnknownName};
+pub use place::{Place, Title};
 pub use report::{Report, Summary, Text};
 pub(crate) use soundness::Soundness;
 pub use validator::Validator;
+#[doc(hidden)]
+pub use {report::Group, wording::Printable, wording::without_prefixes};
 
 use crate::Population;
 

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::subject::{Subject, is_leaf};
+use super::subject::Subject;
 use super::usual::Usual;
 use super::wording::{Count, abridged, series};
 use super::{Finding, Kind, supertypes};
 use crate::schema::{Attribute, AttributeKind, Combination, Slot, Type};
+use crate::store::is_leaf;
 use crate::store::{Form, Notation};
 
 /// The inherited attributes that an entity derives in some editions of ISO 10303-41 and not in

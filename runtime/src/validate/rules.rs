@@ -2,16 +2,13 @@
 
 use super::subject::Subject;
 use super::values::wrong_size;
-use super::wording::abridged;
-use super::{Finding, Kind, Severity, Soundness};
+use super::wording::{abridged, without_prefixes};
+use super::{Fact, Finding, Kind, Severity, Soundness};
 use crate::InstanceIndex;
 use crate::eval::{Context, DerivedFinding, Fault, Judgement, Misfit, Verdict};
 use crate::schema::{Attribute, AttributeKind, Rule, RuleOwner};
 
 use crate::store::Cell;
-
-/// The characters of a rule's text that a message quotes.
-const QUOTED: usize = 240;
 
 pub(super) fn kind(rule: &Rule) -> Kind {
     match rule.owner() {
@@ -74,7 +71,7 @@ impl<'a> Judge<'a> {
 
     pub(super) fn global(&mut self, rule: &'static Rule) -> Vec<Finding> {
         let verdict = self.fresh_context().check_global(rule);
-        finding(self.subject, rule, verdict).into_iter().collect()
+        finding(self.subject, None, rule, verdict).into_iter().collect()
     }
 
     pub(super) fn instances(&mut self, all: impl Iterator<Item = InstanceIndex>) -> Vec<Finding> {
@@ -94,13 +91,18 @@ impl<'a> Judge<'a> {
 }
 
 fn judged(subject: &Subject, index: InstanceIndex, judgement: Judgement) -> Option<Finding> {
-    let Judgement { rule, attribute, verdict, derived } = judgement;
-    let mut finding = finding(subject, rule, verdict)?;
+    let Judgement { rule, attribute, verdict, element, value } = judgement;
+    let mut finding = finding(subject, Some(index), rule, verdict)?;
     if let Some(attribute) = attribute {
-        let lead = match derived {
-            Some(value) => format!("{attribute} comes to {value}: "),
-            None => introduce(subject, index, attribute),
+        let indices: String = element.iter().map(|index| format!("[{index}]")).collect();
+        let lead = match (attribute.kind(), value) {
+            (AttributeKind::Derived, Some(value)) => {
+                format!("{attribute}{indices} comes to {value}: ")
+            }
+            (_, Some(value)) if !element.is_empty() => format!("{attribute}{indices} is {value}: "),
+            _ => introduce(subject, index, attribute),
         };
+        finding.element = element;
         finding.attribute = Some(attribute.name());
         finding.message.insert_str(0, &lead);
     }
@@ -127,23 +129,34 @@ fn misfit(Misfit { attribute, indices, fault }: Misfit) -> Finding {
     Finding { attribute: Some(attribute.name()), ..Finding::violation(kind, message) }
 }
 
-fn finding(subject: &Subject, rule: &'static Rule, verdict: Verdict) -> Option<Finding> {
+fn finding(
+    subject: &Subject,
+    checked: Option<InstanceIndex>,
+    rule: &'static Rule,
+    verdict: Verdict,
+) -> Option<Finding> {
+    let population = subject.population;
     let demand = || match rule.remark() {
         Some(remark) => abridged(remark, usize::MAX),
-        None => format!("must satisfy {}", abridged(rule.text(), QUOTED)),
+        None => format!("must satisfy {}", without_prefixes(population.schema(), rule.text())),
     };
-    let (severity, message, trail) = match verdict {
-        Verdict::False { trail } => (Severity::Violation, demand(), trail),
-        Verdict::Undecided(reason) => (Severity::Undecided, reason.to_string(), Vec::new()),
-        Verdict::Unknown if subject.selection.lists_unknown => {
-            (Severity::Unknown, demand(), Vec::new())
-        }
-        Verdict::Unknown | Verdict::True => return None,
-    };
-    Some(Finding {
+    let new = |severity, message| Finding {
         rule: Some(rule.name().to_owned()),
-        trail: trail.into_iter().map(|step| subject.place(step)).collect(),
         ..Finding::new(severity, kind(rule), message)
+    };
+    let fact = |(holder, attribute, value): (InstanceIndex, &Attribute, String)| match checked {
+        Some(checked) if checked == holder => Fact::new(attribute.to_string(), value),
+        _ => Fact::new(format!("#{}.{attribute}", population.id(holder)), value),
+    };
+    Some(match verdict {
+        Verdict::False { trail, read } => Finding {
+            trail: trail.into_iter().map(|step| subject.place(step)).collect(),
+            facts: read.into_iter().map(fact).collect(),
+            ..new(Severity::Violation, demand())
+        },
+        Verdict::Undecided(reason) => new(Severity::Undecided, reason.to_string()),
+        Verdict::Unknown if subject.selection.lists_unknown => new(Severity::Unknown, demand()),
+        Verdict::Unknown | Verdict::True => return None,
     })
 }
 

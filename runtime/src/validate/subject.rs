@@ -5,7 +5,7 @@ use super::wording::{Count, abridged};
 use super::{Finding, Place};
 use crate::part21::Cause;
 use crate::schema::Entity;
-use crate::store::{Cell, Data, Form};
+use crate::store::{Cell, Data};
 use crate::{InstanceIndex, Logical, Population};
 
 /// What every check needs.
@@ -15,8 +15,6 @@ pub(super) struct Subject<'a> {
     /// Whether the schema is all that the file may use.
     pub(super) is_strict: bool,
     pub(super) is_truncated: bool,
-    /// By form.
-    names: Vec<String>,
     /// By form.
     selected: Vec<bool>,
 }
@@ -29,7 +27,6 @@ impl<'a> Subject<'a> {
             selection,
             is_strict: strict,
             is_truncated: faults.any(|fault| matches!(fault.cause, Cause::Truncated(_))),
-            names: population.forms().iter().map(name).collect(),
             selected: population.forms().iter().map(|form| selection.has_form(form)).collect(),
         }
     }
@@ -49,9 +46,7 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn place(&self, index: InstanceIndex) -> Place {
-        let Self { population, names, .. } = self;
-        let entity = names[population.form_id(index).get()].clone();
-        Place { id: population.id(index), entity, line: population.line(index) }
+        Place::of(self.population, index)
     }
 
     /// Adds a finding that has no rule, if its kind and its instance are selected.
@@ -92,23 +87,4 @@ impl<'a> Subject<'a> {
             }
         }
     }
-}
-
-/// The parts of a form that are not supertypes of another.
-fn name(form: &Form) -> String {
-    let parts = form.parts();
-    if parts.is_empty() {
-        return "unreadable record".into();
-    }
-    let mut known: Vec<_> = parts.iter().filter_map(|part| part.entity).collect();
-    known.sort_unstable_by_key(|entity| entity.index());
-    known.dedup();
-    let leaves = parts.iter().filter(|part| part.entity.is_none_or(|it| is_leaf(it, &known)));
-    let names: Vec<_> = leaves.map(|part| part.name.to_ascii_lowercase()).collect();
-    abridged(&names.join("+"), 300)
-}
-
-/// Whether none of `entities` is a direct subtype of it.
-pub(super) fn is_leaf(entity: &Entity, entities: &[&'static Entity]) -> bool {
-    !entities.iter().any(|other| other.supertypes().contains(&entity))
 }

@@ -1,8 +1,8 @@
 //! Which entities may be combined in one instance (ISO 10303-11, annex B).
 
-use super::subject::is_leaf;
 use super::wording::series;
 use crate::schema::{BitSet, Combination, Entity, SupertypeExpression};
+use crate::store::is_leaf;
 
 /// Why the schema does not allow the combination, if it does not.
 pub(super) fn fault(combination: &Combination) -> Option<String> {

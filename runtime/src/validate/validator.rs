@@ -2,7 +2,9 @@
 
 use super::selection::{RulePattern, Selection};
 use super::subject::Subject;
-use super::{Kind, Report, UnknownName, constraints, header, reading, sections, structure};
+use super::{
+    Kind, Report, Severity, UnknownName, constraints, header, reading, sections, structure,
+};
 use crate::Population;
 use crate::schema::{Entity, Schema};
 
@@ -100,15 +102,8 @@ impl Validator {
         let evaluations =
             constraints::check(&subject, &structure, jobs, &on_progress, &mut findings);
 
-        // Instances that were never in a file have no line, and come after those that were.
-        findings.sort_by_key(|it| {
-            (
-                it.kind == Kind::Global,
-                it.line.is_none() && it.instance.is_some(),
-                it.line,
-                it.instance,
-            )
-        });
+        let violations = findings.iter_mut().filter(|it| it.severity == Severity::Violation);
+        violations.for_each(|finding| finding.find_named_user(population));
         Report::new(findings, population.len(), evaluations)
     }
 }

@@ -2,9 +2,11 @@
 
 use std::fmt::{self, Write};
 
+use crate::schema::Schema;
+
 /// Displays text from a file with everything escaped that a terminal would act on.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Printable<'a>(pub(super) &'a str);
+pub struct Printable<'a>(pub &'a str);
 
 /// Control characters, and the marks that reorder or break a line as it is shown.
 pub(super) fn is_unprintable(c: char) -> bool {
@@ -13,6 +15,9 @@ pub(super) fn is_unprintable(c: char) -> bool {
 
 impl fmt::Display for Printable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+            return f.write_str(self.0);
+        }
         self.0.chars().try_for_each(|c| match is_unprintable(c) {
             true => write!(f, "{}", c.escape_default()),
             false => f.write_char(c),
@@ -81,9 +86,45 @@ pub(super) fn abridged(text: &str, limit: usize) -> String {
     line
 }
 
+/// EXPRESS with `'WALL'` for `'IFC4.WALL'` and for `'IFC4.' + 'WALL'`. A prefix that is not the
+/// schema's stays, since it is a fault.
+pub fn without_prefixes(schema: &Schema, text: &str) -> String {
+    let (mut shorter, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some((before, string)) = rest.split_once('\'') {
+        shorter.extend([before, "'"]);
+        let prefixed = string.split_once('.').filter(|(prefix, _)| schema.reaches(prefix));
+        let string = match prefixed.map(|(_, name)| (name, name.strip_prefix('\''))) {
+            Some((name, None)) => name,
+            Some((_, Some(after))) => {
+                let added = after.trim_start().strip_prefix('+');
+                added.and_then(|it| it.trim_start().strip_prefix('\'')).unwrap_or(string)
+            }
+            None => string,
+        };
+        let end = string.find('\'').map_or(string.len(), |quote| quote + 1);
+        shorter += &string[..end];
+        rest = &string[end..];
+    }
+    shorter + rest
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_the_schemas_own_prefix_is_left_out() {
+        let schema = Schema::new("shop");
+        for (long, short) in [
+            ("'SHOP.BOLT' IN TYPEOF(x.y)", "'BOLT' IN TYPEOF(x.y)"),
+            ("USEDIN(x, 'SHOP.' + 'BOX.HOLDS')", "USEDIN(x, 'BOX.HOLDS')"),
+            ("'SHOP.' + name", "'SHOP.' + name"),
+            ("['OLD.BOLT', 'a''b', 'shop.nut']", "['OLD.BOLT', 'a''b', 'nut']"),
+            ("'' + shop.x", "'' + shop.x"),
+        ] {
+            assert_eq!(without_prefixes(&schema, long), short);
+        }
+    }
 
     #[test]
     fn terminal_controls_are_escaped() {

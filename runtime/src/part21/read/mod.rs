@@ -14,10 +14,10 @@ use std::path::Path;
 pub use error::{ReadError, ReadErrorKind};
 pub use short_names::{BadShortName, ShortNameRow, ShortNames};
 
-use super::Encoding;
 use super::input::{Blocks, Input};
 use super::limits::MAX_UNPACKED_BYTES;
 use super::parse::Settings;
+use super::{Encoding, Header};
 use crate::Population;
 use crate::schema::{Lease, Schema};
 
@@ -97,6 +97,28 @@ impl Reader {
     /// Reads a stream to its end. It need not be buffered.
     pub fn read(&self, stream: impl Read + Send) -> Result<Population, ReadError> {
         self.read_input(Input::open(Box::new(stream), self.max_unpacked_size)?)
+    }
+
+    /// Reads no more of a stream than its header, as a program would to choose a schema.
+    pub fn read_header(&self, stream: impl Read + Send) -> Result<Header, ReadError> {
+        /// In bytes. Nearly every header is within the first.
+        const LENGTHS: [u64; 3] = [8 << 10, 256 << 10, 16 << 20];
+        let mut input = Input::open(Box::new(stream), self.max_unpacked_size)?;
+        let (reader, mut start) = (Self::new(Schema::none()).jobs(1), Vec::new());
+        let mut header = Ok(Header::default());
+        for length in LENGTHS {
+            let count = input.stream.by_ref().take(length).read_to_end(&mut start)?;
+            let stream = Box::new(&start[..]);
+            let read = reader.read_input(Input { stream, packing: None, ..input });
+            let is_whole = read
+                .as_ref()
+                .is_ok_and(|it| !it.is_empty() || it.header().schemas().next().is_some());
+            header = read.map(|population| population.envelope.header);
+            if is_whole || (count as u64) < length {
+                break;
+            }
+        }
+        header
     }
 
     fn read_input(&self, input: Input<'_>) -> Result<Population, ReadError> {

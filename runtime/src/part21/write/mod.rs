@@ -78,6 +78,13 @@ impl Population {
         Ok(bytes)
     }
 
+    /// The record of one instance as it would be written, such as `#7=DIRECTION('',(0.,0.,1.));`.
+    pub fn record(&self, index: InstanceIndex) -> String {
+        let mut out = Vec::new();
+        self.put_instance(&mut out, index, None);
+        String::from_utf8_lossy(out.trim_ascii_end()).into_owned()
+    }
+
     /// All that comes before the data. Any refusal comes from here, before a byte is written.
     fn head(&self) -> Result<Vec<u8>, WriteError> {
         if let Some(fault) = self.faults.iter().find(|fault| fault.cause.loses_data()) {

@@ -1,11 +1,13 @@
 //! The outcome of validating one file, and its two renderings.
 
+mod groups;
 mod json;
 mod text;
 
 use std::fmt;
 use std::ops::AddAssign;
 
+pub use groups::Group;
 pub use text::Text;
 
 use super::wording::{Count, Grouped};
@@ -22,8 +24,15 @@ pub struct Report {
 }
 
 impl Report {
-    pub(super) fn new(findings: Vec<Finding>, instances: usize, evaluations: usize) -> Self {
+    #[doc(hidden)]
+    pub fn new(mut findings: Vec<Finding>, instances: usize, evaluations: usize) -> Self {
+        sort(&mut findings);
         Self { findings, instances, evaluations }
+    }
+
+    #[doc(hidden)]
+    pub fn findings_mut(&mut self) -> &mut Vec<Finding> {
+        &mut self.findings
     }
 
     /// The report on a file that could not be read at all.
@@ -79,7 +88,31 @@ impl Report {
 
     /// The report as the JSON object that `expressc validate` prints for the file at `path`.
     pub fn json<'a>(&'a self, path: &'a str) -> impl fmt::Display + 'a {
-        json::File { report: self, path }
+        self.json_with(path, "")
+    }
+
+    /// The same with more fields, each of which has a comma before it.
+    #[doc(hidden)]
+    pub fn json_with<'a>(&'a self, path: &'a str, fields: &'a str) -> impl fmt::Display + 'a {
+        json::File { report: self, path, fields }
+    }
+}
+
+/// Instances that were never in a file have no line, and come after those that were.
+fn sort(findings: &mut [Finding]) {
+    let place = |it: &Finding| {
+        (it.kind == Kind::Global, it.line.is_none() && it.instance.is_some(), it.line, it.instance)
+    };
+    if !findings.is_sorted_by_key(place) {
+        findings.sort_by_cached_key(place);
+    }
+}
+
+/// Adds findings of other checks, each in its place.
+impl Extend<Finding> for Report {
+    fn extend<I: IntoIterator<Item = Finding>>(&mut self, findings: I) {
+        self.findings.extend(findings);
+        sort(&mut self.findings);
     }
 }
 

@@ -1,14 +1,13 @@
 //! A report for a person to read.
 
-use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
-use super::Report;
+use super::{Group, Report};
 use crate::validate::wording::{Count, Grouped, Printable};
 use crate::validate::{Finding, Place, Severity};
 
-/// Violations of one check that are shown in full. Other severities get one example.
-const EXAMPLES: usize = 3;
+/// A report of more lines than this, on more than one check, ends with a table.
+const SCREEN: usize = 40;
 /// Further violations that are named by id and line alone.
 const MENTIONS: usize = 24;
 /// Steps shown from each end of a long trail.
@@ -47,7 +46,9 @@ impl<'a> Text<'a> {
         Self { colour, ..self }
     }
 
-    fn group(&self, f: &mut Formatter<'_>, findings: &[&Finding]) -> fmt::Result {
+    fn group(&self, f: &mut Formatter<'_>, group: &Group) -> fmt::Result {
+        let findings = group.examples.iter().chain(&group.rest);
+        let findings: Vec<_> = findings.map(|&position| &self.report.findings[position]).collect();
         let first = findings[0];
         let title = format!("{} [{}]", first.severity, first.check());
         write!(f, "{}", self.paint(Style::of(first.severity), title))?;
@@ -60,16 +61,19 @@ impl<'a> Text<'a> {
         }
         writeln!(f)?;
 
-        let examples = match first.severity {
-            _ if self.all => findings.len(),
-            Severity::Violation => EXAMPLES,
-            _ => 1,
-        };
-        let (shown, rest) = findings.split_at(examples.min(findings.len()));
+        let (shown, rest) =
+            findings.split_at(if self.all { findings.len() } else { group.examples.len() });
+        let mut notes = Vec::new();
         for finding in shown {
             self.example(f, finding, !shared)?;
+            for note in &finding.notes {
+                notes.extend((!notes.contains(&note)).then_some(note));
+            }
         }
         self.mention(f, rest)?;
+        for note in notes {
+            writeln!(f, "  {}: {}", self.paint(Style::Cyan, "note"), Printable(note))?;
+        }
         writeln!(f)
     }
 
@@ -78,8 +82,8 @@ impl<'a> Text<'a> {
             (Some(path), Some(line)) => Some(format!("{}:{line}", Printable(path))),
             (_, line) => line.map(|line| format!("line {line}")),
         };
-        let instance = finding.instance.map(|id| match &finding.entity {
-            Some(entity) => format!("#{id} {}", Printable(entity)),
+        let instance = finding.instance.map(|id| match &finding.title {
+            Some(title) => format!("#{id} {title}"),
             None => format!("#{id}"),
         });
         let location = location.map(|location| self.paint(Style::Faint, location));
@@ -87,6 +91,12 @@ impl<'a> Text<'a> {
         let parts: Vec<_> = [location, instance, message].into_iter().flatten().collect();
         if !parts.is_empty() {
             writeln!(f, "  {}", parts.join(": "))?;
+        }
+        if let Some(user) = &finding.named_user {
+            writeln!(f, "    {}", self.paint(Style::Faint, format_args!("in {user}")))?;
+        }
+        for fact in &finding.facts {
+            writeln!(f, "    {:1$}{fact}", "", 2 * usize::from(fact.depth))?;
         }
         self.more_lines(f, &finding.more_lines)?;
         self.trail(f, &finding.trail)
@@ -150,6 +160,27 @@ impl<'a> Text<'a> {
         writeln!(f, "{line}")
     }
 
+    fn table(&self, f: &mut Formatter<'_>, groups: &[Group]) -> fmt::Result {
+        let row = |group: &Group| {
+            (group.examples.len() + group.rest.len(), &self.report.findings[group.examples[0]])
+        };
+        let mut rows: Vec<_> = groups.iter().map(row).collect();
+        rows.sort_by_key(|&(count, finding)| (finding.severity, std::cmp::Reverse(count)));
+        let width = Grouped(rows.iter().map(|row| row.0).max().unwrap_or(0)).to_string().len();
+        writeln!(f, "By rule:")?;
+        for (count, finding) in rows {
+            let severity =
+                self.paint(Style::of(finding.severity), format_args!("{:9}", finding.severity));
+            writeln!(
+                f,
+                "  {:>width$}  {severity}  {}",
+                Grouped(count).to_string(),
+                finding.check()
+            )?;
+        }
+        writeln!(f)
+    }
+
     fn paint(&self, style: Style, text: impl Display) -> String {
         match self.colour {
             true => format!("\x1b[{}m{text}\x1b[0m", style.ansi()),
@@ -160,21 +191,29 @@ impl<'a> Text<'a> {
 
 impl Display for Text<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut groups = BTreeMap::<_, Vec<&Finding>>::new();
-        for finding in self.report.findings() {
-            // So that wr9 comes before wr10.
-            let name = finding.check();
-            let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-            let check = (finding.severity, finding.kind, stem, name.len(), name);
-            groups.entry(check).or_default().push(finding);
+        let (groups, mut lines) = (self.report.groups(), 0);
+        for group in &groups {
+            let text = GroupText(self, group).to_string();
+            lines += text.lines().count();
+            f.write_str(&text)?;
         }
-        groups.values().try_for_each(|findings| self.group(f, findings))?;
+        if lines > SCREEN && groups.len() > 1 {
+            self.table(f, &groups)?;
+        }
 
         if let Some(path) = self.path {
             write!(f, "{}: ", Printable(path))?;
         }
         let style = if self.report.is_valid() { Style::Green } else { Style::Red };
         f.write_str(&self.paint(style, self.report.summary()))
+    }
+}
+
+struct GroupText<'a>(&'a Text<'a>, &'a Group);
+
+impl Display for GroupText<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0.group(f, self.1)
     }
 }
 
