@@ -21,6 +21,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let bundled = Builder::new().file("../schemas/aic_shapes.exp").include("../schemas");
     let (mut modules, mut literal_modules) = (String::new(), literal(bundled, "aic_shapes")?);
+    let mut all = String::new();
     let mut paths =
         fs::read_dir("schemas")?.map(|it| Ok(it?.path())).collect::<std::io::Result<Vec<_>>>()?;
     paths.sort();
@@ -28,7 +29,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         modules += &module(Builder::new().file(path), &name, &name)?;
         literal_modules += &literal(Builder::new().file(path), &name)?;
+        all += &format!("({name:?}, [&{name}::schema::SCHEMA, &literal::{name}::schema::SCHEMA]),");
     }
+    fs::write(out.join("all.rs"), format!("&[{all}]"))?;
     fs::write(out.join("modules.rs"), modules)?;
     fs::write(out.join("literal.rs"), literal_modules)?;
     Ok(())

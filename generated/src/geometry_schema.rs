@@ -5175,13 +5175,11 @@ pub fn is_bounded_curve<'m>(
 ///   IF item :=: original THEN
 ///     RETURN (TRUE);
 ///   END_IF;
-///   RETURN (is_copy_of(
-///     NVL(
-///       item\point_replica.parent_pt,
-///       NVL(item\curve_replica.parent_curve, item\surface_replica.parent_surface)
-///     ),
-///     original
-///   ));
+///   RETURN (
+///     is_copy_of(item\point_replica.parent_pt, original)
+///     OR is_copy_of(item\curve_replica.parent_curve, original)
+///     OR is_copy_of(item\surface_replica.parent_surface, original)
+///   );
 /// END_FUNCTION;
 /// ```
 #[cfg(feature = "rules")]

@@ -4,6 +4,10 @@
 
 include!(concat!(env!("OUT_DIR"), "/modules.rs"));
 
+/// The name of each, with its optimised and its literal tables.
+pub static ALL: &[(&str, [&express_runtime::schema::Schema; 2])] =
+    include!(concat!(env!("OUT_DIR"), "/all.rs"));
+
 /// The tables and rules of the same schemas, and of `aic_shapes`, with no optimisation.
 pub mod literal {
     include!(concat!(env!("OUT_DIR"), "/literal.rs"));

@@ -3,6 +3,7 @@
 mod bench;
 mod build_schemas;
 mod bundled;
+mod compare_engines;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -17,6 +18,7 @@ enum Task {
     /// Compile schemas to a Rust crate; alone or with --check, regenerate generated/
     Gen(Box<Gen>),
     BuildSchemas(build_schemas::BuildSchemas),
+    CompareEngines(compare_engines::CompareEngines),
     Bench(Box<bench::Bench>),
 }
 
@@ -24,6 +26,7 @@ fn main() -> ExitCode {
     match Task::parse_from(bundled::complete(std::env::args_os().collect())) {
         Task::Gen(options) => options.run(RuntimeSource::Path(workspace().join("runtime"))),
         Task::BuildSchemas(options) => options.run(),
+        Task::CompareEngines(options) => options.run(),
         Task::Bench(options) => options.run(),
     }
 }

@@ -148,6 +148,15 @@ impl<'a> Account<'a> {
         }
     }
 
+    /// Adds to the first fact that something states.
+    pub(super) fn remarking(&mut self, remark: Option<String>, look: impl FnOnce(&mut Self)) {
+        let first = self.lines.len();
+        look(self);
+        if let Some(line) = self.lines.get_mut(first) {
+            line.fact.remark = line.fact.remark.take().or(remark);
+        }
+    }
+
     pub(super) fn last_expression(&self) -> Option<String> {
         self.lines.last().map(|line| line.fact.expression.clone())
     }
@@ -190,13 +199,30 @@ impl<'a> Account<'a> {
     pub(super) fn describe(&self, value: Operand) -> String {
         match value.as_instance() {
             Some(it) => format!("#{} {}", self.population.id(it), self.population.entity_name(it)),
+            None if (1..=2).contains(&self.cx.elements(value).len())
+                && self.cx.elements(value).all(|it| it.as_instance().is_some()) =>
+            {
+                let all: Vec<_> = self.cx.elements(value).map(|it| self.describe(it)).collect();
+                format!("[{}]", all.join(", "))
+            }
             None => self.cx.describe(value),
         }
     }
 
     pub(super) fn finish(mut self) -> Outcome {
-        if self.lines.len() > FACTS && self.lines.iter().any(|it| it.weight == Weight::Fault) {
-            self.lines.retain(|line| line.weight == Weight::Fault);
+        if self.lines.iter().any(|it| it.weight == Weight::Fault) {
+            // Beside a fault, it is enough to know that a premise holds, and not why.
+            let mut premise = None;
+            self.lines.retain(|line| {
+                let is_why = premise.is_some_and(|depth| line.fact.depth > depth);
+                if !is_why {
+                    premise = (line.weight == Weight::Premise).then_some(line.fact.depth);
+                }
+                !is_why || line.weight == Weight::Fault
+            });
+            if self.lines.len() > FACTS {
+                self.lines.retain(|line| line.weight == Weight::Fault);
+            }
         }
         self.lines.truncate(FACTS);
         let mut deepest = 0;

@@ -100,6 +100,11 @@ impl Account<'_> {
             (Op::Apply(SizeOf | HiIndex), [inner]) if is_about_types(node) => {
                 self.explain(scene, inner)
             }
+            (Op::Apply(SizeOf | HiIndex), [inner])
+                if scene.value(node) == self.cx.size_of(scene.value(inner)) =>
+            {
+                self.size(scene, inner);
+            }
             (Op::Aggregate | Op::Repeated | Op::Construct(_) | Op::Apply(Join), all) => {
                 all.iter().for_each(|it| self.explain(scene, it));
             }
@@ -149,7 +154,14 @@ impl Account<'_> {
                     operands.iter().enumerate().filter(|it| !is_constant(it.1))
                 {
                     this.excess = this.excess_of(scene, node, position);
-                    this.explain(scene, operand);
+                    // Instances are equal if their values are, so those are what is at fault.
+                    let compared =
+                        scene.value(operand).as_instance().filter(|_| node.op == Op::Apply(Equal));
+                    let record =
+                        compared.map(|it| this.population.record(it)).filter(|it| it.len() < 120);
+                    this.remarking(record.map(|it| format!("which reads {it}")), |this| {
+                        this.explain(scene, operand)
+                    });
                 }
             });
         });
@@ -163,7 +175,9 @@ impl Account<'_> {
         let is_count = |it: &Node| {
             matches!(
                 bare(it).op,
-                Op::Query(..) | Op::Read(_) | Op::Apply(Operation::SizeOf | Operation::HiIndex)
+                Op::Query(..)
+                    | Op::Read(_)
+                    | Op::Apply(Operation::SizeOf | Operation::HiIndex | Operation::Add)
             )
         };
         is_count(&comparison.operands[position]).then_some(())?;
@@ -271,6 +285,22 @@ impl Account<'_> {
         });
     }
 
+    fn size(&mut self, scene: &Scene, whole: &Node) {
+        let (elements, excess) = (self.cx.elements(scene.value(whole)), self.excess);
+        let remark = match elements.len() {
+            0 => None,
+            1 => Some("which has 1 element".to_owned()),
+            len => Some(format!("which has {len} elements")),
+        };
+        self.remarking(remark, |this| this.explain(scene, whole));
+        if let (Op::Population(_), Some(Excess::TooMany)) = (&bare(whole).op, excess) {
+            let all: Vec<_> = elements.take(3).collect();
+            self.route.extend(all.iter().filter_map(|it| it.as_instance()));
+            self.blame(Operand::INDETERMINATE);
+            self.route.truncate(self.route.len() - all.len());
+        }
+    }
+
     fn computed(&mut self, scene: &Scene, node: &Node) {
         let (name, value) = (self.name(scene, node), scene.value(node));
         let is_found = matches!(
@@ -279,8 +309,20 @@ impl Account<'_> {
                 | Op::Apply(Operation::Users | Operation::UsedInRoleNamed | Operation::RolesOf)
         );
         if is_found || self.cx.exists(value) && self.path(scene, node).is_some() {
-            self.state(name, value, |_| ());
+            let is_empty = value.is_aggregate() && self.cx.elements(value).len() == 0;
+            let remark = match node.op {
+                Op::Population(_) => Some("as the file has none"),
+                Op::Apply(Operation::Users) => Some("as nothing refers to it"),
+                _ => is_found.then_some("as nothing refers to it in that way"),
+            };
+            self.remarking(remark.filter(|_| is_empty).map(String::from), |this| {
+                this.state(name, value, |_| ())
+            });
             return self.blame(holder(scene, node));
+        }
+        // The heading above has the sum, and each of its counts gets a line.
+        if node.operands.iter().any(|it| matches!(bare(it).op, Op::Query(_, Tally::Count))) {
+            return self.inputs(scene, node);
         }
         self.state(name, value, |this| this.inputs(scene, node));
     }
@@ -288,7 +330,9 @@ impl Account<'_> {
     /// Arithmetic within arithmetic is not worth a line of its own.
     fn inputs(&mut self, scene: &Scene, node: &Node) {
         use Operation::{Abs, Add, Divide, Multiply, Negate, Power, Sqrt, Subtract};
+        let excess = self.excess.filter(|_| node.op == Op::Apply(Add));
         for operand in node.operands.iter().map(bare) {
+            self.excess = excess;
             match operand.op {
                 Op::Apply(Abs | Add | Divide | Multiply | Negate | Power | Sqrt | Subtract)
                     if !scene.value(operand).is_aggregate() =>

@@ -3,7 +3,7 @@
 use express_plan::{Node, Op, Slot, Tally};
 use express_runtime::eval::Operand;
 
-use super::account::{Account, Excess};
+use super::account::{Account, Excess, Weight};
 use super::expression::{Heading, holder};
 use super::scene::{Labels, Scene, bare};
 
@@ -21,7 +21,9 @@ impl Account<'_> {
     ) {
         let (source, test) = (&node.operands[0], &node.operands[1]);
         let whole = scene.value(source);
-        if !whole.is_aggregate() {
+        let is_joined = matches!(bare(source).op, Op::Referring(..) | Op::Probe(_));
+        if self.cx.elements(whole).len() == 0 && !is_joined {
+            self.excess = Some(Excess::TooFew);
             return self.explain(scene, source);
         }
         let run = |tally| scene.run.query(slot, tally, whole, test);
@@ -56,7 +58,9 @@ impl Account<'_> {
         most: usize,
     ) {
         let (Op::Query(slot, _), [source, test]) = (&query.op, &query.operands[..]) else { return };
-        let (path, variable) = (self.path(scene, source), scene.run.variable(*slot));
+        let path =
+            self.path(scene, source).filter(|_| !matches!(bare(source).op, Op::Population(_)));
+        let variable = scene.run.variable(*slot);
         let is_joined = matches!(bare(source).op, Op::Referring(..) | Op::Probe(_));
         let mut found = 0;
         for (index, element) in (whole.first_index()..).zip(self.cx.elements(whole)) {
@@ -77,7 +81,10 @@ impl Account<'_> {
             let mut account_for = |this: &mut Self| {
                 this.through(element, |this| {
                     this.explain(&scene, test);
-                    this.weighing(super::account::Weight::Premise, |this| this.blame(element));
+                    if this.cx.is_constructed(element) {
+                        this.values_read(|| _ = scene.value(source));
+                    }
+                    this.weighing(Weight::Premise, |this| this.blame(element));
                 });
             };
             match most {
@@ -95,10 +102,6 @@ impl Account<'_> {
         }
         match bare(source).op {
             _ if found > 0 => {}
-            Op::Population(_) => {
-                let name = self.name(scene, source);
-                self.state(name, whole, |_| ());
-            }
             _ if is_joined => self.blame(holder(scene, source)),
             _ => {
                 self.excess = Some(Excess::TooFew);

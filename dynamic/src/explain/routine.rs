@@ -15,7 +15,7 @@ use crate::run::{Run, Turn};
 /// How deeply calls are followed.
 const CALLS: u8 = 8;
 /// How many values, steps of a sum, and tests that were passed are shown.
-const VALUES: usize = 4;
+const VALUES: usize = 6;
 const STEPS: usize = 3;
 const TESTS: usize = 24;
 
@@ -91,14 +91,42 @@ impl Account<'_> {
             labels: labels.collect(),
         };
         let first = arguments.iter().copied().find(|it| it.as_instance().is_some()).into();
-        self.headed(scene, node, heading, value, |this| {
-            this.through(first, |this| {
-                this.result(code, given, value);
-                this.weighing(Weight::Premise, |this| this.blame(first));
-            });
+        let why = |this: &mut Self| {
+            if this.is_opaque(value) {
+                return this.values_read(|| _ = scene.value(node));
+            }
+            this.result(code, given, value);
+            this.weighing(Weight::Premise, |this| this.blame(first));
             let computed = node.operands.iter().zip(&paths).filter(|(_, path)| path.is_none());
             computed.for_each(|(operand, _)| this.explain(scene, operand));
-        });
+        };
+        let weight = if value.is_true() { Weight::Premise } else { Weight::Fault };
+        self.weighing(weight, |this| this.headed(scene, node, heading, value, why));
+    }
+
+    /// How a number or an instance is worked out helps less than what it is worked out from.
+    fn is_opaque(&self, value: Operand) -> bool {
+        let is_logical = value.is_true() || value.is_false() || value == Operand::UNKNOWN;
+        !is_logical && !value.is_aggregate() && self.cx.exists(value)
+    }
+
+    /// The body of a walk could take for ever. One that finds nothing ends among these.
+    fn users_above(&mut self, start: Operand, levels: u8) {
+        let Some(instance) = start.as_instance().filter(|_| levels > 0) else {
+            return;
+        };
+        let (users, number) = (self.cx.users(start), self.number(instance));
+        let name = format!("USEDIN({}, '')", if number.is_empty() { "SELF" } else { &number });
+        let (described, mut all) = (self.describe(users), self.cx.elements(users));
+        let is_new = self.line(name, described).1;
+        self.blame(start);
+        match (all.next(), all.next()) {
+            (None, _) if is_new => self.remark("as nothing refers to it"),
+            (Some(only), None) if is_new => {
+                self.through(only, |this| this.users_above(only, levels - 1))
+            }
+            _ => {}
+        }
     }
 
     pub(super) fn derivation(&mut self, holder: Operand, declaration: &Attribute, value: Operand) {
@@ -115,13 +143,14 @@ impl Account<'_> {
 
     fn result(&mut self, code: &Code, given: Given, value: Operand) {
         self.is_cut_short |= self.calls == CALLS;
-        // The body of a walk could take for ever.
+        if code.routine.walk.is_some() && self.cx.elements(value).len() == 0 {
+            self.users_above(given.arguments[0], 2);
+        }
         if self.calls == CALLS || code.routine.walk.is_some() {
             return;
         }
         let run = Run { this: given.this.0, ..Run::new(self.machine, self.cx, code) };
-        let is_logical = value.is_true() || value.is_false() || value == Operand::UNKNOWN;
-        if !is_logical && !value.is_aggregate() && self.cx.exists(value) {
+        if self.is_opaque(value) {
             let body = |run: &Run| _ = run.body(&code.routine, &mut ());
             return self.values_read(|| run.with_variables(given.arguments, body));
         }
@@ -146,17 +175,19 @@ impl Account<'_> {
         self.calls -= 1;
     }
 
-    /// How a number is worked out helps less than what it is worked out from.
-    fn values_read(&mut self, evaluate: impl FnOnce()) {
+    pub(super) fn values_read(&mut self, evaluate: impl FnOnce()) {
         let read = self.cx.attributes_read(evaluate).into_iter();
-        let read = read.filter(|(_, attribute)| attribute.kind() == AttributeKind::Explicit);
+        let read = read.filter(|(_, it)| {
+            it.kind() == AttributeKind::Explicit && !it.name().eq_ignore_ascii_case("name")
+        });
         let read =
             read.map(|(holder, it)| (holder, it, self.cx.get(Operand::instance(holder), it)));
         let is_reference = |value: Operand| {
             value.as_instance().or_else(|| self.cx.elements(value).next()?.as_instance()).is_some()
         };
-        let (references, values): (Vec<_>, Vec<_>) =
+        let (references, mut values): (Vec<_>, Vec<_>) =
             read.take(256).partition(|it| is_reference(it.2));
+        values.sort_by_key(|it| !self.cx.exists(it.2));
         for (holder, attribute, value) in
             if values.is_empty() { references } else { values }.into_iter().take(VALUES)
         {
@@ -183,7 +214,7 @@ impl Account<'_> {
                 let described = self.describe(value);
                 if path.is_some() {
                     self.line_about(name, value, described);
-                    return self.blame(Operand::INDETERMINATE);
+                    return self.blame(value);
                 }
                 let is_local =
                     |it: &&Scene| (slot.0 as usize) < it.run.code.routine.parameters.len();
@@ -226,6 +257,11 @@ impl Account<'_> {
         }
         if !starts_plain {
             self.origin(&Scene { accumulator: None, ..*scene }, first);
+            // A flag that each round of a loop clears was not set again in the last.
+            if steps.is_empty() && matches!(history.turns(first).next(), Some((_, Turn::Round(_))))
+            {
+                self.tests_passed(scene, first, scene.now, &|it| sets(it, slot));
+            }
         }
         let shown = if changing.is_empty() { idle } else { changing };
         shown.into_iter().take(STEPS).for_each(|event| self.origin(scene, event));

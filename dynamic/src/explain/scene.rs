@@ -42,6 +42,7 @@ pub(super) struct Labels<'a> {
 enum Piece {
     Words(String),
     Variable(Slot, String),
+    This,
 }
 
 #[derive(Default)]
@@ -62,6 +63,11 @@ impl Scene<'_> {
         let all = std::iter::successors(self.labels, |labels| labels.outer);
         all.flat_map(|labels| &labels.own).find(|(own, _)| *own == slot).map(|(_, label)| &**label)
     }
+}
+
+/// Whether the text after a `\` is an entity that only says whose attribute follows.
+fn is_qualifier(text: &str) -> bool {
+    express_parser::syntax::tokens(text).nth(1).is_some_and(|range| &text[range] == ".")
 }
 
 /// A node without what only converts its value or keeps it for later.
@@ -85,6 +91,9 @@ impl Account<'_> {
         match (&node.op, &node.operands[..]) {
             (Op::This, _) => Some(scene.this.to_owned()),
             (Op::Read(slot), _) => self.path_of_variable(scene, *slot),
+            (Op::Population(id), _) => {
+                Some(self.machine.tables.declared.entities[*id].name().to_owned())
+            }
             (Op::Group(_), [base]) => self.path(scene, base),
             (Op::Get(ids), [base]) => {
                 let (holder, attributes) = (scene.value(base), scene.run.attributes(ids));
@@ -150,7 +159,11 @@ impl Account<'_> {
         let mut text = String::new();
         for piece in &*pieces {
             match piece {
+                Piece::Words(words) if words.starts_with('.') && text.ends_with("SELF") => {
+                    text.replace_range(text.len() - "SELF".len().., &words[1..]);
+                }
                 Piece::Words(words) => text += words,
+                Piece::This => text += if scene.this.is_empty() { "SELF" } else { scene.this },
                 Piece::Variable(slot, name) => match self.path_of_variable(scene, *slot) {
                     Some(path) if path.is_empty() => text += "SELF",
                     Some(path) if path.len() <= LONG_PATH => text += &path,
@@ -185,12 +198,21 @@ impl Account<'_> {
             let token = &written[range.clone()];
             let is_tight = matches!(previous, "(" | "[" | "." | "\\")
                 || matches!(token, ")" | "]" | "," | "." | "\\");
-            if range.start > end && !is_tight {
+            let is_call = token == "("
+                && matches!(
+                    &*previous.to_ascii_uppercase(),
+                    "SIZEOF" | "QUERY" | "TYPEOF" | "USEDIN"
+                );
+            if range.start > end && !is_tight && !is_call {
                 words.push(' ');
             }
             (end, previous) = (range.end, token);
             if let Some(&(_, slot)) = variables.iter().find(|(start, _)| *start == range.start) {
                 pieces.extend([finished(&mut words), Piece::Variable(slot, token.to_owned())]);
+            } else if token.eq_ignore_ascii_case("SELF") {
+                pieces.extend([finished(&mut words), Piece::This]);
+            } else if token == "\\" && is_qualifier(&written[range.end..]) {
+                end = tokens.next().map_or(end, |name| name.end);
             } else if token == "|" {
                 let mut open = 1;
                 let closer = tokens.find(|range| {

@@ -48,10 +48,12 @@ impl<'a> Checker<'a> {
                 let warning = Diagnostic::warning(Code::Misplaced, place.span, message);
                 self.found.push(warning.with_label("the next round does not see the change"));
             }
+            // Without its imports, a schema shows only some of the attributes of a name.
             ExpressionKind::Attribute(_, ids)
-                if !ids
-                    .iter()
-                    .any(|&id| matches!(model[id].kind, AttributeKind::Explicit { .. })) =>
+                if !self.types.typing.has_unresolved_types
+                    && !ids
+                        .iter()
+                        .any(|&id| matches!(model[id].kind, AttributeKind::Explicit { .. })) =>
             {
                 let name = &model[ids[0]].name;
                 let message = format!("`{}` is computed, and cannot be assigned to", name.text);

@@ -1624,18 +1624,29 @@ pub(super) fn is_copy_of(cx: &Context, item: Operand, original: Operand) -> Oper
             if cx.same(item, original).is_true() {
                 return Operand::TRUE;
             }
-            algorithm::is_copy_of(
-                cx,
-                cx.nvl(
-                    cx.get(item, &attribute::POINT_REPLICA_PARENT_PT),
-                    &|| {
-                        cx.nvl(
-                            cx.get(item, &attribute::CURVE_REPLICA_PARENT_CURVE),
-                            &|| cx.get(item, &attribute::SURFACE_REPLICA_PARENT_SURFACE),
-                        )
-                    },
-                ),
-                original,
+            Operand::logical(
+                algorithm::is_copy_of(
+                        cx,
+                        cx.get(item, &attribute::POINT_REPLICA_PARENT_PT),
+                        original,
+                    )
+                    .truth()
+                    .or(|| {
+                        algorithm::is_copy_of(
+                                cx,
+                                cx.get(item, &attribute::CURVE_REPLICA_PARENT_CURVE),
+                                original,
+                            )
+                            .truth()
+                    })
+                    .or(|| {
+                        algorithm::is_copy_of(
+                                cx,
+                                cx.get(item, &attribute::SURFACE_REPLICA_PARENT_SURFACE),
+                                original,
+                            )
+                            .truth()
+                    }),
             )
         },
     )

@@ -18,6 +18,11 @@ impl Context<'_> {
         text
     }
 
+    /// Whether a value is an instance that the file does not hold.
+    pub fn is_constructed(&self, value: Operand) -> bool {
+        value.is(Kind::Constructed)
+    }
+
     fn write_value(&self, out: &mut String, value: Operand, depth: usize) {
         // A string takes all that it is given.
         _ = match value.kind() {

@@ -99,7 +99,9 @@ fn judged(subject: &Subject, index: InstanceIndex, judgement: Judgement) -> Opti
             (AttributeKind::Derived, Some(value)) => {
                 format!("{attribute}{indices} comes to {value}: ")
             }
-            (_, Some(value)) if !element.is_empty() => format!("{attribute}{indices} is {value}: "),
+            (_, Some(value)) if !element.is_empty() || value.starts_with('[') => {
+                format!("{attribute}{indices} is {value}: ")
+            }
             _ => introduce(subject, index, attribute),
         };
         finding.element = element;

@@ -1,7 +1,9 @@
 //! Compiled rules give the verdicts that EXPRESS asks for, optimised or not.
 
 mod claims;
+mod declarations;
 mod doubt;
+mod engines;
 mod limits;
 mod optimisation;
 mod trails;
