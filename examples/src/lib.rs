@@ -1,0 +1,1 @@
+//! Whole programs that the cookbook walks through.

@@ -1,0 +1,1 @@
+//! Work on STEP shapes that EXPRESS cannot state.
