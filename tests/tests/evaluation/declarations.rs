@@ -1,7 +1,7 @@
 //! Effects, declared types and interfaces, where a shortcut would give a wrong verdict.
 
 use express_runtime::validate::Severity::{Undecided, Violation};
-use express_runtime::{Value, view::View};
+use express_runtime::Value;
 use express_tests::{bars, redeclared};
 
 use crate::engines::agreed;
@@ -86,11 +86,10 @@ fn a_type_that_is_defined_as_a_select_keeps_its_name() {
     assert_violations("bars", data, &["#2:bar.wr1"]);
 
     let mut model = bars::Model::from_bytes(crate::exchange_file(data)).unwrap();
-    let (first, second) = [1, 2].map(|id| model.by_id::<bars::Bar>(id).unwrap()).into();
-    let (first, mass) = (first.handle(), second.m().unwrap());
-    first.set_m(&mut model, mass).unwrap();
+    let copy = bars::Bar::new(model.by_id::<bars::Bar>(2).unwrap().m().unwrap());
+    model.add(copy).unwrap();
     let written = String::from_utf8(model.to_bytes().unwrap()).unwrap();
-    assert!(written.contains("#1=BAR(GUESSED_MASS(FLOATINGNUMBER(1.)));"), "{written}");
+    assert!(written.contains("#3=BAR(GUESSED_MASS(FLOATINGNUMBER(1.)));"), "{written}");
 }
 
 #[test]
