@@ -45,6 +45,21 @@ pub enum Value {
     ForeignTyped(String, Box<Value>),
 }
 
+impl Value {
+    /// Visits each instance of the population that it refers to, at any depth.
+    pub(crate) fn each_reference(&self, visit: &mut dyn FnMut(InstanceIndex)) {
+        match self {
+            Self::Instance(index) => visit(*index),
+            Self::List(all) => all.iter().for_each(|it| it.each_reference(visit)),
+            Self::Typed(_, inner) | Self::ForeignTyped(_, inner) => inner.each_reference(visit),
+            Self::Constructed(built) => {
+                built.values.iter().for_each(|(_, it)| it.each_reference(visit));
+            }
+            _ => {}
+        }
+    }
+}
+
 /// An instance that a function built.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Constructed {

@@ -70,6 +70,73 @@ impl Header {
     }
 }
 
+/// Each of these changes one field and keeps the others. They can be chained.
+impl Header {
+    /// Makes `FILE_SCHEMA` name one schema, as in `AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }`.
+    /// The name is written in upper case.
+    pub fn set_schema(&mut self, identifier: &str) -> &mut Self {
+        let (name, rest) = identifier.split_at(identifier.find('{').unwrap_or(identifier.len()));
+        self.set_field("FILE_SCHEMA", 0, Value::from_iter([name.to_ascii_uppercase() + rest]))
+    }
+
+    /// Sets the lines of `FILE_DESCRIPTION`.
+    pub fn set_description(&mut self, lines: impl IntoIterator<Item: AsRef<str>>) -> &mut Self {
+        self.set_field("FILE_DESCRIPTION", 0, strings(lines))
+    }
+
+    /// Sets `FILE_NAME.name`.
+    pub fn set_name(&mut self, name: &str) -> &mut Self {
+        self.set_field("FILE_NAME", 0, name.into())
+    }
+
+    /// Sets `FILE_NAME.time_stamp`, which has the form `2026-01-31T12:00:00`.
+    pub fn set_time_stamp(&mut self, time_stamp: &str) -> &mut Self {
+        self.set_field("FILE_NAME", 1, time_stamp.into())
+    }
+
+    /// Sets `FILE_NAME.author`, which is a list.
+    pub fn set_author(&mut self, lines: impl IntoIterator<Item: AsRef<str>>) -> &mut Self {
+        self.set_field("FILE_NAME", 2, strings(lines))
+    }
+
+    /// Sets `FILE_NAME.organization`, which is a list.
+    pub fn set_organization(&mut self, lines: impl IntoIterator<Item: AsRef<str>>) -> &mut Self {
+        self.set_field("FILE_NAME", 3, strings(lines))
+    }
+
+    /// Sets `FILE_NAME.preprocessor_version`: the software that wrote the file.
+    pub fn set_preprocessor_version(&mut self, version: &str) -> &mut Self {
+        self.set_field("FILE_NAME", 4, version.into())
+    }
+
+    /// Sets `FILE_NAME.originating_system`: the software that the data comes from.
+    pub fn set_originating_system(&mut self, system: &str) -> &mut Self {
+        self.set_field("FILE_NAME", 5, system.into())
+    }
+
+    /// Sets `FILE_NAME.authorization`: who approved the sending of the file.
+    pub fn set_authorization(&mut self, authorization: &str) -> &mut Self {
+        self.set_field("FILE_NAME", 6, authorization.into())
+    }
+
+    /// What a file's header lacks of the entity is taken from the least header.
+    fn set_field(&mut self, name: &str, position: usize, value: Value) -> &mut Self {
+        let least = Header::new("");
+        let least = least.entity(name).map_or(&[][..], HeaderEntity::values);
+        let mut values = self.entity(name).map_or(Vec::new(), |it| it.values.clone());
+        values.extend(least.iter().skip(values.len()).cloned());
+        values[position] = value;
+        self.set(HeaderEntity::new(name, values));
+        self
+    }
+}
+
+/// The lists of the header have at least one element.
+fn strings(lines: impl IntoIterator<Item: AsRef<str>>) -> Value {
+    let lines: Vec<_> = lines.into_iter().map(|line| Value::from(line.as_ref())).collect();
+    if lines.is_empty() { Value::from_iter([""]) } else { Value::List(lines) }
+}
+
 /// The name in `NAME { 1 0 10303 }`.
 pub(crate) fn schema_name(identifier: &str) -> &str {
     identifier.split('{').next().unwrap_or_default().trim()

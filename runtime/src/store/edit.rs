@@ -24,8 +24,10 @@ pub enum EditError {
     Untyped(u64),
     /// Part 21 cannot write this real: it is infinite or not a number.
     NotFinite(f64),
-    /// Part 21 cannot write this name of an item, a type or an external value.
+    /// Part 21 cannot write this name of an entity, an item, a type or an external value.
     BadName(String),
+    /// The record of this entity must have this many values, and was given more or fewer.
+    WrongCount(&'static Entity, usize),
     /// A value is nested more deeply than a file may nest it.
     TooDeep,
     /// The population has run out of ids or of room.
@@ -44,6 +46,10 @@ impl fmt::Display for EditError {
             Self::Untyped(id) => write!(f, "the record of #{id} does not fit the schema"),
             Self::NotFinite(real) => write!(f, "Part 21 cannot hold the real {real}"),
             Self::BadName(name) => write!(f, "Part 21 cannot hold the name {name:?}"),
+            Self::WrongCount(entity, count) => {
+                let values = if *count == 1 { "value" } else { "values" };
+                write!(f, "the record of {entity} must have {count} {values}")
+            }
             Self::TooDeep => write!(f, "a value is nested more than {MAX_DEPTH} deep"),
             Self::Full => f.write_str("the model has run out of ids or of room"),
         }
@@ -68,6 +74,40 @@ impl Population {
         self.check_instance(entities, &values, 0, &mut needs)?;
         self.begin_edit(needs)?;
         self.add_instance(entities, &values)
+    }
+
+    /// Adds an instance as Part 21 writes it, with the next free id: one keyword and its values,
+    /// or several for a complex instance. It is foreign if the schema lacks one of the keywords.
+    pub fn create_record(
+        &mut self,
+        parts: &[(&str, &[Value])],
+    ) -> Result<InstanceIndex, EditError> {
+        let mut parts = parts.to_vec();
+        parts.sort_by_cached_key(|(name, _)| name.to_ascii_uppercase());
+        let notation = match parts.len() {
+            0 => return Err(EditError::NoEntity),
+            1 => Notation::Simple,
+            _ => Notation::Complex,
+        };
+        let mut needs = Needs { instances: 1, ..Needs::default() };
+        for &(name, values) in &parts {
+            if !is_keyword(name) {
+                return Err(EditError::BadName(name.to_owned()));
+            }
+            if let Some(entity) = self.schema().entity(name)
+                && notation.count(entity) != values.len()
+            {
+                return Err(EditError::WrongCount(entity, notation.count(entity)));
+            }
+            values.iter().try_for_each(|value| self.check_value(value, 0, &mut needs))?;
+        }
+        self.begin_edit(needs)?;
+        let keywords =
+            parts.iter().map(|(name, all)| (name.to_ascii_uppercase().into(), all.len()));
+        let form = self.forms.intern(self.schema(), notation, keywords.collect());
+        let values = parts.iter().flat_map(|(_, values)| *values);
+        let cells = values.map(|value| self.add_value(value)).collect::<Result<Vec<_>, _>>()?;
+        Ok(self.add_record(form, &cells))
     }
 
     /// Replaces the value of an explicit attribute.
@@ -249,6 +289,10 @@ impl Population {
             let position = self.stored_position(form, attribute);
             cells[position.ok_or(EditError::NotStored(attribute))?] = self.add_value(value)?;
         }
+        Ok(self.add_record(form, &cells))
+    }
+
+    fn add_record(&mut self, form: FormId, cells: &[Cell]) -> InstanceIndex {
         let index = InstanceIndex::new(self.index_bound());
         self.records.push(Record { form, start: self.arena.cells.len() as u32 });
         self.arena.cells.extend(cells);
@@ -257,7 +301,7 @@ impl Population {
         self.lines.push(0);
         self.by_id.claim(self.last_id, index);
         self.conform(index);
-        Ok(index)
+        index
     }
 
     fn add_value(&mut self, value: &Value) -> Result<Cell, EditError> {

@@ -1,24 +1,13 @@
 //! Adding, changing and removing instances, by types.
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
+
 use std::marker::PhantomData;
 
-use super::model::Stamp;
 use super::new::Draft;
-use super::{Fits, Model, New, Origin, ToValue, View, spell};
+use super::{Fits, Handle, Model, New, Origin, ToValue, View, spell};
 use crate::schema::Attribute;
 use crate::{EditError, InstanceIndex, Value};
-
-/// Names an instance of the entity `T` without borrowing its model.
-///
-/// The lifetime in `T` means nothing: where one must be written, write `'static`.
-pub struct Handle<T> {
-    /// None for an instance that a function built.
-    index: Option<InstanceIndex>,
-    stamp: Stamp,
-    entity: PhantomData<fn() -> T>,
-}
 
 /// Names an explicit attribute of the entity `E`, whose type is `V`.
 pub struct Field<E, V, const OPTIONAL: bool = false> {
@@ -35,12 +24,7 @@ impl<S> Model<S> {
         &mut self,
         new: New<T>,
     ) -> Result<Handle<T>, EditError> {
-        self.create(new.draft).map(|index| Handle::new(Some(index), self.store.stamp))
-    }
-
-    /// The view of an instance, unless it was removed or is of another model.
-    pub fn get<'h, T: View<'h, Schema = S>>(&self, handle: Handle<T>) -> Option<T::In<'_>> {
-        self.at(self.index_of(handle).ok()?)?.downcast()
+        self.create(new.draft).map(|index| Handle::at(&self.store, index))
     }
 
     /// Replaces the value of an attribute.
@@ -69,12 +53,8 @@ impl<S> Model<S> {
         self.population_mut().remove(index)
     }
 
-    fn index_of<T>(&self, handle: Handle<T>) -> Result<InstanceIndex, EditError> {
-        handle.index.filter(|_| handle.stamp == self.store.stamp).ok_or(EditError::NoSuchInstance)
-    }
-
     fn create(&mut self, draft: Draft) -> Result<InstanceIndex, EditError> {
-        self.admit(draft.origin)?;
+        self.admit(&draft.origin)?;
         self.population_mut().create(&draft.entities, draft.values)
     }
 
@@ -86,74 +66,14 @@ impl<S> Model<S> {
     ) -> Result<(), EditError> {
         let mut origin = Origin::default();
         let value = value.__value(&mut origin);
-        self.admit(origin)?;
+        self.admit(&origin)?;
         let old = self.stored_cell(index, attribute).map(|cell| self.value(cell));
         let value = spell::for_attribute(value, attribute, &old.unwrap_or_default());
         self.population_mut().set(index, attribute, value)
     }
 
-    fn admit(&self, origin: Origin) -> Result<(), EditError> {
-        if origin.is_only(self.store.stamp) { Ok(()) } else { Err(EditError::NoSuchInstance) }
-    }
-}
-
-impl<T> Handle<T> {
-    fn new(index: Option<InstanceIndex>, stamp: Stamp) -> Self {
-        Self { index, stamp, entity: PhantomData }
-    }
-
-    #[doc(hidden)]
-    pub fn of<'m>(view: &impl View<'m>) -> Self {
-        let instance = view.as_instance();
-        Self::new(instance.index(), instance.store.stamp)
-    }
-
-    /// The same instance as one of its supertypes.
-    pub fn upcast<'h, U: View<'h>>(self) -> Handle<U>
-    where
-        T: Fits<U>,
-    {
-        Handle::new(self.index, self.stamp)
-    }
-}
-
-impl<T: Fits<U>, U> Fits<U> for Handle<T> {}
-
-impl<T> ToValue for Handle<T> {
-    fn __value(&self, origin: &mut Origin) -> Value {
-        origin.note(self.stamp);
-        if self.index.is_none() {
-            origin.spoil();
-        }
-        self.index.map_or(Value::Absent, Value::Instance)
-    }
-}
-
-impl<T> Clone for Handle<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Handle<T> {}
-
-impl<T, U> PartialEq<Handle<U>> for Handle<T> {
-    fn eq(&self, other: &Handle<U>) -> bool {
-        (self.index, self.stamp) == (other.index, other.stamp)
-    }
-}
-
-impl<T> Eq for Handle<T> {}
-
-impl<T> Hash for Handle<T> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.index.hash(state);
-    }
-}
-
-impl<T> fmt::Debug for Handle<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.index.iter().fold(&mut f.debug_tuple("Handle"), |it, index| it.field(index)).finish()
+    pub(super) fn admit(&self, origin: &Origin) -> Result<(), EditError> {
+        if origin.is_within(&self.store.stamps) { Ok(()) } else { Err(EditError::NoSuchInstance) }
     }
 }
 

@@ -3,8 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::model::Stamp;
-use super::{Instance, View};
+use super::{Instance, Origin, View};
 use crate::schema::{DefinedType, Item, Underlying};
 use crate::{Binary, Logical, Value};
 
@@ -34,36 +33,6 @@ pub trait ToValue {
 /// A generated struct around the value of an underlying type.
 pub trait Newtype: Deref {}
 
-/// The models that the instances in some values are of.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Origin {
-    first: Option<Stamp>,
-    is_mixed: bool,
-}
-
-impl Origin {
-    pub(super) fn note(&mut self, stamp: Stamp) {
-        self.is_mixed |= *self.first.get_or_insert(stamp) != stamp;
-    }
-
-    /// For an instance that is in no model.
-    pub(super) fn spoil(&mut self) {
-        self.is_mixed = true;
-    }
-
-    pub(super) fn merge(&mut self, other: Origin) {
-        self.is_mixed |= other.is_mixed;
-        if let Some(stamp) = other.first {
-            self.note(stamp);
-        }
-    }
-
-    pub(super) fn is_only(mut self, stamp: Stamp) -> bool {
-        self.note(stamp);
-        !self.is_mixed
-    }
-}
-
 /// Any value that [`Fits`] `T`, so that different ones can stand in one array.
 #[derive(Debug)]
 pub struct Given<T> {
@@ -79,6 +48,13 @@ impl<T> Given<T> {
         Self { value: value.__value(&mut origin), origin, declared: PhantomData }
     }
 
+    /// Takes any value for a `T`, and leaves the check to the validator. This is how a typed
+    /// instance refers to a foreign one.
+    pub fn untyped(value: impl Fits<Value>) -> Self {
+        let Given { value, origin, .. } = Given::<Value>::new(value);
+        Self { value, origin, declared: PhantomData }
+    }
+
     /// Says that the value is of a type that is defined as a select, as in
     /// `COMPUTED_MASS(FLOATING(14.5))`. That is needed where a select lists several such types.
     #[must_use]
@@ -89,7 +65,7 @@ impl<T> Given<T> {
 
 impl<T> Clone for Given<T> {
     fn clone(&self) -> Self {
-        Self { value: self.value.clone(), ..*self }
+        Self { value: self.value.clone(), origin: self.origin.clone(), declared: PhantomData }
     }
 }
 
@@ -97,7 +73,7 @@ impl<T> Fits<T> for Given<T> {}
 
 impl<T> ToValue for Given<T> {
     fn __value(&self, origin: &mut Origin) -> Value {
-        origin.merge(self.origin);
+        origin.merge(&self.origin);
         self.value.clone()
     }
 }
@@ -214,8 +190,9 @@ impl Fits<Value> for Instance<'_> {}
 
 impl ToValue for Instance<'_> {
     fn __value(&self, origin: &mut Origin) -> Value {
-        origin.note(self.store.stamp);
-        self.to_value()
+        let value = self.to_value();
+        value.each_reference(&mut |index| origin.note(self.store.stamps.of(index), index));
+        value
     }
 }
 

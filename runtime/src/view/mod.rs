@@ -10,21 +10,26 @@ mod datum;
 mod edit;
 mod error;
 mod fits;
+mod handle;
 mod instance;
 mod macros;
 mod model;
 mod new;
 mod read;
+mod record;
 mod rule;
 mod select;
 mod spell;
+mod stamp;
 
-pub use edit::{Field, Handle};
+pub use edit::Field;
 pub use error::{Error, ErrorKind, Result};
 pub use fits::{Fits, Given};
+pub use handle::Handle;
 pub use instance::{Instance, View};
 pub use model::Model;
 pub use new::{New, Part};
+pub use record::Record;
 pub use rule::WhereRule;
 #[doc(hidden)]
 pub use {
@@ -32,9 +37,10 @@ pub use {
     crate::{__newtype as newtype, __select as select},
     choice::{Choice, Named, offer},
     datum::{Datum, FromDatum, Read},
-    fits::{Newtype, Origin, ToValue, item_name, item_value, typed_value},
+    fits::{Newtype, ToValue, item_name, item_value, typed_value},
     instance::{is_same, upcast},
     read::{inverse, read},
     rule::call,
     select::{Select, Variant},
+    stamp::Origin,
 };

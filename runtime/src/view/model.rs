@@ -6,13 +6,13 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 use std::path::Path;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::computed::Computed;
 use super::datum::Source;
 use super::instance::Place;
+use super::stamp::Stamps;
 use super::{Instance, View};
-use crate::part21::{ReadError, Reader};
+use crate::part21::{Header, ReadError, Reader};
 use crate::schema::Bindings;
 use crate::store::Cell;
 use crate::{InstanceIndex, Population, Value};
@@ -31,12 +31,8 @@ pub struct Store {
     pub(super) population: Population,
     /// Boxed, as it is large and most models never use it.
     computed: OnceLock<Box<Computed>>,
-    pub(super) stamp: Stamp,
+    pub(super) stamps: Stamps,
 }
-
-/// Tells a model, and its clones, from all others.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Stamp(u64);
 
 impl Store {
     pub(super) fn instance(&self, index: InstanceIndex) -> Instance<'_> {
@@ -83,14 +79,13 @@ impl<S: Bindings> Model<S> {
     }
 
     fn of(population: Population) -> Self {
-        static MODELS: AtomicU64 = AtomicU64::new(0);
-        Self::stamped(population, Stamp(MODELS.fetch_add(1, Ordering::Relaxed)))
+        Self::stamped(population, Stamps::new())
     }
 }
 
 impl<S> Model<S> {
-    fn stamped(population: Population, stamp: Stamp) -> Self {
-        Self { store: Store { population, computed: OnceLock::new(), stamp }, schema: PhantomData }
+    fn stamped(population: Population, stamps: Stamps) -> Self {
+        Self { store: Store { population, computed: OnceLock::new(), stamps }, schema: PhantomData }
     }
 
     /// The instances of the entity `T` and of its subtypes, in the order of the file.
@@ -120,7 +115,12 @@ impl<S> Model<S> {
         self.indices().map(|index| self.store.instance(index))
     }
 
-    /// The population, for edits without types and for the header.
+    /// The header section, to change.
+    pub fn header_mut(&mut self) -> &mut Header {
+        self.store.population.header_mut()
+    }
+
+    /// The population, for edits without types.
     pub fn population_mut(&mut self) -> &mut Population {
         self.store.computed.take();
         &mut self.store.population
@@ -146,10 +146,11 @@ impl<S: Bindings> Default for Model<S> {
     }
 }
 
-/// The handles that a model has given out hold for its clone too.
+/// A handle holds for both a model and its clone if the instance was there before the cloning.
+/// The handle of an instance that one of them gains later is refused by the other.
 impl<S> Clone for Model<S> {
     fn clone(&self) -> Self {
-        Self::stamped(self.store.population.clone(), self.store.stamp)
+        Self::stamped(self.store.population.clone(), self.store.stamps.branch(self.index_bound()))
     }
 }
 

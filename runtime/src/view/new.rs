@@ -122,7 +122,7 @@ impl Draft {
         other.values.retain(|(attribute, _)| self.values.iter().all(|(own, _)| own != attribute));
         self.entities.extend(other.entities);
         self.values.extend(other.values);
-        self.origin.merge(other.origin);
+        self.origin.merge(&other.origin);
         // One part may derive what another was given.
         let attributes =
             self.entities.iter().flat_map(|it| it.lineage()).flat_map(Entity::attributes);

@@ -6,9 +6,9 @@ use std::marker::PhantomData;
 use super::datum::{Datum, FromDatum};
 use super::model::Store;
 use super::{Error, ErrorKind, Fits, Model, Origin, Result, ToValue, View};
+use crate::Value;
 use crate::eval::{self, Verdict};
 use crate::schema::{Function, Rule, RuleOwner};
-use crate::{Population, Value};
 
 /// A rule of the entity or the defined type `T`.
 pub struct WhereRule<T> {
@@ -114,19 +114,11 @@ impl Store {
     fn argument(&self, argument: &dyn ToValue) -> Result<Value> {
         let mut origin = Origin::default();
         let value = argument.__value(&mut origin);
-        if origin.is_only(self.stamp) && is_within(&value, &self.population) {
+        let mut is_own = origin.is_within(&self.stamps);
+        value.each_reference(&mut |index| is_own &= self.population.contains(index));
+        if is_own {
             return Ok(value);
         }
         Err(Error::new(ErrorKind::NoSuchInstance, "an argument was removed or is of another model"))
-    }
-}
-
-fn is_within(value: &Value, population: &Population) -> bool {
-    match value {
-        Value::Instance(index) => population.contains(*index),
-        Value::List(all) => all.iter().all(|it| is_within(it, population)),
-        Value::Typed(_, inner) => is_within(inner, population),
-        Value::Constructed(built) => built.values().iter().all(|(_, it)| is_within(it, population)),
-        _ => true,
     }
 }

@@ -3,9 +3,8 @@
 
 use std::fmt;
 
-use super::Instance;
 use super::datum::FromDatum;
-use super::fits::{Origin, ToValue};
+use super::{Instance, Origin, ToValue};
 use crate::Value;
 
 /// The enum of a select.

@@ -12,6 +12,15 @@ pub(super) fn for_attribute(value: Value, attribute: &'static Attribute, old: &V
     spell(value, attribute.ty(), attribute.original().ty(), old)
 }
 
+/// For an attribute of which nothing is known.
+pub(super) fn undeclared(value: Value) -> Value {
+    match value {
+        Value::Typed(_, item) if matches!(*item, Value::Item(_)) => *item,
+        Value::List(all) => all.into_iter().map(undeclared).collect(),
+        value => spell(value, Type::Generic, Type::Generic, &Value::Absent),
+    }
+}
+
 fn spell(value: Value, declared: Type, first: Type, old: &Value) -> Value {
     let element = |ty: Type| match ty.resolved() {
         Type::Aggregate(aggregate) => aggregate.element(),

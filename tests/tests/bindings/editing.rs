@@ -1,7 +1,7 @@
 //! Typed constructors, changes and removal.
 
-use express_runtime::view::{ErrorKind, Given};
-use express_runtime::{Binary, EditError, Logical};
+use express_runtime::view::{ErrorKind, Given, Record};
+use express_runtime::{Binary, EditError, Logical, Value};
 use express_tests::workshop::*;
 
 use crate::{model, records};
@@ -91,4 +91,66 @@ fn a_handle_of_another_model_or_of_a_removed_instance_is_refused() -> Result<(),
     assert_eq!(one.add(Kit::new([own])).unwrap_err(), EditError::NoSuchInstance);
     assert!(one.get(own).is_none() && one.is_empty());
     Ok(())
+}
+
+#[test]
+fn a_clone_shares_only_the_handles_of_what_was_there_before() -> Result<(), EditError> {
+    let mut original = Model::new();
+    let shared = original.add(Bolt::new("shared", 1.0))?;
+    let mut clone = original.clone();
+    let (ours, theirs) = (original.add(Bolt::new("a", 1.0))?, clone.add(Bolt::new("b", 1.0))?);
+    let mut second = clone.clone();
+    assert_ne!(ours, theirs);
+    assert_eq!(clone.get(shared).unwrap().handle(), shared);
+    assert_eq!(original.remove(theirs), Err(EditError::NoSuchInstance));
+    assert_eq!(original.add(Kit::new([shared, theirs])).unwrap_err(), EditError::NoSuchInstance);
+    assert_eq!(clone.set(ours, Item::NAME, "c"), Err(EditError::NoSuchInstance));
+    assert_eq!(second.add(Kit::new([ours, shared])).unwrap_err(), EditError::NoSuchInstance);
+    second.add(Kit::new([theirs, shared]))?;
+    assert_eq!(records(&second)[2], "#3=KIT((#2,#1));");
+    assert_eq!(records(&original), ["#1=BOLT('shared',$,1.);", "#2=BOLT('a',$,1.);"]);
+    Ok(())
+}
+
+#[test]
+fn foreign_and_typed_instances_can_refer_to_each_other() -> Result<(), EditError> {
+    let mut model = Model::new();
+    let bolt = model.add(Bolt::new("m6", 6.0))?;
+    let order = Record::new("order").with([bolt]).with(Value::Absent).with(Finish::Raw);
+    let order = model.add_record(order.with(Distance(2.0)))?;
+    let rivet = model.add_record(Record::new("rivet").with(3).and(Record::new("Part")))?;
+    model.add(Kit::new([Given::untyped(rivet), Given::new(bolt)]))?;
+    let washer = model.add_record(Record::new("washer").with("w").with(Value::Absent).with(1))?;
+    let expected = [
+        "#1=BOLT('m6',$,6.);",
+        "#2=ORDER((#1),$,.RAW.,DISTANCE(2.));",
+        "#3=(PART()RIVET(3));",
+        "#4=KIT((#3,#1));",
+        "#5=WASHER('w',$,1.);",
+    ];
+    assert_eq!(records(&model), expected);
+    assert!(model.get_instance(order).unwrap().is_foreign());
+    assert!(model.get_instance(washer).unwrap().is::<Washer>());
+    assert_eq!(model.get(bolt).unwrap().users().map(|it| it.id()).collect::<Vec<_>>(), [2, 4]);
+
+    let mut refusal = |record| model.add_record(record).unwrap_err().to_string();
+    assert_eq!(refusal(Record::new("washer")), "the record of washer must have 3 values");
+    assert_eq!(refusal(Record::new("a b")), "Part 21 cannot hold the name \"a b\"");
+    assert!(Model::new().add_record(Record::new("order").with(bolt)).is_err());
+    assert_eq!(model.len(), 5);
+    Ok(())
+}
+
+#[test]
+fn the_fields_of_the_header_are_set_by_name() {
+    let text = "ISO-10303-21;HEADER;FILE_NAME('old','then');ENDSEC;DATA;ENDSEC;END-ISO-10303-21;";
+    let mut model = Model::from_bytes(text).unwrap();
+    let header = model.header_mut().set_schema("shop { iso 1 }").set_description(["d"]);
+    header.set_name("n").set_author(["a", "b"]).set_organization([""; 0]);
+    header.set_originating_system("o").set_authorization("z");
+    let expected = "FILE_DESCRIPTION(('d'),'2;1');\n\
+                    FILE_NAME('n','then',('a','b'),(''),'expressc','o','z');\n\
+                    FILE_SCHEMA(('SHOP { iso 1 }'));";
+    let written = String::from_utf8(model.to_bytes().unwrap()).unwrap();
+    assert!(written.contains(expected), "{written}");
 }
