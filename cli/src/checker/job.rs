@@ -85,7 +85,7 @@ impl Options {
         Ok(reader)
     }
 
-    fn validator(&self, schema: &'static Schema) -> Result<Validator, String> {
+    pub(crate) fn validator(&self, schema: &'static Schema) -> Result<Validator, String> {
         let mut validator = Validator::new().strict(self.strict).list_unknown(self.unknown);
         validator = validator.jobs(self.jobs);
         validator = self.kinds.iter().copied().fold(validator, Validator::only_kind);

@@ -23,7 +23,11 @@ pub(crate) fn download(published: &Published, address: &str) -> Result<Vec<u8>, 
         Failure::new(format_args!("{name} was not fetched from {address}: {cause}"))
     };
     // It fails only if an earlier download has done this.
-    _ = rustls::crypto::ring::default_provider().install_default();
+    #[allow(
+        deprecated,
+        reason = "it lacks post-quantum ciphers, but the files are public and pinned"
+    )]
+    let _ = rustls::crypto::ring::default_provider().install_default();
     let settings = ureq::Agent::config_builder()
         .timeout_connect(Some(Duration::from_secs(20)))
         .timeout_recv_response(Some(Duration::from_secs(30)))

@@ -55,8 +55,9 @@ impl<'a> Engine<'a> {
         };
         let options = Options { strict: candidate.schemas.is_some(), ..options.clone() };
         let engine = Self { candidate, runner, options, loaded: OnceCell::new() };
-        if let Runner::Dynamic = engine.runner {
-            engine.loaded()?;
+        // A checker has its tables to itself, and finds fault with the options when it runs.
+        if !matches!(engine.runner, Runner::Checker(_)) {
+            engine.options.validator(engine.tables()?).map_err(Failure::new)?;
         }
         Ok(engine)
     }

@@ -42,7 +42,7 @@ fn run_pages(with_checkers: bool) {
     for page in pages {
         let text = fs::read_to_string(&page).unwrap();
         let blocks = blocks(&text);
-        let builds = |block: &Block| block.is_console() && block.body.contains("--express ");
+        let builds = |block: &Block| block.is_console() && block.body.contains("--engine compiled");
         if !blocks.iter().any(|it| if with_checkers { builds(it) } else { it.is_console() }) {
             continue;
         }

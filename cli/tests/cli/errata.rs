@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::io::{Write, stderr};
+
 use std::path::PathBuf;
 
 use crate::scratch::{Run, Scratch, root};
@@ -28,14 +28,9 @@ fn the_bundled_schemas_give_the_verdicts_that_the_text_means() {
 }
 
 #[test]
-#[ignore = "builds a checker"]
+#[ignore = "needs ISO 10303-41, -42, -43 and the AICs as published, in ../shared/iso-schemas"]
 fn the_published_schemas_give_the_verdicts_as_printed() {
     let archive = root().join("../shared/iso-schemas");
-    if !archive.is_dir() {
-        // The test harness would hide `eprintln!`.
-        writeln!(stderr(), "SKIPPED: the errata as printed, since ../shared is not there").unwrap();
-        return;
-    }
     let mut options = vec!["--express".into(), root().join("schemas/aic_shapes.exp")];
     options.extend(PUBLISHED.iter().flat_map(|file| ["-I".into(), archive.join(file)]));
     compare(AS_PRINTED, &options);

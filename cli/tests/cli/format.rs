@@ -56,3 +56,14 @@ fn the_bundled_schemas_are_formatted() {
     let output = command.arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("../schemas")).output();
     crate::scratch::Run::from(output.unwrap()).exits(0);
 }
+
+#[test]
+fn a_file_that_is_read_only_is_left_alone() {
+    let scratch = Scratch::new();
+    let path = scratch.write("a.exp", UNTIDY).path("a.exp");
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(path, permissions).unwrap();
+    scratch.run("fmt a.exp").exits(2).notes("read-only");
+    assert_eq!(scratch.read("a.exp"), UNTIDY);
+}

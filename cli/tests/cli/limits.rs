@@ -70,6 +70,6 @@ fn a_million_open_parentheses() {
 
 #[test]
 fn a_huge_id_costs_nothing() {
-    let run = validate("#99999999999=THING(#99999999998);").exits(1);
+    let run = validate("#99999999999=VERTEX_POINT('',#99999999998);").exits(1);
     assert_eq!(run.prints("99999999999").checks("violation"), ["dangling-reference"]);
 }

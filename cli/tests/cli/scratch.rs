@@ -10,6 +10,9 @@ use tempfile::TempDir;
 
 pub(crate) const EXPRESSC: &str = env!("CARGO_BIN_EXE_expressc");
 
+/// The folder of a scratch that stands in for the user's library of schemas.
+pub(crate) const LIBRARY: &str = "my-schemas";
+
 /// Checkers are kept here from one test run to the next.
 static SHARED_CACHE: LazyLock<PathBuf> =
     LazyLock::new(|| quick_cache(Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache")));
@@ -62,6 +65,7 @@ impl Scratch {
         let mut command = Command::new(EXPRESSC);
         command.args(arguments.split_whitespace()).current_dir(self.0.path());
         command.env("EXPRESSC_CACHE_DIR", &*SHARED_CACHE);
+        command.env("EXPRESSC_SCHEMAS", self.path(LIBRARY));
         command
     }
 
@@ -76,6 +80,7 @@ impl Scratch {
         let mut shell = Command::new("sh");
         shell.args(["-c", script]).current_dir(self.0.path());
         shell.env("PATH", format!("{folder}:{}", std::env::var("PATH").unwrap()));
+        shell.env("EXPRESSC_SCHEMAS", self.path(LIBRARY));
         shell.env("EXPRESSC_CACHE_DIR", &*SHARED_CACHE).output().unwrap().into()
     }
 }
@@ -121,6 +126,11 @@ impl Run {
     #[track_caller]
     pub(crate) fn json(&self) -> Value {
         serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {self:?}"))
+    }
+
+    /// The findings of the first file.
+    pub(crate) fn findings(&self) -> Vec<Value> {
+        self.json()["files"][0]["findings"].as_array().unwrap().clone()
     }
 
     /// The rule, or else the kind, of each finding of that severity in any file.

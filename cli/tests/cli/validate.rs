@@ -22,7 +22,8 @@ fn the_status_tells_sound_from_faulty_from_absent() {
     scratch.run("validate page.stp").exits(1).prints("XML");
 
     let run = scratch.run("validate absent.stp page.stp faulty.stp --format json").exits(2);
-    assert_eq!(run.checks("violation"), ["syntax", "syntax", "direction.wr1"]);
+    assert_eq!(run.checks("violation"), ["syntax", "direction.wr1"]);
+    assert!(run.json()["files"][0]["error"].is_string());
     assert_eq!(run.json()["files"][0]["instances"], 0);
 }
 
@@ -36,7 +37,7 @@ fn colour_and_progress_stay_out_of_pipes() {
 #[test]
 fn a_folder_gives_its_exchange_files_in_order() {
     let scratch = Scratch::new();
-    for name in ["in/b.STEP", "in/a/z.ifc", "in/c.stp.gz", "in/notes.txt", "none/notes.txt"] {
+    for name in ["in/b.STEP", "in/a/z.ifc", "in/c.stp.gz", "in/notes.txt", "none/._a.stp"] {
         scratch.write(name, part21(SOUND));
     }
     let document = scratch.run("validate in --format json").exits(0).json();
@@ -44,7 +45,7 @@ fn a_folder_gives_its_exchange_files_in_order() {
     let paths: Vec<_> = files.map(|it| it["path"].as_str().unwrap().replace('\\', "/")).collect();
     assert_eq!(paths, ["in/a/z.ifc", "in/b.STEP", "in/c.stp.gz"]);
     scratch.run("validate in").exits(0).prints("3 files, 0 with violations; 9 instances");
-    scratch.run("validate none").exits(2).prints("the folder has no file");
+    scratch.run("validate none").exits(2).notes("the folder has no file");
 }
 
 #[test]
@@ -116,4 +117,21 @@ fn a_closed_pipe_changes_neither_status_nor_standard_error() {
     let mut command = scratch.write("a.stp", faulty()).command("validate a.stp a.stp");
     let output = command.stdout(writer).stderr(Stdio::piped()).output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(1), &b""[..]));
+}
+
+#[test]
+#[cfg(unix)]
+fn control_codes_in_the_name_of_a_file_are_escaped() {
+    let scratch = Scratch::new();
+    let run = scratch.write("in/a\x1b[2J.stp", faulty()).run("validate in").exits(1);
+    assert!(!run.stdout.contains('\x1b') && run.stdout.contains("[2J.stp:8"), "{run:?}");
+}
+
+#[test]
+fn a_page_keeps_the_strings_of_a_file_as_text_and_needs_no_network() {
+    let scratch = Scratch::new();
+    scratch.write("a.stp", faulty().replace("DIRECTION(''", "DIRECTION('</script><img src=x>'"));
+    let page = scratch.run("validate a.stp --format html").exits(1).prints("direction.wr1").stdout;
+    assert!(page.contains("&lt;/script&gt;&lt;img") && !page.contains("<img"), "{page}");
+    assert!(!page.contains("://"), "{page}");
 }

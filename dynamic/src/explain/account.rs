@@ -252,13 +252,19 @@ impl Line {
             (has, lacks) => has.or(lacks),
         };
         self.fact.remark = self.fact.remark.or(remark);
+        // Not `#47 is #47 polyline`.
+        if let Some((number, entity)) = self.fact.value.split_once(' ')
+            && number == self.fact.expression
+        {
+            self.fact.value = format!("{} {entity}", article(entity));
+        }
         self.fact
     }
 }
 
 /// `an IfcLine, IfcConic or IfcPolyline`
 fn listed(names: &[String], conjunction: &str) -> Option<String> {
-    let article = if names.first()?.starts_with(|c| "aeioAEIO".contains(c)) { "an" } else { "a" };
+    let article = article(names.first()?);
     Some(match names {
         [only] => format!("{article} {only}"),
         [first @ .., last] if names.len() <= NAMES + 1 => {
@@ -269,4 +275,8 @@ fn listed(names: &[String], conjunction: &str) -> Option<String> {
             format!("{article} {shown} {conjunction} {more} others")
         }
     })
+}
+
+fn article(name: &str) -> &'static str {
+    if name.starts_with(|c| "aeioAEIO".contains(c)) { "an" } else { "a" }
 }

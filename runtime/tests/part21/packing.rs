@@ -81,3 +81,23 @@ fn the_unpacked_size_is_limited() {
     assert_eq!(read(text.len()).unwrap().len(), 4);
     assert_eq!(read(text.len() - 1).unwrap_err().kind(), ReadErrorKind::Limit);
 }
+
+#[test]
+fn zeros_after_a_gzip_stream_are_padding() {
+    assert_clean([gzip(&clean()), vec![0; 512]].concat());
+}
+
+#[test]
+fn an_archive_that_is_written_over_keeps_its_other_files() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let path = folder.path().join("a.ifcZIP");
+    let texture = "the pixels of a texture";
+    std::fs::write(&path, zip(false, &[("tex/a.png", texture), ("model.ifc", &clean())])).unwrap();
+    let mut population = reader().read_path(&path).unwrap();
+    population.remove(population.indices().last().unwrap()).unwrap();
+    population.write_path(&path).unwrap();
+
+    assert_eq!(reader().read_path(&path).unwrap().len(), 3);
+    let archive = String::from_utf8_lossy(&std::fs::read(&path).unwrap()).into_owned();
+    assert!(["tex/a.png", texture, "model.ifc"].iter().all(|it| archive.contains(it)));
+}

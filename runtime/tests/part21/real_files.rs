@@ -1,20 +1,16 @@
-//! The exports of real CAD systems, where `../shared` has them.
+//! The exports of real CAD systems.
 
 use std::fs;
-use std::io::{Write, stderr};
 use std::path::Path;
 
 use express_runtime::part21::Reader;
 use express_runtime::schema::Schema;
 
 #[test]
+#[ignore = "needs exports of CAD systems, with their counts of instances, in ../shared/real-files"]
 fn real_files_are_counted_right_and_survive_rewriting() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/real-files");
-    let Ok(table) = fs::read_to_string(folder.join("expected.tsv")) else {
-        // The test harness would hide `eprintln!`.
-        writeln!(stderr(), "SKIPPED: the real files, since ../shared is not there").unwrap();
-        return;
-    };
+    let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
     let reader = Reader::new(Schema::none());
     let rows = table.lines().skip(1).map(|row| row.split('\t').collect::<Vec<_>>());
     let readable: Vec<_> =

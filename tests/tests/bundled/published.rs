@@ -1,7 +1,6 @@
 //! All that a file can depend on is as ISO published it.
 
 use std::collections::BTreeSet;
-use std::io::{Write, stderr};
 
 use express_parser::model::{
     AlgorithmKind, Attribute, AttributeKind, Entity, LongForm, SupertypeExpression, Underlying,
@@ -15,13 +14,9 @@ const RESOURCES: [&str; 3] = ["041e2", "042e2", "043e2"];
 const AICS: [&str; 6] = ["501", "508", "509", "511", "514", "521"];
 
 #[test]
+#[ignore = "needs ISO 10303-41, -42, -43 and the AICs as published, in ../shared/iso-schemas"]
 fn the_bundled_declarations_are_the_published_ones() {
     let archive = project("../shared/iso-schemas");
-    if !archive.is_dir() {
-        // The test harness would hide `eprintln!`.
-        writeln!(stderr(), "SKIPPED: the published schemas, since ../shared is not there").unwrap();
-        return;
-    }
     let root = || Compiler::new().lints(false).file(project("schemas/aic_shapes.exp"));
     let resources = RESOURCES.map(|part| archive.join(format!("IRs/10303-{part}.exp")));
     let aics = AICS.map(|part| archive.join(format!("AICs/10303-{part}.exp")));

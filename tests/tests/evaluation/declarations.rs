@@ -1,7 +1,7 @@
 //! Effects, declared types and interfaces, where a shortcut would give a wrong verdict.
 
 use express_runtime::validate::Severity::{Undecided, Violation};
-use express_runtime::Value;
+use express_runtime::view::Given;
 use express_tests::{bars, redeclared};
 
 use crate::engines::agreed;
@@ -71,12 +71,11 @@ fn a_redeclared_attribute_is_spelt_as_its_first_declaration_says() {
     );
     assert_eq!(listed(&agreed("redeclared", "#1=TALLY(3.5);"), Violation), ["#1:type"]);
 
-    use redeclared::schema::{SCHEMA, attribute, entity};
-    let mut population = express_runtime::Population::new(&SCHEMA);
-    let tally = population.create(&[&entity::TALLY], [(&attribute::AMOUNT_VAL, Value::Integer(3))]);
-    let ruler = population.create(&[&entity::RULER], [(&attribute::GAUGE_SHOWN, Value::Real(1.0))]);
-    let records = [tally, ruler].map(|it| population.record(it.unwrap()));
-    assert_eq!(records, ["#1=TALLY(3.);", "#2=RULER(SPAN(1.));"]);
+    let mut model = redeclared::Model::new();
+    model.add(redeclared::Tally::new(3)).unwrap();
+    model.add(redeclared::Ruler::new(1.0)).unwrap();
+    let written = String::from_utf8(model.to_bytes().unwrap()).unwrap();
+    assert!(written.contains("#1=TALLY(3.);\n#2=RULER(SPAN(1.));"), "{written}");
 }
 
 #[test]
@@ -86,9 +85,13 @@ fn a_type_that_is_defined_as_a_select_keeps_its_name() {
     assert_violations("bars", data, &["#2:bar.wr1"]);
 
     let mut model = bars::Model::from_bytes(crate::exchange_file(data)).unwrap();
-    let copy = bars::Bar::new(model.by_id::<bars::Bar>(2).unwrap().m().unwrap());
-    model.add(copy).unwrap();
+    let first = model.by_id::<bars::Bar>(1).unwrap().handle();
+    let mass = model.by_id::<bars::Bar>(2).unwrap().m().unwrap();
+    model.set(first, bars::Bar::M, mass).unwrap();
+    let guess = Given::<bars::Mass>::new(mass).of_type(&bars::schema::defined::GUESSED_MASS);
+    model.add(bars::Bar::new(guess)).unwrap();
     let written = String::from_utf8(model.to_bytes().unwrap()).unwrap();
+    assert!(written.contains("#1=BAR(COMPUTED_MASS(FLOATINGNUMBER(1.)));"), "{written}");
     assert!(written.contains("#3=BAR(GUESSED_MASS(FLOATINGNUMBER(1.)));"), "{written}");
 }
 

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::table::Table;
 use super::{Result, Run};
@@ -52,6 +52,24 @@ impl Run {
     pub(super) fn repeated_part(&self, copies: u64) -> Result<PathBuf> {
         let part = self.part()?;
         self.make(&format!("copies-{copies}.stp"), |out| repeat(&part, copies, out))
+    }
+
+    /// Renumbered copies of an IFC file. Their `GlobalId`s repeat.
+    pub(super) fn repeated_ifc(&self, file: &Path, copies: u64) -> Result<PathBuf> {
+        let file = fs::read(file)?;
+        self.make(&format!("copies-{copies}.ifc"), |out| repeat(&file, copies, out))
+    }
+
+    /// Directions without a length, each of which breaks one rule.
+    pub(super) fn null_directions(&self, count: u64) -> Result<PathBuf> {
+        self.make(&format!("directions-{count}.stp"), |out| {
+            out.write_all(PREAMBLE.as_bytes())?;
+            let ids = FIRST_ID..FIRST_ID + count;
+            ids.clone().try_for_each(|id| writeln!(out, "#{id}=DIRECTION('',(0.,0.,0.));"))?;
+            write!(out, "#20=SHAPE_REPRESENTATION('',")?;
+            references(ids, out)?;
+            write!(out, ",#10);\n{ENDING}")
+        })
     }
 
     /// One representation of placements that all use the same two directions.

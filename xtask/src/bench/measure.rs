@@ -5,6 +5,7 @@
 
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
+use std::io::{Read, Seek, SeekFrom};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -17,6 +18,7 @@ use super::{Result, Run};
 #[derive(Clone)]
 pub(super) struct Job {
     words: Vec<OsString>,
+    variables: Vec<(&'static str, OsString)>,
     /// The status besides 0 with which it has done its work.
     other_status: i32,
 }
@@ -34,7 +36,12 @@ pub(super) struct Sample {
 
 impl Job {
     pub(super) fn new(program: impl AsRef<OsStr>) -> Self {
-        Self { words: vec![program.as_ref().into()], other_status: 0 }
+        Self { words: vec![program.as_ref().into()], variables: Vec::new(), other_status: 0 }
+    }
+
+    pub(super) fn env(mut self, name: &'static str, value: impl AsRef<OsStr>) -> Self {
+        self.variables.push((name, value.as_ref().into()));
+        self
     }
 
     pub(super) fn arg(self, argument: impl AsRef<OsStr>) -> Self {
@@ -54,7 +61,7 @@ impl Job {
     pub(super) fn run(&self, folder: &Path) -> Result<Sample> {
         let (out, errors) = (folder.join("stdout"), folder.join("stderr"));
         let mut command = Command::new(&self.words[0]);
-        command.args(&self.words[1..]).stdin(Stdio::null());
+        command.args(&self.words[1..]).envs(self.variables.clone()).stdin(Stdio::null());
         command.stdout(File::create(&out)?).stderr(File::create(&errors)?);
         let start = Instant::now();
         let ended = command.spawn().map_err(|error| format!("{command:?}: {error}"))?.wait4()?;
@@ -63,26 +70,35 @@ impl Job {
             let errors = fs::read_to_string(errors)?;
             return Err(format!("{command:?} ended with {}\n{errors}", ended.status).into());
         }
-        let output = fs::read_to_string(out).unwrap_or_default();
+
         Ok(Sample {
             seconds,
             cpu_seconds: (ended.rusage.utime + ended.rusage.stime).as_secs_f64(),
             mebibytes: ended.rusage.maxrss as f64 / f64::from(1 << 20),
-            summary: output.trim_end().lines().next_back().unwrap_or_default().to_owned(),
+            summary: last_line(&out)?,
         })
     }
+}
+
+fn last_line(path: &Path) -> Result<String> {
+    const LONGEST: u64 = 400;
+    let (mut file, mut tail) = (File::open(path)?, Vec::new());
+    file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(LONGEST)))?;
+    file.read_to_end(&mut tail)?;
+    Ok(String::from_utf8_lossy(&tail).trim_end().lines().next_back().unwrap_or_default().to_owned())
 }
 
 impl Run {
     /// Runs the jobs in rotation, so that a change in the machine's pace slows all alike. `prepare`
     /// comes before each round.
-    pub(super) fn medians_with<const N: usize>(
+    pub(super) fn medians_of<const N: usize>(
         &self,
+        runs: u32,
         jobs: [&Job; N],
         prepare: impl Fn() -> Result<()>,
     ) -> Result<[Sample; N]> {
         let mut samples = [const { Vec::new() }; N];
-        for _ in 0..=self.options.runs {
+        for _ in 0..=runs {
             prepare()?;
             for (job, samples) in jobs.iter().zip(&mut samples) {
                 samples.push(job.run(&self.options.scratch)?);
@@ -90,6 +106,14 @@ impl Run {
         }
         // The first round fills the caches, that of built checkers among them.
         Ok(samples.map(|samples| medians(&samples[1..])))
+    }
+
+    pub(super) fn medians_with<const N: usize>(
+        &self,
+        jobs: [&Job; N],
+        prepare: impl Fn() -> Result<()>,
+    ) -> Result<[Sample; N]> {
+        self.medians_of(self.options.runs, jobs, prepare)
     }
 
     pub(super) fn medians<const N: usize>(&self, jobs: [&Job; N]) -> Result<[Sample; N]> {

@@ -39,6 +39,12 @@ pub(crate) struct Bench {
     /// An IFC4 file
     #[arg(long, value_name = "FILE")]
     ifc: Option<PathBuf>,
+    /// A file of AP242 edition 2
+    #[arg(long, value_name = "FILE")]
+    ap242: Option<PathBuf>,
+    /// The commit of the first release, which builds are compared with
+    #[arg(long, value_name = "COMMIT")]
+    release: Option<String>,
     /// A Python that has the package cadquery-ocp-novtk, to time OpenCASCADE too
     #[arg(long, value_name = "FILE")]
     python: Option<PathBuf>,
@@ -55,24 +61,34 @@ pub(crate) struct Bench {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Row {
+    /// A release build of the command from nothing
+    FirstBuild,
+    /// A build from nothing of a program whose build script compiles a tiny schema
+    BuildScript,
+    /// `cargo check` of the AP242 edition 2 crate: whole, read-only, and with 30 views
+    CargoCheck,
     /// `validate --no-rules` on the large input, on all cores and on one
     Structure,
     /// `validate` on it, with the bundled rules
     Rules,
-    /// `validate` on it, under the long form of AP214
+    /// `validate` on it under the long form of AP214, with each engine
     Ap214,
-    /// `validate` on the IFC file, under IFC4
+    /// `validate` on copies of the IFC file, under IFC4
     Ifc,
+    /// `validate --express` with an empty cache and no cargo
+    FirstVerdict,
+    /// A file with 100,000 violations
+    Explanations,
+    /// `validate --informal` on the large input
+    Informal,
     /// `check` of AP242 edition 1
     Check,
     /// `gen` of AP242 edition 1
     Gen,
-    /// A release build of the AP214 crate
-    Build,
-    /// `cargo check` of the AP242 edition 2 crate, with and without rules
-    CargoCheck,
-    /// The first three rows on inputs of two sizes
+    /// `validate` on inputs of two sizes
     Growth,
+    /// A program that reads between its edits, on inputs of two sizes
+    Edits,
 }
 
 /// The options, and the program under test.
@@ -104,7 +120,7 @@ impl Bench {
 
         let cores = std::thread::available_parallelism()?;
         println!("Medians of whole processes. Runs: {}. Cores: {cores}.", run.options.runs);
-        let mut table = Table::new(rows::COLUMNS);
+        let mut table = Table::new(table::COLUMNS);
         for &row in &rows {
             match row {
                 Row::Structure => run.structure(&mut table)?,
@@ -113,15 +129,24 @@ impl Bench {
                 Row::Ifc => run.ifc(&mut table)?,
                 Row::Check => run.check(&mut table)?,
                 Row::Gen => run.generate(&mut table)?,
-                Row::Build => run.build(&mut table)?,
+                Row::FirstVerdict => run.first_verdict(&mut table)?,
+                Row::Explanations => run.explanations(&mut table)?,
+                Row::Informal => run.informal(&mut table)?,
+                Row::FirstBuild => run.first_build(&mut table)?,
+                Row::BuildScript => run.build_script(&mut table)?,
                 Row::CargoCheck => run.cargo_check(&mut table)?,
-                Row::Growth => {}
+                Row::Growth | Row::Edits => {}
             }
         }
         table.finish();
+        let mut table = Table::new(growth::COLUMNS);
         if rows.contains(&Row::Growth) {
-            run.growth()?;
+            run.growth(&mut table)?;
         }
+        if rows.contains(&Row::Edits) {
+            run.edits(&mut table)?;
+        }
+        table.finish();
         Ok(())
     }
 }
@@ -129,7 +154,10 @@ impl Bench {
 impl Run {
     fn expressc(&self, subcommand: &str) -> Job {
         // Status 1 is for findings, which some inputs are meant to have.
-        Job::new(&self.expressc).arg(subcommand).may_exit_with(1)
+        let job = Job::new(&self.expressc).arg(subcommand).may_exit_with(1);
+        // The user's own library would stand in for the bundled schemas.
+        let job = job.env("EXPRESSC_SCHEMAS", self.scratch("no-schemas"));
+        job.env("EXPRESSC_CACHE_DIR", self.scratch("cache"))
     }
 
     fn scratch(&self, name: &str) -> PathBuf {
@@ -138,13 +166,28 @@ impl Run {
 
     /// The long form of that name. Without it, `table` says that `work` was skipped.
     fn long_form(&self, name: &str, work: &str, table: &mut Table) -> Option<PathBuf> {
-        let path =
-            self.options.long_forms.as_ref().map(|folder| folder.join(format!("{name}.exp")));
-        if path.is_none() {
-            table.note(format!("Skipped for want of --long-forms: {work}."));
-        }
-        path
+        let folder = table.given(self.options.long_forms.as_ref(), "--long-forms", work)?;
+        Some(folder.join(format!("{name}.exp")))
     }
+}
+
+fn remove_folder(folder: &Path) -> Result<()> {
+    if folder.exists() {
+        fs::remove_dir_all(folder)?;
+    }
+    Ok(())
+}
+
+/// Writes the files of a package.
+fn write_files(folder: &Path, files: &[(&str, &str)]) -> Result<()> {
+    fs::create_dir_all(folder.join("src"))?;
+    for (path, text) in files {
+        // Cargo goes by the time of the last change.
+        if fs::read_to_string(folder.join(path)).ok().as_deref() != Some(text) {
+            fs::write(folder.join(path), text)?;
+        }
+    }
+    Ok(())
 }
 
 fn cargo() -> PathBuf {

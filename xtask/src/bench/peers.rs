@@ -1,9 +1,7 @@
 //! The peers: small programs around crates of the registry, built in the scratch folder.
 
-use std::fs;
-
 use super::measure::Job;
-use super::{Result, Run, cargo_build, release_binary};
+use super::{Result, Run, cargo_build, release_binary, write_files};
 
 pub(super) struct Peer {
     pub(super) label: &'static str,
@@ -22,6 +20,31 @@ fn main() {
     let bytes = std::fs::read(std::env::args_os().nth(1).unwrap()).unwrap();
     let exchange = openbim_step::parse(&bytes).unwrap();
     println!("{} instances", exchange.data.records.len());
+    std::process::exit(0);
+}
+"#,
+};
+
+/// Takes `scan` or `decode`, and a Part 21 file.
+pub(super) const IFC_LITE: Peer = Peer {
+    label: "`ifc-lite-core` 28.2",
+    name: "peer-ifc-lite",
+    dependencies: r#"ifc-lite-core = "=28.2.0""#,
+    main: r#"
+use ifc_lite_core::{EntityDecoder, EntityScanner};
+
+fn main() {
+    let arguments: Vec<_> = std::env::args_os().collect();
+    let (decodes, bytes) = (arguments[1] == "decode", std::fs::read(&arguments[2]).unwrap());
+    let (mut scanner, decoder) = (EntityScanner::new(&bytes), EntityDecoder::new(&bytes));
+    let (mut found, mut decoded) = (0, 0);
+    while let Some((_, _, start, end)) = scanner.next_entity() {
+        found += 1;
+        if decodes {
+            decoded += usize::from(std::hint::black_box(decoder.decode_at_uncached(start, end)).is_ok());
+        }
+    }
+    println!("{found} records found, {decoded} decoded");
     std::process::exit(0);
 }
 "#,
@@ -53,17 +76,6 @@ fn main() {
 "#,
 };
 
-/// Python that takes a STEP file and prints seconds, since loading the library is no part of it.
-pub(super) const OPEN_CASCADE: &str = "
-import os, sys, time
-from OCP.IFSelect import IFSelect_RetDone
-from OCP.STEPControl import STEPControl_Reader
-reader, start = STEPControl_Reader(), time.perf_counter()
-assert reader.ReadFile(sys.argv[1]) == IFSelect_RetDone
-print(time.perf_counter() - start, flush=True)
-os._exit(0)
-";
-
 impl Run {
     /// Builds a peer, unless it is built.
     pub(super) fn peer(&self, peer: &Peer) -> Result<Job> {
@@ -73,13 +85,7 @@ impl Run {
             "[package]\nname = {name:?}\nedition = \"2024\"\n\n[workspace]\n\n\
              [profile.release]\nlto = true\ncodegen-units = 1\n\n[dependencies]\n{dependencies}\n"
         );
-        fs::create_dir_all(folder.join("src"))?;
-        for (path, text) in [("Cargo.toml", manifest.as_str()), ("src/main.rs", main)] {
-            // Cargo goes by the time of the last change.
-            if fs::read_to_string(folder.join(path)).ok().as_deref() != Some(text) {
-                fs::write(folder.join(path), text)?;
-            }
-        }
+        write_files(&folder, &[("Cargo.toml", &manifest), ("src/main.rs", main)])?;
         cargo_build(&folder, &target, &["--quiet"])?;
         Ok(Job::new(release_binary(&target, name)))
     }

@@ -1,154 +1,161 @@
-//! The rows in which expressc runs beside a peer.
+//! The rows in which the command runs beside a peer.
 
-use std::fs;
 use std::path::Path;
 
-use super::measure::{Job, Sample};
-use super::table::{Table, duration, verdict};
-use super::{Result, Run, peers};
+use super::measure::Job;
+use super::table::{Table, verdict};
+use super::{Result, Run, peers, remove_folder};
 
-pub(super) const COLUMNS: &[&str] = &["Work", "Time", "Peak memory", "Peer", "Ratio", "Target"];
-
-/// How our time is to compare with the peer's.
-#[derive(Clone, Copy)]
-enum Target {
-    TimesAsFast(f64),
-    AtMostTimes(f64),
-}
-
-impl Table {
-    fn compare(
-        &mut self,
-        work: &str,
-        ours: &Sample,
-        (peer, theirs): (&str, &Sample),
-        target: Target,
-    ) {
-        let ratio = ours.seconds / theirs.seconds;
-        let target = match target {
-            Target::TimesAsFast(least) => {
-                verdict(&format!("{least}× as fast"), ratio * least <= 1.0)
-            }
-            Target::AtMostTimes(most) => {
-                verdict(&format!("at most {most}× the time"), ratio <= most)
-            }
-        };
-        let ratio = if ratio < 1.0 {
-            format!("{:.2}× as fast", ratio.recip())
-        } else {
-            format!("{ratio:.2}× the time")
-        };
-        let peer = format!("{peer}: {}, {:.0} MiB", duration(theirs.seconds), theirs.mebibytes);
-        let memory = format!("{:.0} MiB", ours.mebibytes);
-        self.row(&[work, &duration(ours.seconds), &memory, &peer, &ratio, &target]);
-    }
-
-    /// Shows what a process said at its end.
-    pub(super) fn quote(&mut self, work: &str, sample: &Sample) {
-        self.note(format!("{work}: {}", sample.summary));
-    }
-}
+const FINDING: &str = "ifc-lite finding the records";
+const DECODING: &str = "ifc-lite decoding them";
+const IFC_COPIES: u64 = 25;
 
 impl Run {
     pub(super) fn structure(&self, table: &mut Table) -> Result<()> {
-        const WORK: &str = "`validate --no-rules`";
-        const MOST_MEBIBYTES: f64 = 130.0;
+        const WORK: &str = "`--no-rules`, large STEP file";
         let large = self.large_input(table)?;
         let job = self.expressc("validate").arg("--no-rules").arg(&large);
-        let (alone, peer) =
-            (job.clone().args(["--jobs", "1"]), self.peer(&peers::OPENBIM)?.arg(&large));
-        let [all, one, theirs] = self.medians([&job, &alone, &peer])?;
-        let peer = (peers::OPENBIM.label, &theirs);
-        table.compare(WORK, &all, peer, Target::TimesAsFast(3.0));
-        table.compare("`validate --no-rules --jobs 1`", &one, peer, Target::TimesAsFast(1.8));
+        let [all, one, scan, parse] = self.medians([
+            &job,
+            &job.clone().args(["--jobs", "1"]),
+            &self.peer(&peers::IFC_LITE)?.arg("scan").arg(&large),
+            &self.peer(&peers::OPENBIM)?.arg(&large),
+        ])?;
+        table.compare(WORK, &all, (FINDING, &scan), Some(1.1));
+        table.compare("The same on one core", &one, (peers::OPENBIM.label, &parse), None);
         table.quote(WORK, &all);
-        table.quote(peer.0, &theirs);
-        table.note(verdict(
-            &format!("{WORK} in {MOST_MEBIBYTES} MiB"),
-            all.mebibytes <= MOST_MEBIBYTES,
-        ));
         Ok(())
     }
 
     pub(super) fn rules(&self, table: &mut Table) -> Result<()> {
-        let ours = self.against_parsing("`validate`", self.expressc("validate"), 3.0, table)?;
-        if let Some(python) = &self.options.python {
-            let large = self.large_input(table)?;
-            let [theirs] =
-                self.medians([&Job::new(python).args(["-c", peers::OPEN_CASCADE]).arg(large)])?;
-            let seconds: f64 = theirs.summary.parse()?;
-            let (time, ratio) = (duration(seconds), seconds / ours.seconds);
-            table.note(format!(
-                "OpenCASCADE's `ReadFile` alone: {time}, {ratio:.1}× the time of `validate`"
-            ));
+        let large = self.large_input(table)?;
+        self.against_decoding("Bundled rules", self.expressc("validate"), &large, 0.45, table)
+    }
+
+    pub(super) fn ap214(&self, table: &mut Table) -> Result<()> {
+        const WORK: &str = "All of AP214, compiled";
+        let Some(schema) = self.long_form("ap214e3", WORK, table) else { return Ok(()) };
+        let large = self.large_input(table)?;
+        self.against_decoding(WORK, self.validate_under(&schema, "compiled"), &large, 1.0, table)?;
+
+        let jobs = ["dynamic", "compiled"].map(|it| self.validate_under(&schema, it).arg(&large));
+        let [dynamic, compiled] = self.medians(jobs.each_ref())?;
+        table.compare("All of AP214, run directly", &dynamic, ("compiled", &compiled), Some(2.0));
+        let memory = dynamic.mebibytes / compiled.mebibytes;
+        let words = format!("Run directly, AP214 takes {memory:.2}× the memory; at most 1.3×");
+        table.note(verdict(&words, memory <= 1.3));
+        Ok(())
+    }
+
+    pub(super) fn ifc(&self, table: &mut Table) -> Result<()> {
+        const WORK: &str = "All of IFC4, compiled, large IFC file";
+        let Some(schema) = self.long_form("ifc4", WORK, table) else { return Ok(()) };
+        let Some(file) = table.given(self.options.ifc.as_ref(), "--ifc", WORK) else {
+            return Ok(());
+        };
+        let job = self.validate_under(&schema, "compiled").args(["--skip-kind", "unique"]);
+        self.against_decoding(WORK, job, &self.repeated_ifc(file, IFC_COPIES)?, 0.45, table)
+    }
+
+    pub(super) fn first_verdict(&self, table: &mut Table) -> Result<()> {
+        const IFC: &str = "First verdict on the IFC file";
+        const AP242: &str = "First verdict under AP242 edition 2";
+        let first = |schema: &Path, file: &Path| {
+            let job =
+                self.validate_under(schema, "auto").arg(file).env("PATH", "").env("CARGO", "");
+            job.env("EXPRESSC_CACHE_DIR", self.scratch("empty-cache"))
+        };
+        let prepare = || remove_folder(&self.scratch("empty-cache"));
+        if let Some(schema) = self.long_form("ifc4", IFC, table)
+            && let Some(file) = table.given(self.options.ifc.as_ref(), "--ifc", IFC)
+        {
+            let peer = self.peer(&peers::IFC_VALIDATE)?.args([&schema, file]);
+            let [ours, theirs] = self.medians_with([&first(&schema, file), &peer], prepare)?;
+            table.compare(IFC, &ours, (peers::IFC_VALIDATE.label, &theirs), Some(0.3));
+            table.quote(IFC, &ours);
+        }
+        if let Some(schema) = self.long_form("ap242e2", AP242, table)
+            && let Some(file) = table.given(self.options.ap242.as_ref(), "--ap242", AP242)
+        {
+            let [ours, theirs] =
+                self.medians_with([&first(&schema, file), &gzip(&schema)], prepare)?;
+            table.compare(AP242, &ours, ("`gzip -9` of the schema", &theirs), Some(3.0));
+            table.quote(AP242, &ours);
         }
         Ok(())
     }
 
-    pub(super) fn ap214(&self, table: &mut Table) -> Result<()> {
-        const WORK: &str = "`validate` under AP214";
-        let Some(schema) = self.long_form("ap214e3", WORK, table) else { return Ok(()) };
-        self.against_parsing(WORK, self.validate_under(&schema), 10.0, table).map(drop)
+    /// The text report explains the few findings that it shows, and JSON has them all.
+    pub(super) fn explanations(&self, table: &mut Table) -> Result<()> {
+        const WORK: &str = "100,000 violations, explained";
+        let Some(released) = self.released_command(WORK, table)? else { return Ok(()) };
+        let file = self.null_directions(100_000)?;
+        for format in ["text", "json"] {
+            let jobs =
+                [self.expressc("validate"), released.clone().arg("validate").may_exit_with(1)];
+            let jobs = jobs.map(|job| job.arg(&file).args(["--format", format]));
+            let [ours, theirs] = self.medians(jobs.each_ref())?;
+            let against = ("the first release, which explains none", &theirs);
+            table.compare(&format!("{WORK}, as {format}"), &ours, against, Some(2.0));
+        }
+        Ok(())
     }
 
-    pub(super) fn ifc(&self, table: &mut Table) -> Result<()> {
-        const WORK: &str = "`validate` under IFC4";
-        let Some(schema) = self.long_form("ifc4", WORK, table) else { return Ok(()) };
-        let Some(file) = &self.options.ifc else {
-            table.note(format!("Skipped for want of --ifc: {WORK}."));
-            return Ok(());
-        };
-        let peer = self.peer(&peers::IFC_VALIDATE)?.args([&schema, file]);
-        let [ours, theirs] = self.medians([&self.validate_under(&schema).arg(file), &peer])?;
-        table.compare(WORK, &ours, (peers::IFC_VALIDATE.label, &theirs), Target::TimesAsFast(10.0));
+    pub(super) fn informal(&self, table: &mut Table) -> Result<()> {
+        const WORK: &str = "Bundled rules and `--informal`";
+        let python = table.given(self.options.python.as_ref(), "--python", WORK);
+        let Some(python) = python else { return Ok(()) };
+        let large = self.large_input(table)?;
+        let [ours] = self.medians([&self.expressc("validate").arg("--informal").arg(&large)])?;
+        let script = crate::workspace().join("xtask/src/bench/open_cascade.py");
+        let theirs = Job::new(python).arg(script).arg(large).run(&self.options.scratch)?;
+        let peer = ("OpenCASCADE's read, transfer and `BRepCheck`, once", &theirs);
+        table.compare(WORK, &ours, peer, Some(0.2));
         table.quote(WORK, &ours);
-        table.quote(peers::IFC_VALIDATE.label, &theirs);
+        table.quote("OpenCASCADE", &theirs);
         Ok(())
     }
 
     pub(super) fn check(&self, table: &mut Table) -> Result<()> {
-        self.against_gzip("`check` of AP242 edition 1", self.expressc("check"), 1.6, table)
+        self.against_gzip("`check` of AP242 edition 1", self.expressc("check"), 0.9, table)
     }
 
     pub(super) fn generate(&self, table: &mut Table) -> Result<()> {
         let job = self.expressc("gen").arg("--out").arg(self.scratch("generated"));
-        self.against_gzip("`gen` of AP242 edition 1", job, 13.0, table)
+        self.against_gzip("`gen` of AP242 edition 1", job, 6.0, table)
     }
 
-    pub(super) fn validate_under(&self, schema: &Path) -> Job {
-        self.expressc("validate").arg("--express").arg(schema)
+    pub(super) fn validate_under(&self, schema: &Path, engine: &str) -> Job {
+        self.expressc("validate").args(["--engine", engine, "--express"]).arg(schema)
     }
 
-    fn against_parsing(
+    fn against_decoding(
         &self,
         work: &str,
         job: Job,
+        file: &Path,
         most: f64,
         table: &mut Table,
-    ) -> Result<Sample> {
-        let large = self.large_input(table)?;
-        let [ours, theirs] =
-            self.medians([&job.arg(&large), &self.peer(&peers::OPENBIM)?.arg(&large)])?;
-        table.compare(work, &ours, (peers::OPENBIM.label, &theirs), Target::AtMostTimes(most));
+    ) -> Result<()> {
+        let peer = self.peer(&peers::IFC_LITE)?.arg("decode").arg(file);
+        let [ours, theirs] = self.medians([&job.arg(file), &peer])?;
+        table.compare(work, &ours, (DECODING, &theirs), Some(most));
         table.quote(work, &ours);
-        Ok(ours)
+        table.quote(peers::IFC_LITE.label, &theirs);
+        Ok(())
     }
 
     fn against_gzip(&self, work: &str, job: Job, most: f64, table: &mut Table) -> Result<()> {
         let Some(schema) = self.long_form("ap242e1", work, table) else { return Ok(()) };
-        let jobs =
-            [&job.arg(&schema).may_exit_with(0), &Job::new("gzip").args(["-9", "-c"]).arg(&schema)];
+        let jobs = [&job.arg(&schema).may_exit_with(0), &gzip(&schema)];
         // `gen` would not write files that are already there.
         let [ours, theirs] =
             self.medians_with(jobs, || remove_folder(&self.scratch("generated")))?;
-        table.compare(work, &ours, ("`gzip -9`", &theirs), Target::AtMostTimes(most));
+        table.compare(work, &ours, ("`gzip -9` of the schema", &theirs), Some(most));
         Ok(())
     }
 }
 
-pub(super) fn remove_folder(folder: &Path) -> Result<()> {
-    if folder.exists() {
-        fs::remove_dir_all(folder)?;
-    }
-    Ok(())
+fn gzip(file: &Path) -> Job {
+    Job::new("gzip").args(["-9", "-c"]).arg(file)
 }
