@@ -23,5 +23,9 @@ mod generated_api {}
 mod build_routes {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/run-time-schemas.md")]
+mod run_time_schemas {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 mod readme {}

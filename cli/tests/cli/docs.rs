@@ -18,8 +18,8 @@ fn examples_print_what_the_pages_show() {
 }
 
 #[test]
-#[ignore = "builds checkers"]
-fn examples_that_build_a_checker_print_what_the_pages_show() {
+#[ignore = "builds crates"]
+fn examples_that_build_a_crate_print_what_the_pages_show() {
     run_pages(true);
 }
 
@@ -32,7 +32,7 @@ fn wildcards_match_no_more_than_they_should() {
     assert!(!matches(&["a"], &["a", "b"]));
 }
 
-fn run_pages(with_checkers: bool) {
+fn run_pages(with_builds: bool) {
     let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let pages = docs.chain([root().join("README.md")]).filter(|path| path.is_file());
     let pages: Vec<PathBuf> =
@@ -42,15 +42,17 @@ fn run_pages(with_checkers: bool) {
     for page in pages {
         let text = fs::read_to_string(&page).unwrap();
         let blocks = blocks(&text);
-        let builds = |block: &Block| block.is_console() && block.body.contains("--engine compiled");
-        if !blocks.iter().any(|it| if with_checkers { builds(it) } else { it.is_console() }) {
+        let builds = |block: &Block| {
+            block.is_console() && ["--engine compiled", "$ cargo "].iter().any(|it| block.body.contains(it))
+        };
+        if !blocks.iter().any(|it| if with_builds { builds(it) } else { it.is_console() }) {
             continue;
         }
         let scratch = Scratch::new();
         for folder in ["schemas", "docs", "tests"] {
             copy(&root().join(folder), &scratch.path(folder));
         }
-        for block in blocks.iter().filter(|block| with_checkers || !builds(block)) {
+        for block in blocks.iter().filter(|block| with_builds || !builds(block)) {
             if let Some(name) = block.title() {
                 scratch.write(name, &block.body);
             } else if block.is_console() {

@@ -80,7 +80,7 @@ impl Scratch {
         let mut shell = Command::new("sh");
         shell.args(["-c", script]).current_dir(self.0.path());
         shell.env("PATH", format!("{folder}:{}", std::env::var("PATH").unwrap()));
-        shell.env("EXPRESSC_SCHEMAS", self.path(LIBRARY));
+        shell.env("EXPRESSC_SCHEMAS", self.path(LIBRARY)).env("CARGO_NET_OFFLINE", "true");
         shell.env("EXPRESSC_CACHE_DIR", &*SHARED_CACHE).output().unwrap().into()
     }
 }
