@@ -79,6 +79,7 @@ impl<'a> Diagnostics<'a> {
             object["severity"] = diagnostic.severity.name().into();
             object["code"] = diagnostic.code.name().into();
             object["related"] = related.map(|it| place(Some(it.span), &it.message)).collect();
+            object["repeats"] = diagnostic.repeats.iter().map(|&it| place(Some(it), "")).collect();
             object["notes"] = json!(diagnostic.notes);
             object["help"] = json!(diagnostic.help);
             object

@@ -72,6 +72,11 @@ impl Builder {
         Self { compiler: self.compiler.schema(name), ..self }
     }
 
+    /// Lets strings use another name for the root schema, as in `'OLD_NAME.BOLT' IN TYPEOF(x)`.
+    pub fn schema_alias(self, name: impl AsRef<str>) -> Self {
+        Self { compiler: self.compiler.schema_alias(name), ..self }
+    }
+
     /// Generates only what this entity, and any others so named, need.
     pub fn entity(self, name: impl Into<String>) -> Self {
         Self { compiler: self.compiler.entity(name), ..self }

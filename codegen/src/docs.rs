@@ -1,7 +1,8 @@
-//! Doc comments, from text that knows nothing of Markdown.
+//! Doc comments, from remarks and listings that know nothing of Markdown.
 
 use std::borrow::Cow;
 
+use express_parser::syntax::markup::{self, Piece};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -43,10 +44,50 @@ pub(crate) fn inner_markdown(text: &str) -> TokenStream {
     quote!(#(#![doc = #lines])*)
 }
 
-/// Markdown that shows a remark as it is written.
+/// Markdown for a remark. Its own markup is rendered, and all else is shown as it is written.
 pub(crate) fn prose(remark: &str) -> String {
-    let lines: Vec<_> = lines(remark.trim()).map(|line| prose_line(line.trim())).collect();
-    lines.join("\n")
+    linked_prose(remark, &|_| None)
+}
+
+/// Like [`prose`]. `target` gives the Rust item for the path of a link, such as `schema.entity`.
+pub(crate) fn linked_prose(remark: &str, target: &dyn Fn(&str) -> Option<String>) -> String {
+    let remark = markup::without_blocks(remark);
+    let lines: Vec<_> = lines(remark.trim()).collect();
+    let lines: Vec<_> = lines.iter().map(|line| line.trim()).collect();
+    let mut text = String::with_capacity(remark.len());
+    render(&lines.join("\n"), target, &mut text);
+    text
+}
+
+fn render(text: &str, target: &dyn Fn(&str) -> Option<String>, to: &mut String) {
+    for piece in markup::pieces(text) {
+        match piece {
+            Piece::Text(text) => {
+                for line in text.split_inclusive('\n') {
+                    let is_first = to.is_empty() || to.ends_with('\n');
+                    *to += &prose_line(line.trim_end_matches('\n'), is_first);
+                    to.extend(line.ends_with('\n').then_some('\n'));
+                }
+            }
+            Piece::Literal(text) => {
+                to.extend(["`", &text.replace('`', "'").replace('\n', " "), "`"])
+            }
+            Piece::Strong(text) | Piece::Emphasis(text) => {
+                let mark = if matches!(piece, Piece::Strong(_)) { "**" } else { "*" };
+                *to += mark;
+                render(text, target, to);
+                *to += mark;
+            }
+            Piece::Link { path, text } => match path.and_then(target) {
+                Some(item) => {
+                    to.push('[');
+                    render(text, &|_| None, to);
+                    to.extend(["](type@", &item, ")"]);
+                }
+                None => render(text, target, to),
+            },
+        }
+    }
 }
 
 /// Markdown that shows EXPRESS text as a block.
@@ -73,7 +114,8 @@ fn lines(text: &str) -> impl Iterator<Item = Cow<'_, str>> {
     })
 }
 
-fn prose_line(line: &str) -> String {
+/// `is_first` is whether the text starts a line.
+fn prose_line(line: &str, is_first: bool) -> String {
     let mut escaped = String::with_capacity(line.len());
     // A line that starts like a list item, a heading or its underline must not become one.
     let marker = line.find(|c: char| !c.is_ascii_digit()).unwrap_or(0);
@@ -82,8 +124,9 @@ fn prose_line(line: &str) -> String {
         let is_markup = match c {
             '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '&' | '~' | '|' => true,
             '_' => !is_word(line[..at].chars().last()) || !is_word(line[at + 1..].chars().next()),
-            '#' | '-' | '+' | '=' => at == 0,
-            '.' | ')' => at == marker && at > 0,
+            '#' | '-' | '+' | '=' => is_first && at == 0,
+
+            '.' | ')' => is_first && at == marker && at > 0,
             _ => false,
         };
         if is_markup {
@@ -107,10 +150,19 @@ mod tests {
 
     #[test]
     fn a_remark_cannot_become_a_link_a_tag_a_list_or_a_doctest() {
-        let remark = "See a[1] <b> of face_bound\n\n      _x_ at ftp://a/b\n- one\n2. two";
+        let remark = "See a[1] <b> of face_bound\n\n      _x at ftp://a/b\n- one\n2. two";
         let expected =
-            "See a\\[1\\] \\<b\\> of face_bound\n\n\\_x\\_ at `ftp://a/b`\n\\- one\n2\\. two";
+            "See a\\[1\\] \\<b\\> of face_bound\n\n\\_x at `ftp://a/b`\n\\- one\n2\\. two";
         assert_eq!(prose(remark), expected);
+    }
+
+    #[test]
+    fn the_markup_of_a_remark_is_rendered() {
+        let remark =
+            "A **bed** of <<express:s.colour,one_colour>> or <<express:t.pot>>, stem:[w > 0].";
+        let target = |path: &str| (path == "s.colour").then(|| "Colour".to_owned());
+        let expected = "A **bed** of [one_colour](type@Colour) or pot, `w > 0`.";
+        assert_eq!(linked_prose(remark, &target), expected);
     }
 
     #[test]

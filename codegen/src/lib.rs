@@ -12,6 +12,7 @@
 //! [`Builder::package`] generates a whole crate instead. With the feature `command`, so does
 //! `command::Gen`, which is the `gen` subcommand of `expressc`.
 
+mod api;
 mod build_script;
 mod builder;
 mod changes;
@@ -31,7 +32,7 @@ mod views;
 
 pub use build_script::compile;
 pub use builder::Builder;
-pub use changes::RustItems;
+pub use changes::{RustItems, compare};
 pub use error::Error;
 pub use express_parser::LintLevel;
 pub use express_parser::diagnostic::Code;

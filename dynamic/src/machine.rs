@@ -150,7 +150,8 @@ impl Residence for Home {
 fn fingerprint(form: &LongForm, sources: &Sources, optimise: bool) -> u128 {
     let mut hash = Xxh3::with_seed(optimise.into());
     let names = form.entities.values().map(|entity| &entity.name);
-    let names = names.chain([&form[form.root].name]).map(|name| &*name.text);
+    let schemas = form.schemas.values().map(|schema| &schema.name);
+    let names = names.chain(schemas).chain([&form[form.root].name]).map(|name| &*name.text);
     for part in sources.files().map(|file| file.text()).chain(names) {
         hash.update(&part.len().to_le_bytes());
         hash.update(part.as_bytes());

@@ -41,7 +41,7 @@ impl Compiler {
         Self::default()
     }
 
-    /// Adds a file to compile.
+    /// Adds a file to compile. A folder stands for every schema in it, at any depth.
     pub fn file(mut self, path: impl Into<PathBuf>) -> Self {
         self.inputs.push(Input::File(path.into()));
         self
@@ -53,7 +53,8 @@ impl Compiler {
         self
     }
 
-    /// Adds a file or a folder in which to look for imported schemas. An earlier one wins.
+    /// Adds a file or a folder in which to look for imported schemas. An earlier one wins, and the
+    /// folders within are searched last.
     pub fn include(mut self, path: impl Into<PathBuf>) -> Self {
         self.includes.push(path.into());
         self
@@ -62,6 +63,12 @@ impl Compiler {
     /// Names the root schema. By default it is the one schema that none of the others imports.
     pub fn schema(mut self, name: impl Into<String>) -> Self {
         self.schema = Some(name.into());
+        self
+    }
+
+    /// Lets strings use another name for the root schema, as in `'OLD_NAME.BOLT' IN TYPEOF(x)`.
+    pub fn schema_alias(mut self, name: impl AsRef<str>) -> Self {
+        self.goal.aliases.push(ast::Name::new(name.as_ref().trim_end_matches('.')));
         self
     }
 
@@ -102,7 +109,8 @@ impl Compiler {
         self
     }
 
-    /// Builds no long form. Where there is no one root, every schema is then checked as a root.
+    /// Builds no long form. Where there is no one root, or a folder is named, every schema is then
+    /// checked as a root.
     pub fn check_only(mut self, only: bool) -> Self {
         self.goal.check_only = only;
         self

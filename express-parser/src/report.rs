@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::load::Loaded;
+use crate::phrase::counted;
 
 /// How many warnings about included files are shown unless all are asked for.
 const IMPORTED_WARNINGS: usize = 5;
@@ -50,6 +51,8 @@ impl Policy {
         // `a, b : t;` has its type checked twice.
         faults.dedup_by(|a, b| a.diagnostic == b.diagnostic && a.is_reached == b.is_reached);
 
+        merge_absences(&mut faults);
+
         let (mut shown, mut imported, mut hidden) = (Vec::new(), 0, 0);
         for Fault { mut diagnostic, is_reached } in faults {
             if diagnostic.is_error() && !is_reached {
@@ -82,6 +85,30 @@ impl Policy {
         let default = if self.deny_warnings { LintLevel::Deny } else { LintLevel::Warn };
         self.levels.get(&code).copied().unwrap_or(default)
     }
+}
+
+/// Leaves one fault for each schema that cannot be had, however many interfaces name it.
+fn merge_absences(faults: &mut Vec<Fault>) {
+    let subject = |fault: &Fault| {
+        let Diagnostic { code, message, .. } = &fault.diagnostic;
+        matches!(code, Code::MissingSchema | Code::AmbiguousSchema)
+            .then(|| message.to_ascii_lowercase())
+    };
+    let mut groups = FxHashMap::<_, Vec<usize>>::default();
+    for (at, fault) in faults.iter().enumerate() {
+        subject(fault).into_iter().for_each(|subject| groups.entry(subject).or_default().push(at));
+    }
+    let mut is_kept = vec![true; faults.len()];
+    for mut group in groups.into_values().filter(|group| group.len() > 1) {
+        let first = group.remove(group.iter().position(|&at| faults[at].is_reached).unwrap_or(0));
+        group.iter().for_each(|&at| is_kept[at] = false);
+        let repeats = group.iter().filter_map(|&at| faults[at].diagnostic.span).collect();
+        let kept = &mut faults[first].diagnostic;
+        kept.repeats = repeats;
+        kept.notes.push(format!("it is also named by {}", counted(group.len(), "other interface")));
+    }
+    let mut is_kept = is_kept.into_iter();
+    faults.retain(|_| is_kept.next() == Some(true));
 }
 
 /// The named files were read first, so their spans sort first.

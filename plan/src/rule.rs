@@ -5,6 +5,7 @@ use express_parser::model::{
     LongForm, Name, Type, Underlying, WhereRule,
 };
 use express_parser::print;
+use express_parser::syntax::markup;
 
 /// What a WHERE clause stands in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -127,7 +128,7 @@ impl<'a> Rule<'a> {
         }
     }
 
-    /// What the schema says of it, on one line.
+    /// What the schema says of it, as plain text on one line.
     pub fn remark(self) -> Option<String> {
         let remark = match self.source {
             RuleSource::Where(owner, at) => {
@@ -140,7 +141,7 @@ impl<'a> Rule<'a> {
                 Some("The size of a value is within the bounds of its type.")
             }
         };
-        remark.map(one_line)
+        remark.and_then(markup::summary)
     }
 
     /// Its EXPRESS, on one line.

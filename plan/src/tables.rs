@@ -162,15 +162,16 @@ pub struct Entity<'a> {
     pub is_dependent: bool,
     pub constraints: Vec<&'a SupertypeExpression>,
     pub total_over: Vec<&'a [EntityId]>,
-    /// Each with its label in lower case.
-    pub unique_rules: Vec<(String, &'a [AttributeId])>,
+    /// Each with its label in lower case, and its remark as plain text.
+    pub unique_rules: Vec<(String, &'a [AttributeId], Option<String>)>,
 }
 
 pub fn entities(form: &LongForm) -> FxHashMap<EntityId, Entity<'_>> {
     let own = form.entities.iter().map(|(id, entity)| {
         let unique_rules = entity.unique_rules.iter().enumerate().map(|(position, rule)| {
             let label = rule.label.as_deref().map(str::to_ascii_lowercase);
-            (label.unwrap_or_else(|| (position + 1).to_string()), &rule.attributes[..])
+            let remark = rule.remark.as_deref().and_then(express_parser::syntax::markup::summary);
+            (label.unwrap_or_else(|| (position + 1).to_string()), &rule.attributes[..], remark)
         });
         let facts = Entity {
             is_abstract: entity.is_abstract,

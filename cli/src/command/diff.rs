@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use express_codegen::RustItems;
 use express_parser::Compiler;
-use express_parser::diff::{self, Action, Change, Comparison, Touches};
+use express_parser::diff::{Action, Change, Comparison, Detail, Touches};
 use serde_json::{Value, json};
 
 use crate::diagnostics::Diagnostics;
@@ -15,6 +15,8 @@ use crate::status::{Outcome, Status};
 
 /// How many dependent rules the text names before it only counts.
 const DEPENDENTS_SHOWN: usize = 8;
+/// The same for the Rust items of one line.
+const ITEMS_SHOWN: usize = 4;
 
 #[derive(clap::Args)]
 #[command(after_help = "Exit status: 0 no change, 1 some change, 2 the job could not be done.")]
@@ -62,7 +64,7 @@ impl Diff {
         let new_schema = self.new_schema.as_ref().or(self.schema.as_ref());
         let old = self.compiler(&self.old, &self.old_includes, self.schema.as_ref());
         let new = self.compiler(&self.new, &self.new_includes, new_schema);
-        let comparison = diff::compare(&old, &new).map_err(|failed| {
+        let comparison = express_codegen::compare(&old, &new).map_err(|failed| {
             Diagnostics::new(&failed.sources, &failed.diagnostics).into_failure()
         })?;
         let report = Report { items: RustItems::new(&comparison), comparison: &comparison };
@@ -87,10 +89,18 @@ struct Report<'a> {
 }
 
 impl Report<'_> {
+    /// An edition that does not compile has no bindings, so there the item is an estimate.
+    fn broken(&self, change: &Change, detail: &Detail) -> Vec<String> {
+        match detail.broken_items.is_empty() {
+            true => Vec::from_iter(self.items.of_detail(change, detail)),
+            false => detail.broken_items.clone(),
+        }
+    }
+
     fn json(&self) -> Value {
         let Comparison { old, new, changes, is_partial, .. } = self.comparison;
         let change = |change: &Change| {
-            let broken = change.details.iter().filter_map(|it| self.items.of_detail(change, it));
+            let broken = change.details.iter().flat_map(|it| self.broken(change, it));
             let mut rust_items = Vec::from_iter(self.items.of_change(change));
             for item in broken {
                 rust_items.extend((!rust_items.contains(&item)).then_some(item));
@@ -103,6 +113,7 @@ impl Report<'_> {
                 "breaking": change.touches.is_breaking(),
                 "touches": audiences(change.touches).collect::<Value>(),
                 "rust_items": rust_items,
+                "broken_items": change.broken_items,
                 "dependents": change.dependents,
             })
         };
@@ -118,12 +129,21 @@ impl Report<'_> {
         write!(f, "  {} {} {}", change.action.name(), change.kind.name(), change.name)?;
         match (change.action, self.items.of_change(change)) {
             (Action::Changed, _) => writeln!(f)?,
-            (Action::Added, Some(item)) => writeln!(f, "  [new: {item}]")?,
-            (_, item) => writeln!(f, "{}", tag(change.touches, item))?,
+            (Action::Added, Some(item)) if !change.touches.verdicts => {
+                writeln!(f, "  [new: {item}]")?
+            }
+            (_, item) if change.broken_items.is_empty() => {
+                writeln!(f, "{}", tag(change.touches, item.as_slice()))?;
+            }
+            _ => writeln!(f, "{}", tag(change.touches, &change.broken_items))?,
         }
         for detail in &change.details {
-            let item = self.items.of_detail(change, detail);
-            writeln!(f, "    {}{}", detail.text, tag(detail.touches, item))?;
+            writeln!(
+                f,
+                "    {}{}",
+                detail.text,
+                tag(detail.touches, &self.broken(change, detail))
+            )?;
         }
         let shown = &change.dependents[..change.dependents.len().min(DEPENDENTS_SHOWN)];
         match (shown.join(", "), change.dependents.len() - shown.len()) {
@@ -179,10 +199,14 @@ fn audiences(touches: Touches) -> impl Iterator<Item = &'static str> {
 }
 
 /// Such as `  [code: Face::bounds, files]`.
-fn tag(touches: Touches, item: Option<String>) -> String {
+fn tag(touches: Touches, items: &[String]) -> String {
     let mut words: Vec<String> = audiences(touches).map(String::from).collect();
-    if let Some(item) = item.filter(|_| touches.code) {
-        words[0] += &format!(": {item}");
+    if touches.code && !items.is_empty() {
+        let (shown, more) = items.split_at(items.len().min(ITEMS_SHOWN));
+        words[0] += &format!(": {}", shown.join(", "));
+        if !more.is_empty() {
+            words[0] += &format!(" and {} more", more.len());
+        }
     }
     if words.is_empty() { String::new() } else { format!("  [{}]", words.join(", ")) }
 }

@@ -77,7 +77,7 @@ fn done(what: String) -> Outcome {
 fn add(library: &mut Library, file: &Path, all: &SchemaOptions) -> Outcome {
     let others = all.files.iter().filter(|&it| it != file && it.is_file());
     let includes: Vec<PathBuf> = others.chain(&all.search.includes).cloned().collect();
-    let search = Search { includes, schema: all.search.schema.clone() };
+    let search = Search { includes, ..all.search.clone() };
     let compilation =
         SchemaOptions { files: vec![file.to_owned()], search }.compiler().lints(false).compile();
     let (Some(form), Some(source)) = (&compilation.long_form, compilation.sources.files().next())
@@ -89,7 +89,7 @@ fn add(library: &mut Library, file: &Path, all: &SchemaOptions) -> Outcome {
         diagnostics.note_errors();
         return Ok(Status::Faults);
     };
-    let text = match identity::is_long_form(source.text()) {
+    let text = match identity::is_long_form(source.text()) && all.search.aliases.is_empty() {
         true => source.encode(source.text()),
         false => form.to_express().into_bytes(),
     };

@@ -17,7 +17,8 @@ use crate::status::Failure;
 #[command(
     next_help_heading = "Choice of schema",
     mut_arg("includes", |it| it.requires("express")),
-    mut_arg("schema", |it| it.requires("express"))
+    mut_arg("schema", |it| it.requires("express")),
+    mut_arg("aliases", |it| it.requires("express"))
 )]
 pub(crate) struct ChoiceOptions {
     /// Use this schema; of several long forms, the one that each file names [default: the library's]

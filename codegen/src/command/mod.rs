@@ -25,6 +25,9 @@ pub struct Gen {
     /// The root schema [default: the one that no other imports]
     #[arg(long, value_name = "NAME")]
     schema: Option<String>,
+    /// An old name that strings use for the root schema, as in 'OLD.BOLT' IN TYPEOF(x)
+    #[arg(long = "schema-alias", value_name = "NAME", value_delimiter = ',')]
+    schema_aliases: Vec<String>,
     /// The folder to write to
     #[arg(short, long, value_name = "DIR")]
     out: PathBuf,
@@ -128,6 +131,7 @@ impl Gen {
         builder = self.files.iter().fold(builder, Builder::file);
         builder = self.includes.iter().fold(builder, Builder::include);
         builder = self.schema.iter().fold(builder, Builder::schema);
+        builder = self.schema_aliases.iter().fold(builder, Builder::schema_alias);
         builder = self.entities.iter().fold(builder, Builder::entity);
         builder = self.short_names.iter().fold(builder, Builder::short_names);
         builder = self.allow.iter().fold(builder, |it, &code| it.lint(code, LintLevel::Allow));

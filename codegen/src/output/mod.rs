@@ -85,10 +85,11 @@ impl Generated {
         }
         summary.foreign = files_below(folder, Path::new("src"));
         summary.foreign.retain(|it| !self.files.contains_key(it) && !summary.removed.contains(it));
-        if !listed.is_empty() {
-            let old = replaced.iter().map(|(path, text)| (*path, text.as_str()));
-            let new = summary.written.iter().map(|path| (path.as_path(), &*self.files[path]));
-            summary.api = api::changes(old, new);
+        if !listed.is_empty() && !(summary.written.is_empty() && summary.removed.is_empty()) {
+            let kept =
+                self.files().filter(|(path, _)| !summary.written.iter().any(|it| it == path));
+            let old = replaced.iter().map(|(path, text)| (path.as_path(), text.as_str()));
+            summary.api = api::changes(old.chain(kept), self.files());
         }
         Ok(summary)
     }

@@ -59,7 +59,7 @@ impl Summary {
     }
 
     fn api_lines(&self) -> impl Iterator<Item = String> {
-        let Changes { removed, changed, added } = &self.api;
+        let Changes { removed, changed, added, .. } = &self.api;
         let kinds = [("removed", removed), ("changed", changed), ("added", added)];
         kinds.into_iter().filter(|(_, paths)| !paths.is_empty()).map(|(kind, paths)| {
             let shown = paths[..paths.len().min(SHOWN)].join(", ");

@@ -26,8 +26,10 @@ impl Tables<'_> {
             quote!(&[#(#entities),*])
         });
         let total_over = call_with_list(quote!(with_total_over), total_over);
-        let unique =
-            facts.unique_rules.iter().map(|(label, attributes)| self.unique(label, attributes));
+        let unique = facts.unique_rules.iter().map(|(label, attributes, remark)| {
+            let (rule, remark) = (self.unique(label, attributes), remark.iter());
+            quote!(#rule #(.with_remark(#remark))*)
+        });
         let unique = call_with_list(quote!(with_unique_rules), unique);
         quote! {
             pub static #name: Entity = Entity::new(Index::#name as u32, #text)

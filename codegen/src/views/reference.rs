@@ -9,7 +9,7 @@ use express_plan::rule_label;
 
 use super::Views;
 use super::layout::Accessor;
-use crate::docs::{listing, prose};
+use crate::docs::{linked_prose, listing, prose};
 use crate::render::Rules;
 
 /// A link to a type of one of these names could also mean the derive macro.
@@ -22,7 +22,7 @@ const DEPENDENT: &str = "The root schema only references it or imports it implic
 impl Views<'_> {
     pub(super) fn schema_docs(&self, id: SchemaId) -> String {
         let name = &self.form[id].name;
-        paragraphs([Some(format!("The schema `{}`.", name.text)), remark(name)])
+        paragraphs([Some(format!("The schema `{}`.", name.text)), self.remark(name)])
     }
 
     pub(super) fn entity_docs(&self, id: EntityId) -> String {
@@ -39,12 +39,12 @@ impl Views<'_> {
             let names: Vec<_> =
                 rule.attributes.iter().map(|&id| &*self.form[id].name.text).collect();
             let text = format!("`UNIQUE {label}{}`", names.join(", "));
-            Some(paragraphs([Some(text), rule.remark.as_deref().map(prose)]))
+            Some(paragraphs([Some(text), rule.remark.as_deref().map(|it| self.prose(it))]))
         });
         let is_dependent =
             matches!(entity.provenance, Provenance::Referenced | Provenance::Implicit);
         let head = [
-            remark(&entity.name),
+            self.remark(&entity.name),
             Some(format!("The {kind} `{}`.", entity.name.text)),
             is_dependent.then(|| DEPENDENT.to_owned()),
             links("Supertypes", &entity.supertypes),
@@ -72,7 +72,7 @@ impl Views<'_> {
         };
         let origin = (attribute.entity != entity)
             .then(|| format!("From {}.", self.link(NamedType::Entity(attribute.entity))));
-        paragraphs([remark(&attribute.name), Some(code(&text)), origin])
+        paragraphs([self.remark(&attribute.name), Some(code(&text)), origin])
     }
 
     pub(super) fn constructor_docs(&self, summary: &str, explicit: &[&Accessor]) -> String {
@@ -102,17 +102,17 @@ impl Views<'_> {
             }
             Underlying::Type(ty) => code(&format!("TYPE {name} = {}", print::ty(self.form, ty))),
         };
-        let head = [remark(&defined.name), Some(summary)];
+        let head = [self.remark(&defined.name), Some(summary)];
         paragraphs(head.into_iter().chain(self.rules_in_place(&defined.where_rules, is_alias)))
     }
 
     pub(super) fn item_docs(&self, id: ItemId) -> String {
         let name = &self.form[id].name;
-        paragraphs([remark(name), Some(format!("`.{}.`", name.text.to_ascii_uppercase()))])
+        paragraphs([self.remark(name), Some(format!("`.{}.`", name.text.to_ascii_uppercase()))])
     }
 
     pub(super) fn rule_docs(&self, rule: &WhereRule, position: usize) -> String {
-        let remark = rule.remark.as_deref().map(prose);
+        let remark = rule.remark.as_deref().map(|it| self.prose(it));
         let summary =
             remark.unwrap_or_else(|| format!("The rule `{}`.", rule_label(rule, position)));
         format!("{summary}\n\n{}", listing(&print::expression(self.form, &rule.condition)))
@@ -120,7 +120,7 @@ impl Views<'_> {
 
     pub(super) fn function_docs(&self, id: AlgorithmId) -> String {
         let name = &self.form[id].name;
-        let summary = remark(name).unwrap_or_else(|| format!("The function `{}`.", name.text));
+        let summary = self.remark(name).unwrap_or_else(|| format!("The function `{}`.", name.text));
         format!("{summary}\n\n{}", listing(&print::function(self.form, id)))
     }
 
@@ -140,14 +140,23 @@ impl Views<'_> {
         })
     }
 
+    fn remark(&self, name: &Name) -> Option<String> {
+        name.remark.as_deref().map(|it| self.prose(it))
+    }
+
+    /// A link to an attribute or a rule leads to the type that has it.
+    fn prose(&self, remark: &str) -> String {
+        linked_prose(remark, &|path| {
+            let root = &self.form[self.form.root].name.text;
+            let name = format!("{root}.{}", path.split('.').nth(1)?).to_ascii_uppercase();
+            Some(self.names.rust_type(self.form.type_named(&name)?).as_str().to_owned())
+        })
+    }
+
     fn link(&self, named: NamedType) -> String {
         let name = self.names.rust_type(named).as_str();
         if DERIVES.contains(&name) { format!("[`type@{name}`]") } else { format!("[`{name}`]") }
     }
-}
-
-fn remark(name: &Name) -> Option<String> {
-    name.remark.as_deref().map(prose)
 }
 
 /// In the line if it can be, else as a block.

@@ -138,9 +138,9 @@ impl LoadedSchema {
             !matches!(it.code, Code::TypeNameCase | Code::NotImported | Code::Nonstandard)
         });
         let notes = harms.filter_map(|warning| {
-            let span = warning
-                .span
-                .filter(|&it| whole.iter().chain(decisive).any(|part| holds(part, it)))?;
+            let mut places = warning.span.iter().chain(&warning.repeats).copied();
+            let span =
+                places.find(|&it| whole.iter().chain(decisive).any(|part| holds(part, it)))?;
             let file = sources[span.file()].path().file_name()?.to_string_lossy();
             let line = sources.location(span).line;
             Some(format!("the rule itself may be at fault ({file}:{line}): {}", warning.message))

@@ -145,9 +145,10 @@ impl Declarations {
             .with_attributes(attributes(&entity.attributes))
             .supertype_of(list(facts.constraints.iter().map(|it| self.supertypes(it))))
             .with_total_over(list(facts.total_over.iter().map(entities)))
-            .with_unique_rules(list(
-                unique.map(|(label, ids)| UniqueRule::new(text(label), attributes(ids))),
-            ))
+            .with_unique_rules(list(unique.map(|(label, ids, remark)| {
+                let rule = UniqueRule::new(text(label), attributes(ids));
+                remark.iter().fold(rule, |rule, remark| rule.with_remark(text(remark)))
+            })))
     }
 
     fn supertypes(&self, expression: &model::SupertypeExpression) -> SupertypeExpression {

@@ -45,7 +45,7 @@ codes! {
     NoRoot = "no-root": "The root schema is not found, or several schemas could be the root.",
     NoEntity = "no-entity": "An entity to narrow the long form to does not exist.",
     MissingSchema = "missing-schema": "An imported schema is not found.",
-    AmbiguousSchema = "ambiguous-schema": "Two files of one folder declare an imported schema.",
+    AmbiguousSchema = "ambiguous-schema": "Two files of one search folder declare an imported schema.",
     UnknownImport = "unknown-import": "An interface lists a name that its schema does not pass on.",
     Duplicate = "duplicate": "A name is declared, imported or listed twice.",
     NameClash = "name-clash": "Two entities or types of a long form have one name.",
@@ -76,6 +76,8 @@ codes! {
     GeneralizedType = "generalized-type": "`GENERIC`, `AGGREGATE` or an array without bounds stands where it may not.",
     TypeLabel = "type-label": "A type label is not that of a parameter.",
     AmbiguousItem = "ambiguous-item": "A name could mean an item of either of two enumerations.",
+
+    UnknownTag = "unknown-tag": "The tag of a remark names nothing.",
 }
 
 /// A name that no [`Code`] has.

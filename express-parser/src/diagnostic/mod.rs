@@ -44,6 +44,8 @@ pub struct Diagnostic {
     pub label: Option<String>,
     /// Other places that explain it, in any file.
     pub related: Vec<Label>,
+    /// The other places that have the same fault. They are counted in the text, and not shown.
+    pub repeats: Vec<Span>,
     /// Facts that explain it.
     pub notes: Vec<String>,
     /// What to do about it.
@@ -74,6 +76,7 @@ impl Diagnostic {
             span: span.into(),
             label: None,
             related: Vec::new(),
+            repeats: Vec::new(),
             notes: Vec::new(),
             help: None,
         }

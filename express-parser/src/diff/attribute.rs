@@ -1,9 +1,12 @@
 //! Changes to the attributes of an entity.
 
+use super::declarations::Declarations;
 use super::fit::same_binding;
 use super::normal::shown;
 use super::{Detail, Member, Sides, Touches};
-use crate::syntax::ast::{Attribute, AttributeKind, AttributeRef, Entity, Name};
+use crate::syntax::ast::{
+    Attribute, AttributeKind, AttributeRef, Entity, Name, TypeKind, Underlying,
+};
 use crate::syntax::print::Writer;
 
 /// Everything that one edition of an entity declares or inherits.
@@ -57,9 +60,17 @@ impl Sides<'_> {
                     && self.attribute(attribute, it).is_empty()
             }) {
                 let text = format!("renamed to {}", added.remove(at).name);
-                details.push(about(attribute, Touches::CODE, &text));
+                // A rule that still has the old name now reads another attribute, or none.
+                let is_read = [&self.old, &self.new].iter().all(|it| it.usage().reads(&name.name));
+                details.push(about(
+                    attribute,
+                    Touches::CODE | Touches::VERDICTS.only_if(is_read),
+                    &text,
+                ));
             } else {
-                let touches = Touches::CODE | Touches::FILES.only_if(is_stored(attribute));
+                let touches = Touches::CODE
+                    | Touches::FILES.only_if(is_stored(attribute))
+                    | Touches::VERDICTS.only_if(self.bears_on_verdicts(&self.old, attribute));
                 details.push(about(attribute, touches, "removed"));
             }
         }
@@ -69,11 +80,28 @@ impl Sides<'_> {
                     details.push(about(attribute, Touches::NOBODY, "is now declared here"));
                     details.extend(self.attribute(inherited, attribute));
                 }
-                None => details.push(addition(attribute)),
+                None => {
+                    details.push(addition(attribute, self.bears_on_verdicts(&self.new, attribute)))
+                }
             }
         }
         details.extend(record_change(old, new, &before, &after));
         details
+    }
+
+    /// Whether it can change a verdict that a derived or inverse attribute comes or goes. Its value
+    /// is checked against its type, and a rule may already ask for one of its name.
+    fn bears_on_verdicts(&self, side: &Declarations, attribute: &Attribute) -> bool {
+        let is_checked = match (&attribute.kind, &attribute.ty.kind) {
+            (AttributeKind::Explicit { .. }, _) => return false,
+            (_, TypeKind::Named(name)) if side.defined(&name.name).is_some() => {
+                !side.ruling(Some(&name.name)).is_empty()
+                    || !matches!(side.underlying(&name.name), Some(Underlying::Type(ty)) if is_plain(&ty.kind))
+            }
+            (_, ty) => !is_plain(ty),
+        };
+        let name = &attribute.name.name;
+        is_checked || self.old.usage().reads(name) && self.new.usage().reads(name)
     }
 
     fn attribute(&self, old: &Attribute, new: &Attribute) -> Vec<Detail> {
@@ -110,7 +138,7 @@ impl Sides<'_> {
         }
         if self.differ(Writer::ty, &old.ty, &new.ty) {
             let touches = match is_explicit(old) && is_explicit(new) {
-                true => self.retyping(&old.ty, &new.ty),
+                true => self.retyping(&old.ty, &new.ty, self.old.usage().reads(&old.name.name)),
                 false => Touches::VERDICTS | Touches::CODE.only_if(!same_binding(&old.ty, &new.ty)),
             };
             add(touches, &format!("was {}, and is now {}", shown(&old.ty), shown(&new.ty)));
@@ -127,7 +155,13 @@ fn own<'a>(entity: &'a Entity, attribute: &Attribute) -> Option<&'a Attribute> {
     namesakes.clone().find(|it| origin(it) == origin(attribute)).or_else(|| namesakes.next())
 }
 
-fn addition(attribute: &Attribute) -> Detail {
+/// Whether every value of its kind is one of the type.
+fn is_plain(ty: &TypeKind) -> bool {
+    use TypeKind::*;
+    matches!(ty, Boolean | Logical | Integer | Real(_) | Number | String(None) | Binary(None))
+}
+
+fn addition(attribute: &Attribute, bears_on_verdicts: bool) -> Detail {
     let (name, ty) = (&attribute.name, shown(&attribute.ty));
     let files = Touches::FILES;
     match attribute.kind {
@@ -139,7 +173,8 @@ fn addition(attribute: &Attribute) -> Detail {
             Detail::new(files | Touches::CODE, text).of(Member::Constructor)
         }
         AttributeKind::Derived(_) => {
-            let touches = files.only_if(attribute.redeclares.is_some());
+            let touches = files.only_if(attribute.redeclares.is_some())
+                | Touches::VERDICTS.only_if(bears_on_verdicts);
             Detail::new(touches, format!("derived attribute {name} added: {ty}"))
         }
         AttributeKind::Inverse(_) => {

@@ -21,6 +21,9 @@ pub struct Change {
     /// For a changed function, procedure or constant: the rules and derived attributes of the new
     /// edition that use it at any remove, each as `declaration.label` in lower case.
     pub dependents: Vec<String>,
+    /// The generated items that it breaks, those of its details included. See
+    /// [`Detail::broken_items`].
+    pub broken_items: Vec<String>,
 }
 
 /// What happened to a declaration.
@@ -50,7 +53,7 @@ pub enum Kind {
     Rule,
     /// A member of a `CONSTANT` block.
     Constant,
-    /// `SUBTYPE_CONSTRAINT`
+    /// `SUBTYPE_CONSTRAINT`. It is reported as a change to its entity.
     SubtypeConstraint,
     /// All that is imported from one schema. Only a partial comparison has these.
     Interface,
@@ -66,6 +69,9 @@ pub struct Detail {
     pub touches: Touches,
     /// The part of the declaration whose users it touches; `None` for the whole.
     pub member: Option<Member>,
+    /// The generated items that it breaks, such as `Bolt::new`. Only `express_codegen::compare`
+    /// knows them.
+    pub broken_items: Vec<String>,
 }
 
 /// A part of a declaration that code can name.
@@ -82,13 +88,16 @@ pub enum Member {
     Choice(String),
     /// A `WHERE` rule, by its label or its position from 1.
     Rule(String),
+    /// A direct supertype.
+    Supertype(String),
 }
 
 /// Whom a change touches. A pure addition touches nobody.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Touches {
-    /// Code that uses the generated bindings may no longer compile.
+    /// Code that uses the generated bindings may no longer compile. [`compare`](super::compare)
+    /// estimates this, and `express_codegen::compare` takes it from the bindings themselves.
     pub code: bool,
     /// Part 21 files of the old edition may no longer have the right structure.
     pub files: bool,
@@ -128,15 +137,21 @@ impl Change {
     /// Something that was added or removed.
     pub(super) fn whole(action: Action, kind: Kind, name: &Name) -> Self {
         let touches = match (action, kind) {
-            (_, Kind::Rule | Kind::SubtypeConstraint) => Touches::VERDICTS,
+            (_, Kind::Rule) => Touches::VERDICTS,
             (Action::Removed, Kind::Entity | Kind::Type | Kind::Interface) => {
                 Touches::CODE | Touches::FILES
             }
             (Action::Removed, Kind::Function) => Touches::CODE,
             _ => Touches::NOBODY,
         };
-        let (details, dependents) = Default::default();
-        Self { action, kind, name: name.to_string(), details, touches, dependents }
+        let (details, dependents, broken_items) = Default::default();
+        Self { action, kind, name: name.to_string(), details, touches, dependents, broken_items }
+    }
+
+    /// Something that both editions have, with no details yet.
+    #[doc(hidden)]
+    pub fn empty(kind: Kind, name: &str) -> Self {
+        Self::whole(Action::Changed, kind, &Name::new(name))
     }
 
     /// Something that both editions have, unless it has not changed.
@@ -148,7 +163,13 @@ impl Change {
 
 impl Detail {
     pub(super) fn new(touches: Touches, text: impl Into<String>) -> Self {
-        Self { text: text.into(), touches, member: None }
+        Self { text: text.into(), touches, member: None, broken_items: Vec::new() }
+    }
+
+    /// A change to generated code that touches nobody else.
+    #[doc(hidden)]
+    pub fn of_code(text: &str) -> Self {
+        Self::new(Touches::CODE, text)
     }
 
     pub(super) fn of(self, member: Member) -> Self {

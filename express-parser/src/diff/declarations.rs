@@ -1,8 +1,10 @@
 //! The declarations of one edition, by name. Nothing here trusts it to be free of cycles.
 
+use std::cell::OnceCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Edition;
+use super::usage::Usage;
 use crate::syntax::ast::{
     Attribute, Declaration, DeclarationKind, DefinedType, Entity, Name, Schema, Type, TypeKind,
     Underlying,
@@ -11,15 +13,41 @@ use crate::syntax::ast::{
 pub(super) struct Declarations<'a> {
     schema: &'a Schema,
     by_name: FxHashMap<&'a Name, &'a Declaration>,
-    /// The schemas of both editions.
+    subtypes: FxHashMap<&'a Name, Vec<&'a Name>>,
+    /// What is known to be a valid prefix in its strings.
     pub(super) prefixes: FxHashSet<&'a Name>,
+    usage: OnceCell<Usage>,
 }
 
 impl<'a> Declarations<'a> {
-    pub(super) fn new(edition: &'a Edition, other: &'a Edition) -> Self {
-        let schema = &edition.syntax;
+    /// What the other edition imports, this one may well reach too.
+    pub(super) fn new(schema: &'a Schema, other: &'a Schema) -> Self {
         let by_name = schema.declarations.iter().map(|it| (&it.name.name, it)).collect();
-        Self { schema, by_name, prefixes: edition.prefixes.iter().chain(&other.prefixes).collect() }
+        let mut subtypes = FxHashMap::<_, Vec<_>>::default();
+        for Declaration { name, kind, .. } in &schema.declarations {
+            if let DeclarationKind::Entity(entity) = kind {
+                for supertype in &entity.supertypes {
+                    subtypes.entry(&supertype.name).or_default().push(&name.name);
+                }
+            }
+        }
+        let imported = schema.interfaces.iter().chain(&other.interfaces).map(|it| &it.schema.name);
+        let prefixes = imported.chain([&schema.name.name]).collect();
+        Self { schema, by_name, subtypes, prefixes, usage: OnceCell::new() }
+    }
+
+    /// Whether there are declarations that it cannot see.
+    pub(super) fn has_imports(&self) -> bool {
+        !self.schema.interfaces.is_empty()
+    }
+
+    pub(super) fn usage(&self) -> &Usage {
+        self.usage.get_or_init(|| Usage::new(self))
+    }
+
+    /// The direct subtypes of an entity.
+    pub(super) fn subtypes(&self, name: &Name) -> &[&'a Name] {
+        self.subtypes.get(name).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = &'a Declaration> + use<'a> {

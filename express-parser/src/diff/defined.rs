@@ -2,11 +2,16 @@
 
 use super::normal::shown;
 use super::{Detail, Member, Sides, Touches, names, only_in};
-use crate::syntax::ast::{DefinedType, Enumeration, Ident, Select, Underlying};
+use crate::syntax::ast::{DefinedType, Enumeration, Ident, Name, Underlying};
 use crate::syntax::print::Writer;
 
 impl Sides<'_> {
-    pub(super) fn defined_type(&self, old: &DefinedType, new: &DefinedType) -> Vec<Detail> {
+    pub(super) fn defined_type(
+        &self,
+        name: &Name,
+        old: &DefinedType,
+        new: &DefinedType,
+    ) -> Vec<Detail> {
         let redefined = |touches| {
             let (before, after) = (described(&old.underlying), described(&new.underlying));
             vec![Detail::new(touches, format!("was {before}, and is now {after}"))]
@@ -15,12 +20,17 @@ impl Sides<'_> {
             (Underlying::Enumeration(before), Underlying::Enumeration(after)) => {
                 enumeration(before, after)
             }
-            (Underlying::Select(before), Underlying::Select(after)) => self.select(before, after),
+            (Underlying::Select(before), Underlying::Select(after)) => {
+                self.select(name, before, after)
+            }
             (Underlying::Type(before), Underlying::Type(after)) => {
                 match self.differ(Writer::ty, before, after) {
-                    true => redefined(self.retyping(before, after)),
+                    true => redefined(self.retyping(before, after, true)),
                     false => Vec::new(),
                 }
+            }
+            _ if self.old.is_select(name) && self.new.is_select(name) => {
+                return self.respelled_select(name, old, new);
             }
             _ => redefined(Touches::CODE | Touches::FILES),
         };
@@ -28,23 +38,22 @@ impl Sides<'_> {
         details
     }
 
-    fn select(&self, old: &Select, new: &Select) -> Vec<Detail> {
-        let (before, after) = (names(&old.members), names(&new.members));
-        let mut details = Vec::new();
-        let detail = |member, touches, change| {
-            Detail::new(Touches::CODE | touches, format!("member {member} {change}"))
-                .of(Member::Choice(format!("{member}")))
+    /// Whom it touches that only the old edition has a type. What had that type says the rest.
+    pub(super) fn removed_type(&self, name: &Name) -> Touches {
+        let old = &self.old;
+        let is_listed = |names: Vec<&Name>| {
+            old.iter().filter_map(|it| old.defined(&it.name.name)).any(|it| match &it.underlying {
+                Underlying::Select(select) => {
+                    select.members.iter().any(|it| names.contains(&&it.name))
+                }
+                _ => false,
+            })
         };
-        for member in only_in(&before, &after) {
-            let choices: Vec<_> = after.iter().flat_map(|it| self.new.choices(it)).collect();
-            let touches = Touches::FILES.only_if(!self.admits(&choices, member));
-            details.push(detail(member, touches, "removed"));
-        }
-        details.extend(only_in(&after, &before).map(|it| detail(it, Touches::NOBODY, "added")));
-        details.extend(keyword("EXTENSIBLE", old.extensible, new.extensible));
-        details.extend(keyword("GENERIC_ENTITY", old.generic_entity, new.generic_entity));
-        details.extend(base(old.based_on.as_ref(), new.based_on.as_ref()));
-        details
+        // A file names a type only for a value in a select.
+        let is_in_files = !old.is_select(name) && is_listed(old.renamings(name));
+        Touches::CODE
+            | Touches::FILES.only_if(is_in_files || old.has_imports())
+            | Touches::VERDICTS.only_if(old.usage().names(name))
     }
 }
 
@@ -68,12 +77,12 @@ fn enumeration(old: &Enumeration, new: &Enumeration) -> Vec<Detail> {
     details
 }
 
-fn keyword(keyword: &str, was: bool, is: bool) -> Option<Detail> {
+pub(super) fn keyword(keyword: &str, was: bool, is: bool) -> Option<Detail> {
     let change = if is { "now" } else { "no longer" };
     (was != is).then(|| Detail::new(Touches::NOBODY, format!("is {change} {keyword}")))
 }
 
-fn base(old: Option<&Ident>, new: Option<&Ident>) -> Option<Detail> {
+pub(super) fn base(old: Option<&Ident>, new: Option<&Ident>) -> Option<Detail> {
     let text = match (old, new) {
         (Some(before), Some(after)) if before.name == after.name => return None,
         (_, Some(after)) => format!("is now BASED_ON {after}"),
@@ -82,7 +91,7 @@ fn base(old: Option<&Ident>, new: Option<&Ident>) -> Option<Detail> {
     Some(Detail::new(Touches::CODE | Touches::FILES.only_if(old.is_some()), text))
 }
 
-fn described(underlying: &Underlying) -> String {
+pub(super) fn described(underlying: &Underlying) -> String {
     match underlying {
         Underlying::Type(ty) => shown(ty),
         Underlying::Enumeration(_) => "an ENUMERATION".to_owned(),

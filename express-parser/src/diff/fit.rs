@@ -1,4 +1,6 @@
-//! What a change of type does to files and to code.
+//! What a change of type does to files, to verdicts and to code.
+
+use super::usage::innermost;
 
 use super::{Sides, Touches};
 use crate::syntax::ast::{
@@ -10,9 +12,35 @@ use crate::syntax::print::Writer;
 const DEEPEST: usize = 64;
 
 impl Sides<'_> {
-    pub(super) fn retyping(&self, old: &Type, new: &Type) -> Touches {
-        Touches::FILES.only_if(!self.fits(old, new, DEEPEST))
-            | Touches::CODE.only_if(!same_binding(old, new))
+    /// `is_read` is whether a rule may look at the value.
+    pub(super) fn retyping(&self, old: &Type, new: &Type, is_read: bool) -> Touches {
+        let code = Touches::CODE.only_if(!same_binding(old, new));
+        if !self.fits(old, new, DEEPEST) {
+            return code | Touches::FILES;
+        }
+        let has_other_rules = self.old.ruling(innermost(old)) != self.new.ruling(innermost(new));
+        code | Touches::VERDICTS.only_if(has_other_rules || is_read && !self.reads_alike(old, new))
+    }
+
+    /// Whether no expression can tell a value of the old type from the same value of the new.
+    fn reads_alike(&self, old: &Type, new: &Type) -> bool {
+        match (&old.kind, &new.kind) {
+            (TypeKind::Named(before), TypeKind::Named(after)) => {
+                let sides = [(&self.old, &before.name), (&self.new, &after.name)];
+                before.name == after.name
+                    || sides
+                        .iter()
+                        .all(|(side, it)| side.entity(it).is_some() || side.is_select(it))
+            }
+            (TypeKind::Aggregation(before), TypeKind::Aggregation(after)) => {
+                let asks = |function| self.old.usage().reads(&Name::new(function));
+                before.kind == after.kind
+                    && !asks("HIBOUND")
+                    && !asks("LOBOUND")
+                    && self.reads_alike(&before.element, &after.element)
+            }
+            (before, after) => std::mem::discriminant(before) == std::mem::discriminant(after),
+        }
     }
 
     /// Whether every value that a file may hold for the old type is sure to be one of the new.
@@ -62,7 +90,7 @@ impl Sides<'_> {
     }
 
     /// Whether the choices of a new select take every value of an old named type.
-    pub(super) fn admits(&self, choices: &[Name], old: &Name) -> bool {
+    fn admits(&self, choices: &[Name], old: &Name) -> bool {
         let is_admitted = |name| self.new.lineage(name).iter().any(|it| choices.contains(it));
         self.old.choices(old).iter().all(is_admitted)
     }

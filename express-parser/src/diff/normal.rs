@@ -2,7 +2,8 @@
 
 use super::Sides;
 use super::declarations::Declarations;
-use crate::syntax::ast::{Name, Type};
+use crate::print::ANY_SCHEMA;
+use crate::syntax::ast::{Expr, Name, Type};
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::print::Writer;
 
@@ -21,21 +22,29 @@ impl Declarations<'_> {
         for string in lexer::tokens(&text).filter(|token| token.kind == Kind::String) {
             let content = string.start() + 1;
             if let Some(prefix) = self.schema_prefix(&text[content..string.end() - 1]) {
-                normal.push_str(&text[copied..content]);
+                normal.extend([&text[copied..content], ANY_SCHEMA]);
                 copied = content + prefix.len();
             }
         }
         normal + &text[copied..]
     }
 
-    /// The `S` of `'S.T'`, if it is a known schema or else stands before a known type.
+    /// The `S` of `'S.T'`, if it is known to be a valid prefix.
     fn schema_prefix<'s>(&self, string: &'s str) -> Option<&'s str> {
-        let (prefix, rest) = string.split_once('.')?;
-        let is_declared = |name: &str| self.get(&Name::new(name)).is_some();
-        let is_prefix = self.prefixes.contains(&Name::new(prefix))
-            || !is_declared(prefix) && rest.split('.').next().is_some_and(is_declared);
-        is_prefix.then_some(prefix)
+        let (prefix, _) = string.split_once('.')?;
+        self.prefixes.contains(&Name::new(prefix)).then_some(prefix)
     }
+
+    /// The `T` of a string `'S.T'` with a valid prefix.
+    pub(super) fn type_in(&self, string: &Expr) -> Option<Name> {
+        named_type(&self.normal(Writer::expression, string))
+    }
+}
+
+/// The type that a string names, given the string in normal form and with its quotes.
+pub(super) fn named_type(quoted: &str) -> Option<Name> {
+    let name = quoted.strip_prefix('\'')?.strip_prefix(ANY_SCHEMA)?.strip_prefix('.')?;
+    name.strip_suffix('\'').filter(|name| !name.contains(['\'', '.'])).map(Name::new)
 }
 
 /// A type as it is written, on one line.

@@ -18,6 +18,7 @@ pub(crate) fn run(types: Types, loaded: &Loaded) -> Vec<Diagnostic> {
         found.extend(overlapping_types::check(types, expression));
         names.check(expression, &mut found);
     });
+    found.extend(names.finish());
     found.extend(missing_return::check(types));
     found
 }

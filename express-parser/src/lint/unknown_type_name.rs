@@ -6,13 +6,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::call_of;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::load::Loaded;
+use crate::load::{Loaded, Vocabulary};
 use crate::model::{
     BuiltIn, Expression, ExpressionKind, NamedType, Operator, Statement, VariableId,
 };
 use crate::phrase::nearest;
 use crate::resolve::typing::Types;
-use crate::syntax::ast::{DeclarationKind, Name};
+use crate::syntax::ast::Name;
 
 /// What `TYPEOF` gives besides the names of entities and defined types.
 const SIMPLE_TYPES: [&str; 11] = [
@@ -25,6 +25,10 @@ const SIMPLE_TYPES: [&str; 11] = [
 struct Miss {
     reason: String,
     meant: Option<String>,
+    /// Its prefix, where that is no schema's name.
+    stale: Option<Name>,
+    /// Whether one more schema could give it a meaning.
+    is_open: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -38,15 +42,10 @@ pub(super) struct Lint<'a> {
     loaded: &'a Loaded,
     /// The variables that only ever hold what `TYPEOF` gave.
     type_sets: FxHashSet<VariableId>,
-    /// The names of all that was parsed or asked for, also where that takes no part in the model.
-    known: OnceCell<Known<'a>>,
+    known: OnceCell<Vocabulary>,
     misses: FxHashMap<(Usage, String), Option<Miss>>,
-}
-
-#[derive(Default)]
-struct Known<'a> {
-    schemas: FxHashSet<&'a Name>,
-    types: FxHashSet<&'a Name>,
+    /// The warnings on the strings of each prefix that is no schema's name.
+    stale: FxHashMap<Name, Vec<Diagnostic>>,
 }
 
 impl<'a> Lint<'a> {
@@ -73,7 +72,30 @@ impl<'a> Lint<'a> {
         }
         let type_sets =
             holds_types.into_iter().filter(|&(_, only)| only).map(|(id, _)| id).collect();
-        Self { types, loaded, type_sets, known: OnceCell::new(), misses: FxHashMap::default() }
+        let (known, misses, stale) = Default::default();
+        Self { types, loaded, type_sets, known, misses, stale }
+    }
+
+    /// One warning for each stale prefix, at the first string that has it.
+    pub(super) fn finish(self) -> impl Iterator<Item = Diagnostic> {
+        self.stale.into_iter().filter_map(|(prefix, mut all)| {
+            all.sort_by_key(|it| it.span);
+            all.dedup();
+            let repeats: Vec<_> = all.iter().skip(1).filter_map(|it| it.span).collect();
+            let mut first = all.into_iter().next()?;
+            if !repeats.is_empty() {
+                let count = repeats.len() + 1;
+                first.message =
+                    format!("{count} strings start with '{prefix}.', which names no schema");
+                first.label = Some("the first of them".into());
+                first.notes.push("such a string matches no type and no role".into());
+            }
+            let prefix = prefix.to_lowercase();
+            let help = format!(
+                "if `{prefix}` is an old name of this schema, give `--schema-alias {prefix}`"
+            );
+            Some(Diagnostic { repeats, ..first }.with_help(help))
+        })
     }
 
     pub(super) fn check(&mut self, expression: &Expression, found: &mut Vec<Diagnostic>) {
@@ -144,36 +166,58 @@ impl<'a> Lint<'a> {
             };
             self.misses.insert(key.clone(), miss);
         }
-        let Miss { reason, meant } = self.misses[&key].clone()?;
+        let Miss { reason, meant, stale, is_open } = self.misses[&key].clone()?;
+        if is_open && self.loaded.lacks_import_at(string.span) {
+            return None;
+        }
         let noun = if usage == Usage::Type { "type" } else { "role" };
         let mut message = format!("'{text}' names no {noun}");
         if let Some(meant) = meant {
             message += &format!("; did you mean '{}'?", meant.to_ascii_uppercase());
         }
-        Some(Diagnostic::warning(Code::UnknownTypeName, string.span, message).with_label(reason))
+        let warning =
+            Diagnostic::warning(Code::UnknownTypeName, string.span, message).with_label(reason);
+        let Some(prefix) = stale else { return Some(warning) };
+        self.stale.entry(prefix).or_default().push(warning);
+        None
     }
 
     fn missed_type(&self, text: &str) -> Option<Miss> {
         let model = self.types.model;
         let known = self.known();
         let (prefix, name) = text.split_once('.').unwrap_or(("", text));
-        let has_schema = known.schemas.contains(&Name::new(prefix));
+        let has_schema =
+            known.schemas.contains(&Name::new(prefix)) || model.schema_named(prefix).is_some();
         let has_type = known.types.contains(&Name::new(name));
         let reason = match (has_schema, has_type) {
             (true, true) => return None,
             _ if self.loaded.is_missing(&Name::new(prefix)) => return None,
             _ if prefix.is_empty() => "the name of a schema and a dot must come first".into(),
+
             (true, false) => format!("no loaded schema declares `{}`", name.to_lowercase()),
             (false, _) => format!("no schema `{}` is loaded", prefix.to_lowercase()),
         };
-        let prefix = if has_schema { prefix } else { &model[model.root].name.text };
+        let is_name = |text: &str| {
+            !text.is_empty() && text.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'_')
+        };
+        let stale = (!has_schema && is_name(prefix)).then(|| Name::new(prefix));
+
+        let is_open = !prefix.is_empty();
+        let root = &model[model.root].name.text;
+        let home = match model.type_named_in_any_case(&format!("{root}.{name}")) {
+            Some(NamedType::Entity(id)) => model[id].schema,
+            Some(NamedType::Defined(id)) => model[id].schema,
+            None => model.root,
+        };
+        let prefix = if has_schema { prefix } else { &model[home].name.text };
         let name = match has_type {
             true => Some(name),
             false if self.misses.len() > 1000 => None,
             false => nearest(name, known.types.iter().map(|name| name.as_str())),
         };
         let simple = || nearest(text, SIMPLE_TYPES).map(String::from);
-        Some(Miss { reason, meant: name.map(|name| format!("{prefix}.{name}")).or_else(simple) })
+        let meant = name.map(|name| format!("{prefix}.{name}")).or_else(simple);
+        Some(Miss { reason, meant, stale, is_open })
     }
 
     fn missed_role(&self, text: &str) -> Option<Miss> {
@@ -186,6 +230,8 @@ impl<'a> Lint<'a> {
             return Some(Miss {
                 reason: "a role is written 'SCHEMA.ENTITY.ATTRIBUTE'".into(),
                 meant,
+                stale: None,
+                is_open: false,
             });
         };
         let (reason, meant) = match model.type_named(entity) {
@@ -203,33 +249,18 @@ impl<'a> Lint<'a> {
                 (format!("`{}` is not an entity", model[id].name.text), None)
             }
             None => {
-                let Miss { reason, meant } = self.missed_type(entity)?;
-                let meant = meant.map(|entity| format!("{entity}.{attribute}"));
-                (reason, meant.filter(|role| model.role_named(role).is_some()))
+                let miss = self.missed_type(entity)?;
+                let meant = miss.meant.as_ref().map(|entity| format!("{entity}.{attribute}"));
+                return Some(Miss {
+                    meant: meant.filter(|it| model.role_named(it).is_some()),
+                    ..miss
+                });
             }
         };
-        Some(Miss { reason, meant })
+        Some(Miss { reason, meant, stale: None, is_open: false })
     }
 
-    fn known(&self) -> &Known<'a> {
-        self.known.get_or_init(|| {
-            let mut known = Known::default();
-            for schema in self.loaded.files.iter().flat_map(|file| &file.tree.schemas) {
-                known.schemas.insert(&schema.name.name);
-                let declared = schema.declarations.iter();
-                let types = declared.filter(|each| {
-                    matches!(each.kind, DeclarationKind::Entity(_) | DeclarationKind::Type(_))
-                });
-                let imported = schema
-                    .interfaces
-                    .iter()
-                    .filter(|each| self.loaded.is_missing(&each.schema.name));
-                let imported =
-                    imported.flat_map(|each| each.items.iter().flatten()).map(|item| &item.name);
-                let names = types.map(|each| &each.name).chain(&schema.unparsed).chain(imported);
-                known.types.extend(names.map(|name| &name.name));
-            }
-            known
-        })
+    fn known(&self) -> &Vocabulary {
+        self.known.get_or_init(|| Vocabulary::of(self.loaded))
     }
 }

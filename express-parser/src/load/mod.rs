@@ -1,8 +1,10 @@
 //! Finds and parses the named files, and the schemas that they import.
 
 mod files;
+mod folder;
 mod root;
 mod search;
+mod vocabulary;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -10,15 +12,23 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::search::Place;
+pub(crate) use self::vocabulary::Vocabulary;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::report::Fault;
-use crate::source::{FileId, Sources};
+use crate::source::{FileId, Sources, Span};
 use crate::syntax::{self, ast};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Input {
     File(PathBuf),
     Text { name: PathBuf, text: String },
+}
+
+impl Input {
+    fn path(&self) -> &PathBuf {
+        let (Self::File(path) | Self::Text { name: path, .. }) = self;
+        path
+    }
 }
 
 /// Identifies a schema that takes part in the compilation.
@@ -41,7 +51,9 @@ pub(crate) struct Loaded {
     schemas: Vec<(usize, usize)>,
     /// For each schema that was looked for, where it is or why it cannot be had.
     by_name: FxHashMap<ast::Name, Result<SchemaIndex, Diagnostic>>,
-    named_files: usize,
+    /// The files that were named, or are in a folder that was.
+    named: FxHashSet<FileId>,
+    includes: Vec<PathBuf>,
 }
 
 impl Loaded {
@@ -66,20 +78,33 @@ impl Loaded {
         self.by_name.get(name).is_some_and(Result::is_err)
     }
 
+    /// Whether a span lies in a schema that imports one which cannot be had.
+    pub(crate) fn lacks_import_at(&self, span: Span) -> bool {
+        let around = self.schemas().find(|(_, schema)| schema.span.contains(span));
+        around
+            .is_some_and(|(_, it)| it.interfaces.iter().any(|it| self.is_missing(&it.schema.name)))
+    }
+
     pub(crate) fn extend(&mut self, index: SchemaIndex, declarations: Vec<ast::Declaration>) {
         let (file, position) = self.schemas[index.0];
         self.files[file].tree.schemas[position].declarations.extend(declarations);
     }
 
     pub(crate) fn is_named(&self, file: FileId) -> bool {
-        file.index() < self.named_files
+        self.named.contains(&file)
     }
 }
 
 pub(crate) struct Loader<'a> {
     loaded: Loaded,
+    inputs: &'a [Input],
     includes: &'a [PathBuf],
+    has_folder: bool,
+    /// The names of the schemas in named folders that another file's copy wins over.
+    outranked: FxHashSet<Span>,
     places: Vec<Place>,
+    /// What could not be read below the places.
+    passed_over: Vec<(PathBuf, io::Error)>,
     by_identity: FxHashMap<PathBuf, FileId>,
     /// The position in `loaded.files` of each file that is parsed.
     parsed: FxHashMap<FileId, usize>,
@@ -87,27 +112,37 @@ pub(crate) struct Loader<'a> {
 
 impl<'a> Loader<'a> {
     /// Reads and parses the named files.
-    pub(crate) fn new(inputs: &[Input], includes: &'a [PathBuf]) -> Self {
+    pub(crate) fn new(inputs: &'a [Input], includes: &'a [PathBuf]) -> Self {
         let mut loader = Self {
-            loaded: Loaded::default(),
+            loaded: Loaded { includes: includes.to_vec(), ..Loaded::default() },
+            inputs,
             includes,
+            has_folder: false,
+            outranked: FxHashSet::default(),
             places: Vec::new(),
+            passed_over: Vec::new(),
             by_identity: FxHashMap::default(),
             parsed: FxHashMap::default(),
         };
         for input in inputs {
-            let file = match input {
-                Input::File(path) => loader.read(path),
-                Input::Text { name, text } => Some(loader.loaded.sources.add(name, text)),
+            let files = match input {
+                Input::File(path) if path.is_dir() => loader.read_folder(path),
+                Input::File(path) => Vec::from_iter(loader.read(path)),
+                Input::Text { name, text } => vec![loader.loaded.sources.add(name, text)],
             };
-            if let Some(file) = file {
-                let position = loader.parse(file);
-                let faults = loader.loaded.files[position].faults.drain(..);
-                loader.loaded.faults.extend(faults.map(Fault::from));
+            for file in files {
+                loader.parse_named(file);
             }
         }
-        loader.loaded.named_files = loader.loaded.files.len();
         loader
+    }
+
+    fn parse_named(&mut self, file: FileId) -> usize {
+        let position = self.parse(file);
+        let Loaded { files, faults, named, .. } = &mut self.loaded;
+        named.insert(file);
+        faults.extend(files[position].faults.drain(..).map(Fault::from));
+        position
     }
 
     /// Parses one more named text, whose declarations are to go into another schema.
@@ -116,11 +151,9 @@ impl<'a> Loader<'a> {
         (name, text): (&str, &str),
     ) -> (FileId, Vec<ast::Declaration>) {
         let file = self.loaded.sources.add(name, text);
-        let position = self.parse(file);
-        let Loaded { files, faults, named_files, .. } = &mut self.loaded;
-        *named_files = files.len();
-        faults.extend(files[position].faults.drain(..).map(Fault::from));
-        (file, files[position].tree.schemas.drain(..).flat_map(|it| it.declarations).collect())
+        let position = self.parse_named(file);
+        let schemas = self.loaded.files[position].tree.schemas.drain(..);
+        (file, schemas.flat_map(|it| it.declarations).collect())
     }
 
     /// Chooses the roots and loads what they import. `None` where a reported fault rules that out.
@@ -148,6 +181,9 @@ impl<'a> Loader<'a> {
         let mut first_spans = FxHashMap::default();
         for (file, parsed) in files.iter().enumerate() {
             for (position, ast::Schema { name, .. }) in parsed.tree.schemas.iter().enumerate() {
+                if self.outranked.contains(&name.span) {
+                    continue;
+                }
                 let first = *first_spans.entry(&name.name).or_insert(name.span);
                 if first == name.span {
                     by_name.insert(name.name.clone(), Ok(SchemaIndex(schemas.len())));
@@ -181,15 +217,18 @@ impl<'a> Loader<'a> {
     }
 
     fn read(&mut self, path: &Path) -> Option<FileId> {
+        self.try_read(path).map_err(|cause| self.unreadable(path, &cause)).ok()
+    }
+
+    fn try_read(&mut self, path: &Path) -> io::Result<FileId> {
         let identity = files::identity(path);
         if let Some(&file) = self.by_identity.get(&identity) {
-            return Some(file);
+            return Ok(file);
         }
         self.loaded.paths_read.push(path.to_owned());
-        let bytes = files::read(path).map_err(|cause| self.unreadable(path, &cause)).ok()?;
-        let file = self.loaded.sources.add(path, bytes);
+        let file = self.loaded.sources.add(path, files::read(path)?);
         self.by_identity.insert(identity, file);
-        Some(file)
+        Ok(file)
     }
 
     fn parse(&mut self, file: FileId) -> usize {
@@ -210,12 +249,10 @@ impl<'a> Loader<'a> {
 /// itself.
 pub(crate) fn possible_files(inputs: &[Input], includes: &[PathBuf]) -> Vec<PathBuf> {
     let named = inputs.iter().filter_map(|input| match input {
-        Input::File(path) => Some(path.clone()),
+        Input::File(path) => Some(path),
         Input::Text { .. } => None,
     });
-    let included = includes
-        .iter()
-        .flat_map(|place| files::candidates(place).unwrap_or_else(|_| vec![place.clone()]));
+    let all = named.chain(includes).flat_map(|place| files::all_in(place));
     let mut seen = FxHashSet::default();
-    named.chain(included).filter(|path| seen.insert(path.clone())).collect()
+    all.filter(|path| seen.insert(path.clone())).collect()
 }

@@ -33,6 +33,7 @@ impl Loader<'_> {
             None if named.is_empty() => {
                 Diagnostic::error(Code::NoRoot, None, "no schema was given")
             }
+            None if any_roots && self.has_folder => return Some(named),
             None => match self.not_imported() {
                 only if only.len() == 1 => return Some(only),
                 several if self.is_long_form_with_annexes(&several) => {
@@ -66,7 +67,7 @@ impl Loader<'_> {
     /// compiled as they stand. These are no rivals to be the root.
     fn is_long_form_with_annexes(&mut self, candidates: &[SchemaIndex]) -> bool {
         let [SchemaIndex(0), annexes @ ..] = candidates else { return false };
-        self.loaded.named_files == 1
+        self.loaded.named.len() == 1
             && self.loaded.schema(SchemaIndex(0)).interfaces.is_empty()
             && annexes.iter().all(|&annex| self.require_imports(annex) > 0)
     }

@@ -1,15 +1,22 @@
 //! Expressions.
 
-use super::Raiser;
-use crate::model::{Expression, ExpressionKind, Interval, Name, Operator, UnaryOperator};
+use super::{Purpose, Raiser};
+use crate::model::{
+    AttributeId, Expression, ExpressionKind, Interval, Name, Operator, UnaryOperator,
+};
 use crate::syntax::ast::{self, ExprKind, UnaryOp};
 
 impl Raiser<'_> {
     pub(super) fn expression(self, expression: &Expression) -> ast::Expr {
-        let kind = self
-            .with_root_prefix(expression)
-            .map_or_else(|| self.kind(expression), ExprKind::String);
-        ast::Expr { kind, span: expression.span }
+        let respelled = match self.purpose {
+            Purpose::Part => None,
+            Purpose::Whole => self.with_root_prefix(expression).map(ExprKind::String),
+            Purpose::Meaning => self.meaning(expression),
+        };
+        ast::Expr {
+            kind: respelled.unwrap_or_else(|| self.kind(expression)),
+            span: expression.span,
+        }
     }
 
     pub(super) fn boxed(self, expression: &Expression) -> Box<ast::Expr> {
@@ -49,10 +56,7 @@ impl Raiser<'_> {
             ExpressionKind::Constant(constant) => named(&model[*constant].name),
             ExpressionKind::Population(entity) => named(&model[*entity].name),
             ExpressionKind::Attribute(base, attributes) => {
-                let name = match model.as_written.get(&span) {
-                    Some(ExprKind::Name(name)) => self.word(name.as_str()),
-                    _ => self.ident(&model[attributes[0]].name),
-                };
+                let name = self.attribute_name(expression, attributes[0]);
                 // The `SELF` of a bare name has no text of its own.
                 match base.span == span {
                     true => ExprKind::Name(name.name),
@@ -111,6 +115,14 @@ impl Raiser<'_> {
         }
     }
 
+    /// The name by which an expression reads an attribute.
+    pub(super) fn attribute_name(self, access: &Expression, first: AttributeId) -> ast::Ident {
+        match self.model.as_written.get(&access.span) {
+            Some(ExprKind::Name(name)) => self.word(name.as_str()),
+            _ => self.ident(&self.model[first].name),
+        }
+    }
+
     fn interval(self, interval: &Interval) -> ExprKind {
         ExprKind::Interval(Box::new(ast::Interval {
             low: self.expression(&interval.low),
@@ -125,7 +137,7 @@ impl Raiser<'_> {
     /// `None` where that is how it stands.
     fn with_root_prefix(self, expression: &Expression) -> Option<String> {
         let model = self.model;
-        let text = self.is_whole.then(|| model.constant_string(expression))??;
+        let text = model.constant_string(expression)?;
         let (schema, rest) = text.split_once('.')?;
         model.schema_named(schema)?;
         let (name, attribute) = rest.split_at(rest.find('.').unwrap_or(rest.len()));

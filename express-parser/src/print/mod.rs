@@ -4,8 +4,10 @@ mod algorithm;
 mod declaration;
 mod entity;
 mod expression;
+mod meaning;
 mod ty;
 
+pub(crate) use self::meaning::ANY_SCHEMA;
 use crate::model::{AlgorithmId, ConstantId, Expression, LongForm, Name, Type};
 use crate::source::Span;
 use crate::syntax::{self, ast};
@@ -26,11 +28,11 @@ pub fn function(long_form: &LongForm, algorithm: AlgorithmId) -> String {
 }
 
 pub(crate) fn normal_algorithm(model: &LongForm, id: AlgorithmId) -> String {
-    normal(&Raiser { model, is_whole: true }.algorithm(id))
+    normal(&Raiser { model, purpose: Purpose::Whole }.algorithm(id))
 }
 
 pub(crate) fn normal_constant(model: &LongForm, id: ConstantId) -> String {
-    normal(&Raiser { model, is_whole: true }.constant(&model[id]))
+    normal(&Raiser { model, purpose: Purpose::Whole }.constant(&model[id]))
 }
 
 fn normal(declaration: &ast::Declaration) -> String {
@@ -43,7 +45,7 @@ impl LongForm {
     /// Declarations are sorted by kind and name, and the root's name replaces those of the other
     /// schemas in strings.
     pub fn to_express(&self) -> String {
-        syntax::print::schema(&Raiser { model: self, is_whole: true }.schema())
+        syntax::print::schema(&Raiser { model: self, purpose: Purpose::Whole }.schema())
     }
 }
 
@@ -51,13 +53,22 @@ impl LongForm {
 #[derive(Clone, Copy)]
 struct Raiser<'a> {
     model: &'a LongForm,
-    /// Whether the tree is a whole schema, which has remarks and knows no other schema's name.
-    is_whole: bool,
+    purpose: Purpose,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    /// One construct, to be shown.
+    Part,
+    /// A whole schema, which has remarks and knows no other schema's name.
+    Whole,
+    /// A whole schema to be compared, in which each meaning has one spelling.
+    Meaning,
 }
 
 impl<'a> Raiser<'a> {
     fn part(model: &'a LongForm) -> Self {
-        Self { model, is_whole: false }
+        Self { model, purpose: Purpose::Part }
     }
 
     /// The printer reads no span, so any will do.
@@ -74,6 +85,6 @@ impl<'a> Raiser<'a> {
     }
 
     fn remark(self, remark: &Option<String>) -> Option<String> {
-        remark.as_ref().filter(|_| self.is_whole).cloned()
+        remark.as_ref().filter(|_| self.purpose == Purpose::Whole).cloned()
     }
 }

@@ -1,6 +1,6 @@
 //! Diagnostics that wait to learn whether the root reaches what they are about.
 
-use super::lower::Selection;
+use super::selection::Selection;
 use super::symbols::{DeclarationId, Symbols};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::load::SchemaIndex;

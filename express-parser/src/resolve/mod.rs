@@ -10,17 +10,20 @@ mod interfaces;
 mod lower;
 mod naming;
 mod reach;
+mod selection;
+mod selects;
 mod symbols;
 mod twins;
 pub(crate) mod typing;
 
 use self::faults::Faults;
-use self::lower::Selection;
+use self::selection::Selection;
 use self::symbols::Symbols;
 use self::typing::Types;
 use crate::load::{Loaded, SchemaIndex};
 use crate::model::LongForm;
 use crate::report::Fault;
+use crate::syntax::ast::Name;
 use crate::{lint, restrictions};
 
 /// What is wanted of a compilation.
@@ -28,6 +31,8 @@ use crate::{lint, restrictions};
 pub(crate) struct Goal {
     /// The entities to narrow the long form to; all of the root where there are none.
     pub(crate) entities: Vec<String>,
+    /// Other names by which strings may call the root.
+    pub(crate) aliases: Vec<Name>,
     pub(crate) check_only: bool,
     pub(crate) skip_lints: bool,
 }
@@ -43,7 +48,7 @@ pub(crate) fn resolve(
     interfaces::resolve(&mut symbols, loaded, &mut faults);
 
     let everything = Selection::everything(&symbols, roots[0]);
-    let whole = lower::lower(&symbols, &everything, &mut faults);
+    let whole = lower::lower(&symbols, &everything, &goal.aliases, &mut faults);
     if !goal.skip_lints {
         let types = Types { model: &whole.model, typing: &whole.typing };
         faults.place(restrictions::run(types), &symbols);
@@ -66,6 +71,6 @@ pub(crate) fn resolve(
     } else if selection == everything {
         Some(whole.model)
     } else {
-        Some(lower::lower(&symbols, &selection, &mut Faults::default()).model)
+        Some(lower::lower(&symbols, &selection, &goal.aliases, &mut Faults::default()).model)
     }
 }

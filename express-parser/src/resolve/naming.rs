@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::faults::{Faults, Owner};
-use super::lower::Selection;
+use super::selection::Selection;
 use super::symbols::{DeclarationId, Symbols};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::ast::Name;

@@ -3,12 +3,13 @@
 use rustc_hash::FxHashMap;
 
 use super::faults::{Faults, Owner};
-use super::lower::Selection;
+use super::selection::Selection;
+use super::selects::Selects;
 use super::symbols::{DeclarationId, Symbols};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::load::SchemaIndex;
 use crate::phrase::{nearest, suggesting};
-use crate::syntax::ast::{self, DeclarationKind, Ident, Name, TypeKind, Underlying};
+use crate::syntax::ast::{DeclarationKind, Name};
 
 /// Selects what the roots reach or, where `entities` names any, what those reach.
 pub(super) fn select(
@@ -40,7 +41,7 @@ pub(super) fn select(
     }
 
     let followers = followers(symbols, &schemas, roots[0]);
-    let selects = Selects::new(symbols);
+    let selects = Selects::new(symbols, &schemas);
     loop {
         let before = reach.count;
         for (follower, leaders) in &followers {
@@ -56,6 +57,7 @@ pub(super) fn select(
     Selection {
         root: roots[0],
         schemas,
+        bequests: selects.bequests(&reach.held),
         declarations: reach.held,
         twins: FxHashMap::default(),
         renamed: FxHashMap::default(),
@@ -123,67 +125,4 @@ fn followers(
         Some((id, leaders.collect::<Option<_>>()?))
     });
     followers.collect()
-}
-
-/// Which selects list what.
-///
-/// Members are not pulled in. But a select that lies between one that is held and a member that
-/// is held must stay, or the outer one would no longer admit that member.
-struct Selects {
-    /// For each declaration, the selects that list or extend it.
-    listed_by: Vec<Vec<DeclarationId>>,
-    /// Each type that is another type by a new name, and that other type.
-    renames: FxHashMap<DeclarationId, Vec<DeclarationId>>,
-    is_select: Vec<bool>,
-}
-
-impl Selects {
-    fn new(symbols: &Symbols) -> Self {
-        let count = symbols.declarations.len();
-        let mut selects = Self {
-            listed_by: vec![Vec::new(); count],
-            renames: FxHashMap::default(),
-            is_select: vec![false; count],
-        };
-        for (id, declaration) in symbols.iter() {
-            let Some(DeclarationKind::Type(ty)) = declaration.kind() else { continue };
-            let lookup = |name: &Ident| symbols.lookup(id, &name.name);
-            match &ty.underlying {
-                Underlying::Select(select) => {
-                    selects.is_select[id.0] = true;
-                    for member in select.members.iter().chain(&select.based_on).filter_map(lookup) {
-                        selects.listed_by[member.0].push(id);
-                    }
-                }
-                Underlying::Type(ast::Type { kind: TypeKind::Named(original), .. }) => {
-                    if let Some(original) = lookup(original) {
-                        selects.renames.entry(original).or_default().push(id);
-                    }
-                }
-                _ => {}
-            }
-        }
-        selects
-    }
-
-    /// The selects, not held yet, that a held select lists and that admit something held.
-    fn links(&self, held: &[bool]) -> Vec<DeclarationId> {
-        let mut admits = held.to_vec();
-        let all = (0..held.len()).map(DeclarationId);
-        let mut open: Vec<_> =
-            all.filter(|id| held[id.0]).map(|id| (id, self.is_select[id.0])).collect();
-        let mut links = Vec::new();
-        while let Some((member, is_select)) = open.pop() {
-            let renames = self.renames.get(&member).filter(|_| is_select).into_iter().flatten();
-            for &select in self.listed_by[member.0].iter().chain(renames) {
-                if !std::mem::replace(&mut admits[select.0], true) {
-                    open.push((select, true));
-                    if self.listed_by[select.0].iter().any(|outer| held[outer.0]) {
-                        links.push(select);
-                    }
-                }
-            }
-        }
-        links
-    }
 }

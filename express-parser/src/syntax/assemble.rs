@@ -35,12 +35,19 @@ pub fn schemas(outline: &Outline, parsed: Vec<Parsed>) -> (Vec<Schema>, Vec<Diag
         }
     }
     diagnostics.extend(check_end(outline, &schemas, &diagnostics));
+    for &remark in &outline.open_remarks {
+        // Where it ends is a guess, so an error right there may come of a wrong one.
+        let next = outline.index_at(remark.end());
+        let is_at_end = |span: Span| outline.index_at(span.start()) == next;
+        diagnostics.retain(|it| it.code != Code::Syntax || !it.span.is_some_and(is_at_end));
+        diagnostics.push(complaint::open_remark(outline, remark));
+    }
     diagnostics.extend(outline.foreign_space.map(|span| {
         Diagnostic::warning(Code::Nonstandard, span, "the file has spaces that are not ASCII")
             .with_label("the first of them")
             .with_help("`expressc fmt` replaces them")
     }));
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+
     (schemas, diagnostics)
 }
 

@@ -24,13 +24,16 @@ pub enum Kind {
     Stray,
     /// A string with no closing quote, to the end of its line.
     OpenString,
-    /// A remark with no `*)`, to the end of the file.
+    /// A remark with no `*)`, up to the next line that looks like EXPRESS.
     OpenRemark,
     /// A space that is not ASCII, as text pasted from a document has.
     ForeignSpace,
 }
 
 pub const SEMICOLON: Kind = Kind::Mark(b';');
+
+/// Each costs a search to the end of the file, so the one after these takes the rest of it.
+const MOST_OPEN_REMARKS: usize = 32;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Token {
@@ -81,10 +84,14 @@ impl Token {
 
 /// The tokens of a text, remarks included. Every byte but white space is in one.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
-    let mut end = 0;
+    let (mut end, mut open_remarks) = (0, 0);
     std::iter::from_fn(move || {
         let start = end + run(&text.as_bytes()[end..], is_space);
-        let (kind, length) = first_token(&text[start..])?;
+        let (kind, mut length) = first_token(&text[start..])?;
+        if kind == Kind::OpenRemark && open_remarks < MOST_OPEN_REMARKS {
+            open_remarks += 1;
+            length = prose(&text[start..]);
+        }
         end = start + length;
         Some(Token { kind, start: start as u32, end: end as u32 })
     })
@@ -169,6 +176,32 @@ fn embedded_remark(bytes: &[u8]) -> (Kind, usize) {
         }
     }
     (Kind::OpenRemark, bytes.len())
+}
+
+/// The length of a first line and of those after it that do not look like EXPRESS.
+fn prose(text: &str) -> usize {
+    let mut ends = memchr_iter(b'\n', text.as_bytes());
+    ends.find(|&end| looks_like_code(&text[end + 1..])).unwrap_or(text.len())
+}
+
+fn looks_like_code(text: &str) -> bool {
+    let line = text[..line(text.as_bytes())].trim_ascii();
+    let (word, rest) = line.split_at(run(line.as_bytes(), is_word_byte));
+    let has_end = rest.contains(';');
+    match keyword(word) {
+        Some(Rule::DERIVE | Rule::INVERSE | Rule::UNIQUE | Rule::WHERE) if rest.is_empty() => true,
+        Some(keyword) => {
+            let is_upper = !word.bytes().any(|byte| byte.is_ascii_lowercase());
+            is_upper && (has_end || keyword.closer().is_some() || keyword == Rule::WHERE)
+                || has_end && (keyword.closer().is_some() || keyword.is_closer())
+        }
+        None => {
+            has_end
+                && rest.split_once(':').is_some_and(|(names, _)| {
+                    names.trim().is_empty() || names.trim().starts_with([',', '.', '['])
+                })
+        }
+    }
 }
 
 fn line(bytes: &[u8]) -> usize {

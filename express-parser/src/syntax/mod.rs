@@ -4,6 +4,8 @@
 //! on its own, and a builder turns its result into the [`ast`].
 
 pub mod ast;
+#[doc(hidden)]
+pub mod markup;
 pub(crate) mod print;
 
 mod assemble;
@@ -49,8 +51,9 @@ pub fn parse(file: &SourceFile) -> (ast::File, Vec<Diagnostic>) {
     }
     let outline = Outline::new(file);
     let parts = workers::map_parts(&outline, |part| recovery::parse(&outline, part));
-    let (mut schemas, diagnostics) = assemble::schemas(&outline, parts);
-    remarks::attach(&outline, &mut schemas);
+    let (mut schemas, mut diagnostics) = assemble::schemas(&outline, parts);
+    diagnostics.extend(remarks::attach(&outline, &mut schemas));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span);
     (ast::File { id: file.id(), schemas, remarks: outline.remarks }, diagnostics)
 }
 
@@ -62,15 +65,30 @@ pub fn tokens(text: &str) -> impl Iterator<Item = std::ops::Range<usize>> {
 
 /// The names of the schemas that a file declares, found without parsing it.
 pub fn schema_names(file: &SourceFile) -> Vec<ast::Ident> {
-    let mut names = Vec::new();
-    let mut after_keyword = false;
-    for token in lexer::tokens(file.text()) {
-        match token.kind {
-            Kind::Remark | Kind::ForeignSpace => continue,
-            Kind::Name if after_keyword => names.push(token.ident(file)),
-            _ => {}
-        }
-        after_keyword = token.kind == Kind::Keyword(Rule::SCHEMA);
-    }
-    names
+    let schemas = headings(file.text()).filter(|(heading, _)| *heading == Heading::Schema);
+    schemas.map(|(_, name)| name.ident(file)).collect()
+}
+
+/// What a keyword declares.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Heading {
+    Schema,
+    /// An entity or a defined type.
+    Type,
+}
+
+/// The names of the schemas, entities and types of a text, found without parsing it.
+pub(crate) fn headings(text: &str) -> impl Iterator<Item = (Heading, lexer::Token)> {
+    let mut pending = None;
+    let tokens =
+        lexer::tokens(text).filter(|it| !matches!(it.kind, Kind::Remark | Kind::ForeignSpace));
+    tokens.filter_map(move |token| {
+        let heading = match token.kind {
+            Kind::Keyword(Rule::SCHEMA) => Some(Heading::Schema),
+            Kind::Keyword(Rule::ENTITY | Rule::TYPE) => Some(Heading::Type),
+            _ => None,
+        };
+        let before = std::mem::replace(&mut pending, heading)?;
+        (token.kind == Kind::Name).then_some((before, token))
+    })
 }

@@ -13,6 +13,8 @@ pub struct Outline<'a> {
     /// Every token but remarks and spaces.
     pub tokens: Vec<Token>,
     pub remarks: Vec<Span>,
+    /// The remarks that are never closed.
+    pub open_remarks: Vec<Token>,
     /// The first space that is not ASCII.
     pub foreign_space: Option<Span>,
     /// They cover `tokens`, in order.
@@ -30,18 +32,19 @@ pub struct Part {
 impl<'a> Outline<'a> {
     pub fn new(file: &'a SourceFile) -> Self {
         let mut tokens = Vec::with_capacity(file.text().len() / 6);
-        let mut remarks = Vec::new();
+        let (mut remarks, mut open_remarks) = (Vec::new(), Vec::new());
         let mut foreign_space = None;
         for token in lexer::tokens(file.text()) {
             let span = Span::new(file.id(), token.range());
             match token.kind {
                 Kind::Remark => remarks.push(span),
+                Kind::OpenRemark => open_remarks.push(token),
                 Kind::ForeignSpace => foreign_space = foreign_space.or(Some(span)),
                 _ => tokens.push(token),
             }
         }
         let parts = split(&tokens);
-        Self { file, tokens, remarks, foreign_space, parts }
+        Self { file, tokens, remarks, open_remarks, foreign_space, parts }
     }
 
     pub fn span(&self, token: Token) -> Span {
@@ -147,7 +150,10 @@ fn algorithm(tokens: &[Token]) -> usize {
     while let Some(token) = tokens.get(at) {
         let mut next = at + 1;
         match (opens(&tokens[at..]), token.kind) {
-            (Some(Rule::FUNCTION | Rule::PROCEDURE), _) if place == Place::Declarations => {
+            // In a head, it follows a `;` that is missing.
+            (Some(Rule::FUNCTION | Rule::PROCEDURE), _)
+                if matches!(place, Place::Declarations | Place::Head { parentheses: 0 }) =>
+            {
                 depth += 1;
                 place = Place::Head { parentheses: 0 };
             }

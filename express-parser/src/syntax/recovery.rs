@@ -60,7 +60,14 @@ pub fn parse(outline: &Outline, part: &Part) -> Parsed {
             diagnostics[MOST_ERRORS - 1].notes.push(note.to_owned());
             return lost(diagnostics);
         }
-        is_whole &= matches!(repair.kind, RepairKind::Name | RepairKind::Rule);
+        is_whole &= match repair.kind {
+            RepairKind::Name | RepairKind::Rule => true,
+            // Anywhere else, it may be an operator or a comma that is missing.
+            RepairKind::Semicolon => {
+                site.found == part.tokens.end || delimits(&outline.tokens[site.found])
+            }
+            RepairKind::Clause(_) => false,
+        };
         if repair.kind != RepairKind::Name {
             repaired_to = repair.tokens.end;
         }
@@ -121,6 +128,9 @@ impl<'a> Site<'a> {
         if in_where {
             offer(RepairKind::Rule, start + if is_label(tokens, start) { 2 } else { 0 }..end);
         }
+        if self.expected.contains(&Rule::semicolon) && self.found > self.sound_from {
+            offer(RepairKind::Semicolon, self.found - 1..self.found);
+        }
         offer(RepairKind::Clause(""), start..end);
         offer(RepairKind::Clause(";"), start..end);
         offer(RepairKind::Clause(DAMAGED), start..end);
@@ -167,6 +177,8 @@ enum RepairKind {
     Name,
     /// The condition of a `WHERE` rule becomes an error node.
     Rule,
+    /// A `;` is put after a token.
+    Semicolon,
     /// A clause becomes this text. The part is then read only for its other errors.
     Clause(&'static str),
 }
@@ -183,15 +195,19 @@ impl Repair {
         let (first, last) =
             (outline.tokens[self.tokens.start], outline.tokens[self.tokens.end - 1]);
         let range = first.start()..last.end();
-        let replacement = match self.kind {
-            RepairKind::Name => outline.text(first).to_ascii_lowercase(),
-            RepairKind::Rule => format!("{DAMAGED}{};", " ".repeat(range.len().checked_sub(2)?)),
-            RepairKind::Clause(text) => text.to_owned(),
+        let length = range.len();
+        let over = |replacement: &str| text.overwritten(range, replacement);
+        let repaired = match self.kind {
+            RepairKind::Name => over(&outline.text(first).to_ascii_lowercase()),
+            RepairKind::Rule => over(&format!("{DAMAGED}{};", " ".repeat(length.checked_sub(2)?))),
+            RepairKind::Semicolon => text.with_semicolon_after(last)?,
+            RepairKind::Clause(text) => over(text),
         };
-        let repaired = text.overwritten(range, &replacement);
+        // Almost any name can start the clause after a `;`, so that alone is no progress.
+        let passed = site.found + usize::from(self.kind == RepairKind::Semicolon);
         let is_better = match repaired.parse() {
             Ok(_) => true,
-            Err(failure) => outline.index_at(failure.offset) > self.tokens.end.max(site.found),
+            Err(failure) => outline.index_at(failure.offset) > self.tokens.end.max(passed),
         };
         is_better.then_some((self, repaired))
     }

@@ -174,12 +174,23 @@ pub enum SupertypeExpression {
 pub struct UniqueRule {
     label: &'static str,
     attributes: &'static [&'static Attribute],
+    remark: Option<&'static str>,
 }
 
 impl UniqueRule {
     #[doc(hidden)]
     pub const fn new(label: &'static str, attributes: &'static [&'static Attribute]) -> Self {
-        Self { label, attributes }
+        Self { label, attributes, remark: None }
+    }
+
+    #[doc(hidden)]
+    pub const fn with_remark(self, remark: &'static str) -> Self {
+        Self { remark: Some(remark), ..self }
+    }
+
+    /// The remark that documents it.
+    pub fn remark(&self) -> Option<&'static str> {
+        self.remark
     }
 
     /// Its label in lower case, or its position from 1 where it has none.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::equality::Key;
 use super::selection::rule_name;
 use super::subject::Subject;
-use super::wording::series;
+use super::wording::{abridged, series};
 use super::{Finding, Kind, Severity, Soundness};
 use crate::eval::Context;
 use crate::schema::{Attribute, AttributeKind, Entity, UniqueRule};
@@ -106,7 +106,11 @@ impl Unique {
         let is_new = population.id(first) != population.id(second);
         (is_new && (subject.is_selected(first) || subject.is_selected(second))).then(|| {
             let (entity, attributes) = (self.entity, series(self.rule.attributes(), "and", 8));
-            let message = format!("no two instances of {entity} may have the same {attributes}");
+            let demand = format!("no two instances of {entity} may have the same {attributes}");
+            let message = match self.rule.remark() {
+                Some(remark) => format!("{} ({demand})", abridged(remark, usize::MAX)),
+                None => demand,
+            };
             Finding {
                 rule: Some(self.name.clone()),
                 trail: vec![subject.place(first)],

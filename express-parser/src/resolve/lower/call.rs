@@ -8,7 +8,7 @@ use crate::model::{
     AlgorithmId, AlgorithmKind, AttributeKind, BuiltIn, EntityId, Expression, ExpressionKind, Type,
 };
 use crate::phrase::counted;
-use crate::resolve::typing::{Types, aggregate_of};
+use crate::resolve::typing::{ANY, Types, aggregate_of};
 use crate::source::Span;
 use crate::syntax::ast::{self, DeclarationKind, Ident};
 
@@ -67,7 +67,10 @@ impl Lowerer<'_> {
 
     fn constructor(&mut self, callee: &Ident, entity: EntityId, syntax: &[ast::Expr]) -> Typed {
         let mut types = self.stored_types(&[entity]);
-        if types.len() != syntax.len() {
+        if self.types().is_incomplete(entity) {
+            // What it inherits is not known, so neither is what it takes.
+            types = vec![ANY; syntax.len()];
+        } else if types.len() != syntax.len() {
             let all = self.stored_types(self.typing.hierarchy.lineage(entity));
             if all.len() == syntax.len() {
                 let message =

@@ -24,6 +24,13 @@ impl<'a> Lowerer<'a> {
             self.schemas.push(is_selected.then(|| self.model.schemas.alloc(schema)));
         }
         self.model.root = self.schemas[selection.root.0].expect("the root is selected");
+        let span = self.model[self.model.root].name.span;
+        for alias in self.aliases {
+            if !self.model.schemas.values().any(|it| alias.is(&it.name.text)) {
+                let name = Name { text: alias.to_string(), span, remark: None };
+                self.model.schemas.alloc(Schema { name, interfaces: Vec::new() });
+            }
+        }
 
         let mut provenances = FxHashMap::default();
         for binding in symbols[selection.root].names.values() {

@@ -37,7 +37,21 @@ impl Lowerer<'_> {
             bases[cut.from] = None;
         }
         self.merge_families(&bases);
+        self.add_bequests();
         self.bases = bases;
+    }
+
+    /// These come after the families are merged, since no other extension inherits them.
+    fn add_bequests(&mut self) {
+        for &(select, member) in &self.selection.bequests {
+            if let Target::Type(select) = self.targets[select.0]
+                && let Some(member) = self.targets[member.0].named_type()
+                && let Underlying::Select(members) = &mut self.model.types[select].underlying
+                && !members.contains(&member)
+            {
+                members.push(member);
+            }
+        }
     }
 
     fn underlying(&mut self, id: DefinedTypeId, syntax: &ast::Underlying) -> Underlying {

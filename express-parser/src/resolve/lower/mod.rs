@@ -22,10 +22,10 @@ mod value_name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::faults::{Faults, Owner};
+use super::selection::Selection;
 use super::symbols::{DeclarationId, Symbols};
 use super::typing::{Domains, Types, Typing};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::load::SchemaIndex;
 use crate::model::{
     AlgorithmId, ConstantId, DefinedTypeId, EntityId, ItemId, LongForm, NamedType, SchemaId, Type,
     VariableId,
@@ -33,35 +33,6 @@ use crate::model::{
 use crate::print;
 use crate::source::Span;
 use crate::syntax::ast::{self, DeclarationKind, Name};
-
-/// What to lower.
-#[derive(Debug, PartialEq, Eq)]
-pub(super) struct Selection {
-    pub(super) root: SchemaIndex,
-    pub(super) schemas: Vec<bool>,
-    pub(super) declarations: Vec<bool>,
-    /// The declarations that are copies of others, and those others, which serve for both.
-    pub(super) twins: FxHashMap<DeclarationId, DeclarationId>,
-    /// The declarations that go by a name other than their own.
-    pub(super) renamed: FxHashMap<DeclarationId, Name>,
-}
-
-impl Selection {
-    pub(super) fn everything(symbols: &Symbols, root: SchemaIndex) -> Self {
-        Self {
-            root,
-            schemas: vec![true; symbols.scopes.len()],
-            declarations: vec![true; symbols.declarations.len()],
-            twins: FxHashMap::default(),
-            renamed: FxHashMap::default(),
-        }
-    }
-
-    /// Whether a declaration is held, and is neither a copy nor within one.
-    pub(super) fn has_own(&self, symbols: &Symbols, id: DeclarationId) -> bool {
-        self.declarations[id.0] && !symbols.enclosing(id).any(|each| self.twins.contains_key(&each))
-    }
-}
 
 pub(super) struct Lowered {
     pub(super) model: LongForm,
@@ -118,6 +89,8 @@ struct Context {
 struct Lowerer<'a> {
     symbols: &'a Symbols<'a>,
     selection: &'a Selection,
+    /// Other names of the root. Each becomes an empty schema, and so a prefix for strings.
+    aliases: &'a [Name],
     faults: &'a mut Faults,
     model: LongForm,
     typing: Typing,
@@ -140,10 +113,16 @@ struct Lowerer<'a> {
     context: Context,
 }
 
-pub(super) fn lower(symbols: &Symbols, selection: &Selection, faults: &mut Faults) -> Lowered {
+pub(super) fn lower(
+    symbols: &Symbols,
+    selection: &Selection,
+    aliases: &[Name],
+    faults: &mut Faults,
+) -> Lowered {
     let mut lowerer = Lowerer {
         symbols,
         selection,
+        aliases,
         faults,
         model: LongForm::empty(),
         typing: Typing::default(),

@@ -53,6 +53,18 @@ pub fn unended_schema(outline: &Outline, schema: &Schema, at: usize) -> Diagnost
         .with_related(schema.name.span, "this schema has no `END_SCHEMA`")
 }
 
+pub fn open_remark(outline: &Outline, remark: Token) -> Diagnostic {
+    let mark = |at: usize, mark: &str| {
+        Span::new(outline.file.id(), remark.start() + at..remark.start() + at + mark.len())
+    };
+    let error = Diagnostic::error(Code::Unbalanced, mark(0, "(*"), "unclosed remark")
+        .with_label("this has no `*)`")
+        .with_note("remarks nest, so each `(*` inside one needs its own `*)`");
+    outline.text(remark).find("* )").into_iter().fold(error, |error, at| {
+        error.with_related(mark(at, "* )"), "this would close it, but for the space")
+    })
+}
+
 pub fn keyword_as_name(outline: &Outline, keyword: Token) -> Diagnostic {
     let word = outline.text(keyword);
     let message = format!("`{word}` is a reserved word, and cannot be a name");
@@ -98,16 +110,6 @@ fn bad_token(outline: &Outline, at: usize) -> Option<Diagnostic> {
     let first = |length| Span::new(outline.file.id(), token.start()..token.start() + length);
     let text = outline.text(token);
     Some(match token.kind {
-        Kind::OpenRemark => {
-            let error = Diagnostic::error(Code::Unbalanced, first(2), "unclosed remark")
-                .with_label("this has no `*)`")
-                .with_note("remarks nest, so each `(*` inside one needs its own `*)`");
-            let split = text.find("* )").map(|at| token.start() + at);
-            split.into_iter().fold(error, |error, at| {
-                let span = Span::new(outline.file.id(), at..at + "* )".len());
-                error.with_related(span, "this would close it, but for the space")
-            })
-        }
         Kind::Stray if outline.file.text()[token.start()..].starts_with("```") => {
             Diagnostic::error(
                 Code::Syntax,

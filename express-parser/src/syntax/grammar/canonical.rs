@@ -32,7 +32,7 @@ impl Canonical {
             match token.kind {
                 Kind::Name => place.make_ascii_lowercase(),
                 Kind::Keyword(_) => place.make_ascii_uppercase(),
-                Kind::Stray | Kind::OpenString | Kind::OpenRemark => place.fill(b'@'),
+                Kind::Stray | Kind::OpenString => place.fill(b'@'),
                 _ => {}
             }
         }
@@ -63,6 +63,19 @@ impl Canonical {
     pub fn range(&self, pair: &Pair) -> Range<usize> {
         let start = self.start + pair.as_span().start();
         start..start + spelling(pair).len()
+    }
+
+    /// A copy with a `;` after a token, if there is room for one.
+    pub fn with_semicolon_after(&self, token: Token) -> Option<Self> {
+        let at = token.end() - self.start;
+        let room = match self.text.as_bytes().get(at) {
+            Some(b' ') => 1,
+            Some(_) => return None,
+            None => 0,
+        };
+        let mut copy = self.clone();
+        copy.text.replace_range(at..at + room, ";");
+        Some(copy)
     }
 
     /// A copy with `text`, padded with spaces, written over some tokens.

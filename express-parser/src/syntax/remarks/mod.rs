@@ -2,21 +2,24 @@
 
 mod placement;
 mod tags;
+mod targets;
 mod text;
 
 pub use placement::{Remark, Remarks};
 
 use super::ast::{Declaration, DeclarationKind, DomainRule, EnumerationItem, Schema, Underlying};
 use super::outline::Outline;
+use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
-pub fn attach(outline: &Outline, schemas: &mut [Schema]) {
+/// Gives a warning for each tag that names nothing.
+pub fn attach(outline: &Outline, schemas: &mut [Schema]) -> Vec<Diagnostic> {
     let remarks = Remarks::new(outline);
     for schema in &mut *schemas {
         schema.remark = remarks.of_head(schema.span, schema.name.span);
         attach_to_declarations(&remarks, &mut schema.declarations);
     }
-    tags::attach(&remarks, schemas);
+    tags::attach(&remarks, schemas)
 }
 
 fn attach_to_declarations(remarks: &Remarks, declarations: &mut [Declaration]) {

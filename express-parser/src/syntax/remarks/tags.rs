@@ -1,105 +1,172 @@
 //! Tagged remarks (ISO 10303-11, 7.1.6.3), which name what they document and may stand anywhere.
-//! One whose tag names nothing is an ordinary remark, and documents nothing.
+//!
+//! ISO's own schemas add to the form of a tag: `wr:`, `ur:` or `ip:` before a label, and a last
+//! part such as `__note`.
 
-use std::collections::hash_map::Entry;
-
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::Remarks;
+use super::targets::{Kind, visit};
 use super::text::{Content, content};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::phrase::{nearest, suggesting};
 use crate::source::Span;
-use crate::syntax::ast::{Declaration, DeclarationKind, Ident, Schema, Underlying};
+use crate::syntax::ast::Schema;
+use crate::syntax::markup::{EXAMPLE, NOTE, PROPOSITION};
 
-/// Something that can be documented.
-struct Target<'a> {
-    /// The names of its scopes and its own, in lower case, each after a dot.
-    path: &'a str,
-    /// Its text, if it is a scope.
-    scope: Option<Span>,
-    remark: &'a mut Option<String>,
+/// Each search for a near tag reads every path.
+const MOST_SUGGESTIONS: usize = 100;
+
+/// The parts of a tag such as `schema.entity.wr:WR1.__note`.
+struct Tag<'a> {
+    /// In lower case, with no `wr:`.
+    path: String,
+    /// What a prefix says that it names.
+    kind: Option<Kind>,
+    /// The last name as it is written.
+    label: &'a str,
+    /// Whether it is marked or labelled as an informal proposition, which no schema declares.
+    is_proposition: bool,
+    /// Such as `note`.
+    role: Option<String>,
 }
 
-pub fn attach(remarks: &Remarks, schemas: &mut [Schema]) {
+/// What is said of one target.
+#[derive(Default)]
+struct Texts {
+    main: Vec<String>,
+    asides: Vec<String>,
+}
+
+#[derive(Default)]
+struct Paths {
+    kinds: FxHashMap<String, Vec<Kind>>,
+    scopes: Vec<(Span, String)>,
+}
+
+pub fn attach(remarks: &Remarks, schemas: &mut [Schema]) -> Vec<Diagnostic> {
     let may_be_tagged = remarks.all().iter().filter(|remark| remark.text[2..].starts_with('"'));
-    let tagged: Vec<(Span, String, String)> = may_be_tagged
+    let tagged: Vec<(Span, &str, String)> = may_be_tagged
         .filter_map(|remark| {
             let Content { tag, text } = content(remark.text);
-            Some((remark.span, tag?.to_ascii_lowercase(), text))
+            Some((remark.span, tag?, text))
         })
         .collect();
     if tagged.is_empty() {
-        return;
+        return Vec::new();
     }
 
-    let mut paths = FxHashSet::default();
-    let mut scopes = Vec::new();
+    let mut paths = Paths::default();
     visit(schemas, &mut |target| {
-        paths.insert(target.path.to_owned());
-        scopes.extend(target.scope.map(|span| (span, target.path.to_owned())));
+        paths.kinds.entry(target.path.to_owned()).or_default().push(target.kind);
+        paths.scopes.extend(target.scope.map(|span| (span, target.path.to_owned())));
     });
 
-    let mut texts: FxHashMap<String, String> = FxHashMap::default();
-    for (span, tag, text) in tagged {
-        let opened = scopes.partition_point(|(scope, _)| scope.start() <= span.start());
-        let innermost = scopes[..opened].iter().rfind(|(scope, _)| scope.contains(span));
+    // A rule may have the name of an attribute.
+    let mut texts: FxHashMap<(String, Kind), Texts> = FxHashMap::default();
+    let mut warnings = Vec::new();
+    for (span, written, text) in tagged {
+        let tag = Tag::new(written);
+        let Some((path, heading)) = paths.find(span, &tag) else {
+            warnings.push(paths.unknown(span, written, &tag, warnings.len() < MOST_SUGGESTIONS));
+            continue;
+        };
+        let texts = texts.entry(path).or_default();
+        match (tag.role.as_deref(), heading) {
+            (None, Heading::None) | (Some("title"), _) => texts.main.push(text),
+            (None, Heading::Variable) => texts.asides.push(format!("*{}*: {text}", tag.label)),
+            (None, Heading::Proposition) => {
+                texts.asides.push(format!("{PROPOSITION}{}: {text}", tag.label));
+            }
+            (Some("note" | "fund_cons"), _) => texts.asides.push(format!("{NOTE}{text}")),
+            (Some("example"), _) => texts.asides.push(format!("{EXAMPLE}{text}")),
+            // The others hold pictures and facts about the publication.
+            (Some(_), _) => {}
+        }
+    }
+
+    visit(schemas, &mut |target| {
+        if let Some(remark) = target.remark
+            && let Some(Texts { mut main, asides }) =
+                texts.remove(&(target.path.to_owned(), target.kind))
+        {
+            if main.is_empty() {
+                main.extend(remark.take());
+            }
+            *remark = Some([main, asides].concat().join("\n\n")).filter(|it| !it.is_empty());
+        }
+    });
+    warnings
+}
+
+/// How a text is set off in the remark of what it belongs to.
+enum Heading {
+    None,
+    Variable,
+    Proposition,
+}
+
+impl<'a> Tag<'a> {
+    fn new(written: &'a str) -> Self {
+        let mut names: Vec<_> = written.split('.').collect();
+        let role =
+            names.pop_if(|last| last.starts_with("__")).map(|it| it[2..].to_ascii_lowercase());
+        // `entity.SELF\supertype.attribute` is a redeclaration.
+        names.retain(|name| !name.contains('\\'));
+        let last = names.pop().unwrap_or_default();
+        let (prefix, label) = last.split_once(':').unwrap_or(("", last));
+        let prefix = prefix.to_ascii_lowercase();
+        let (kind, name) = match prefix.as_str() {
+            "wr" => (Some(Kind::WhereRule), label),
+            "ur" => (Some(Kind::UniqueRule), label),
+            "ip" => (Some(Kind::Proposition), label),
+            _ => (None, last),
+        };
+        let number = label.strip_prefix("IP").or_else(|| label.strip_prefix("ip"));
+        let is_proposition = prefix == "ip" || number.is_some_and(|it| it.parse::<u32>().is_ok());
+        names.extend((!name.is_empty()).then_some(name));
+        let path =
+            names.iter().flat_map(|name| [".", name]).collect::<String>().to_ascii_lowercase();
+        Self { path, kind, label, is_proposition, role }
+    }
+}
+
+impl Paths {
+    /// The path of what has the remark to which a tagged one belongs.
+    fn find(&self, span: Span, tag: &Tag) -> Option<((String, Kind), Heading)> {
+        self.outward(span).find_map(|scope| {
+            let path = format!("{scope}{}", tag.path);
+            let owner = path.rsplit_once('.')?.0;
+            let mut kinds = self.kinds.get(&path).into_iter().flatten();
+            match kinds.find(|&&kind| tag.kind.is_none_or(|wanted| wanted == kind)) {
+                Some(Kind::Variable) => Some(((owner.to_owned(), Kind::Other), Heading::Variable)),
+                Some(&kind) => Some(((path, kind), Heading::None)),
+                None => (tag.is_proposition && self.kinds.contains_key(owner))
+                    .then(|| ((owner.to_owned(), Kind::Other), Heading::Proposition)),
+            }
+        })
+    }
+
+    /// The paths of the scopes that a span lies in, from the innermost to the file's.
+    fn outward(&self, span: Span) -> impl Iterator<Item = &str> {
+        let opened = self.scopes.partition_point(|(scope, _)| scope.start() <= span.start());
+        let innermost = self.scopes[..opened].iter().rfind(|(scope, _)| scope.contains(span));
         let scope = innermost.map_or("", |(_, path)| path);
-        let outward =
-            [scope].into_iter().chain(scope.rmatch_indices('.').map(|(at, _)| &scope[..at]));
-        let path = outward.map(|scope| format!("{scope}.{tag}")).find(|path| paths.contains(path));
-        match path.map(|path| texts.entry(path)) {
-            Some(Entry::Occupied(mut earlier)) => earlier.get_mut().extend(["\n\n", &text]),
-            Some(Entry::Vacant(entry)) => drop(entry.insert(text)),
-            None => {}
-        }
+        [scope].into_iter().chain(scope.rmatch_indices('.').map(|(at, _)| &scope[..at]))
     }
 
-    visit(schemas, &mut |target| {
-        if let Some(text) = texts.remove(target.path) {
-            *target.remark = Some(text);
-        }
-    });
-}
-
-/// Visits every target; scopes come in the order in which they open.
-fn visit(schemas: &mut [Schema], visitor: &mut dyn FnMut(Target)) {
-    for schema in schemas {
-        let path = within("", &schema.name);
-        visitor(Target { path: &path, scope: Some(schema.span), remark: &mut schema.remark });
-        visit_declarations(&path, &mut schema.declarations, visitor);
+    fn unknown(&self, remark: Span, written: &str, tag: &Tag, may_suggest: bool) -> Diagnostic {
+        let start = remark.start() + "(*\"".len();
+        let span = Span::new(remark.file(), start..start + written.len());
+        let message = format!("the tag `{written}` names nothing in this file");
+        let warning = Diagnostic::warning(Code::UnknownTag, span, message)
+            .with_label("this remark documents nothing");
+        let near = self.outward(remark).filter(|_| may_suggest).find_map(|scope| {
+            let (owner, name) = tag.path.rsplit_once('.')?;
+            let owner = format!("{scope}{owner}.");
+            let siblings = self.kinds.keys().filter_map(|path| path.strip_prefix(&owner));
+            nearest(name, siblings.filter(|name| !name.contains('.')))
+        });
+        suggesting(warning, near)
     }
-}
-
-fn visit_declarations(scope: &str, all: &mut [Declaration], visitor: &mut dyn FnMut(Target)) {
-    for Declaration { name, kind, remark, span } in all {
-        let path = within(scope, name);
-        visitor(Target { path: &path, scope: Some(*span), remark });
-        let mut member = |name: Option<&Ident>, remark: &mut Option<String>| {
-            if let Some(name) = name {
-                visitor(Target { path: &within(&path, name), scope: None, remark });
-            }
-        };
-        let rules = match kind {
-            DeclarationKind::Entity(entity) => {
-                entity.attributes.iter_mut().for_each(|a| member(Some(&a.name), &mut a.remark));
-                entity.unique.iter_mut().for_each(|r| member(r.label.as_ref(), &mut r.remark));
-                entity.rules.as_mut_slice()
-            }
-            DeclarationKind::Type(defined) => {
-                if let Underlying::Enumeration(list) = &mut defined.underlying {
-                    list.items.iter_mut().for_each(|i| member(Some(&i.name), &mut i.remark));
-                }
-                &mut defined.rules
-            }
-            DeclarationKind::Rule(rule) => &mut rule.rules,
-            _ => &mut [],
-        };
-        rules.iter_mut().for_each(|rule| member(rule.label.as_ref(), &mut rule.remark));
-        if let Some(body) = kind.body_mut() {
-            visit_declarations(&path, &mut body.declarations, visitor);
-        }
-    }
-}
-
-fn within(scope: &str, name: &Ident) -> String {
-    format!("{scope}.{}", name.name.to_lowercase())
 }
