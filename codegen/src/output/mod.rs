@@ -88,7 +88,7 @@ impl Generated {
         if !listed.is_empty() && !(summary.written.is_empty() && summary.removed.is_empty()) {
             let kept =
                 self.files().filter(|(path, _)| !summary.written.iter().any(|it| it == path));
-            let old = replaced.iter().map(|(path, text)| (path.as_path(), text.as_str()));
+            let old = replaced.iter().map(|(path, text)| (*path, text.as_str()));
             summary.api = api::changes(old.chain(kept), self.files());
         }
         Ok(summary)
