@@ -43,7 +43,8 @@ fn run_pages(with_builds: bool) {
         let text = fs::read_to_string(&page).unwrap();
         let blocks = blocks(&text);
         let builds = |block: &Block| {
-            block.is_console() && ["--engine compiled", "$ cargo "].iter().any(|it| block.body.contains(it))
+            block.is_console()
+                && ["--engine compiled", "$ cargo "].iter().any(|it| block.body.contains(it))
         };
         if !blocks.iter().any(|it| if with_builds { builds(it) } else { it.is_console() }) {
             continue;

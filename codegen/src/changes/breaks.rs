@@ -146,6 +146,7 @@ impl<'a> Item<'a> {
         let is_suspect = detail.touches.code;
         Some(match (&self.part, detail.member.as_ref()) {
             (Part::Whole, None) if is_suspect && is_own => Fit::Likely,
+            (Part::Member(_), None) if is_suspect => Fit::Possible,
             (_, None) => return None,
             (Part::Supertype, Some(Member::Supertype(_))) if is_suspect => Fit::Named,
             (Part::Constructor, Some(Member::Constructor)) if is_suspect => Fit::Named,

@@ -51,8 +51,12 @@ impl Sides<'_> {
                 details.extend(self.attribute(attribute, kept));
             } else if let Some(inherited) = after.counterpart(attribute) {
                 let touches = Touches::CODE.only_if(inherited.name.name != name.name);
-                details.push(about(attribute, touches, "is now inherited"));
-                details.extend(self.attribute(attribute, inherited));
+                let changes = self.attribute(attribute, inherited);
+                // A redeclaration that says nothing new is only a way to write it.
+                if attribute.redeclares.is_none() || touches.code || !changes.is_empty() {
+                    details.push(about(attribute, touches, "is now inherited"));
+                }
+                details.extend(changes);
             } else if let Some(at) = added.iter().position(|it| {
                 is_stored(attribute)
                     && before.position(attribute) == after.position(it)
@@ -77,8 +81,11 @@ impl Sides<'_> {
         for attribute in added {
             match before.counterpart(attribute) {
                 Some(inherited) => {
-                    details.push(about(attribute, Touches::NOBODY, "is now declared here"));
-                    details.extend(self.attribute(inherited, attribute));
+                    let changes = self.attribute(inherited, attribute);
+                    if attribute.redeclares.is_none() || !changes.is_empty() {
+                        details.push(about(attribute, Touches::NOBODY, "is now declared here"));
+                    }
+                    details.extend(changes);
                 }
                 None => {
                     details.push(addition(attribute, self.bears_on_verdicts(&self.new, attribute)))

@@ -44,7 +44,8 @@ impl Declarations<'_> {
 /// The type that a string names, given the string in normal form and with its quotes.
 pub(super) fn named_type(quoted: &str) -> Option<Name> {
     let name = quoted.strip_prefix('\'')?.strip_prefix(ANY_SCHEMA)?.strip_prefix('.')?;
-    name.strip_suffix('\'').filter(|name| !name.contains(['\'', '.'])).map(Name::new)
+    let name = name.strip_suffix('\'').filter(|name| !name.contains(['\'', '.']))?;
+    Some(Name::new(&name.to_ascii_lowercase()))
 }
 
 /// A type as it is written, on one line.

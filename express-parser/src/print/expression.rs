@@ -1,9 +1,7 @@
 //! Expressions.
 
 use super::{Purpose, Raiser};
-use crate::model::{
-    AttributeId, Expression, ExpressionKind, Interval, Name, Operator, UnaryOperator,
-};
+use crate::model::{Expression, ExpressionKind, Interval, Name, Operator, UnaryOperator};
 use crate::syntax::ast::{self, ExprKind, UnaryOp};
 
 impl Raiser<'_> {
@@ -56,7 +54,10 @@ impl Raiser<'_> {
             ExpressionKind::Constant(constant) => named(&model[*constant].name),
             ExpressionKind::Population(entity) => named(&model[*entity].name),
             ExpressionKind::Attribute(base, attributes) => {
-                let name = self.attribute_name(expression, attributes[0]);
+                let name = match model.as_written.get(&span) {
+                    Some(ExprKind::Name(name)) => self.word(name.as_str()),
+                    _ => self.ident(&model[attributes[0]].name),
+                };
                 // The `SELF` of a bare name has no text of its own.
                 match base.span == span {
                     true => ExprKind::Name(name.name),
@@ -112,14 +113,6 @@ impl Raiser<'_> {
             ExpressionKind::Construct(entity, arguments) => {
                 call(self.ident(&model[*entity].name), arguments)
             }
-        }
-    }
-
-    /// The name by which an expression reads an attribute.
-    pub(super) fn attribute_name(self, access: &Expression, first: AttributeId) -> ast::Ident {
-        match self.model.as_written.get(&access.span) {
-            Some(ExprKind::Name(name)) => self.word(name.as_str()),
-            _ => self.ident(&self.model[first].name),
         }
     }
 

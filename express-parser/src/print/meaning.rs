@@ -1,11 +1,15 @@
 //! A long form as a tree to compare. What resolves to one thing is spelled in one way.
 
+use std::iter;
+
 use rustc_hash::FxHashMap;
 
 use super::{Purpose, Raiser};
 use crate::model::{
-    AttributeId, Entity, EntityId, Expression, ExpressionKind, LongForm, NamedType, Type,
+    AttributeId, AttributeKind, Entity, EntityId, Expression, ExpressionKind, LongForm, NamedType,
+    Type,
 };
+use crate::syntax::MAX_DEPTH;
 use crate::syntax::ast::{self, DeclarationKind, ExprKind, Underlying};
 
 /// Stands in a string for any prefix that is valid. No schema can be called so.
@@ -67,15 +71,34 @@ impl Raiser<'_> {
                 Some(ExprKind::Name(ast::Name::new(&self.model[*item].name.text)))
             }
             ExpressionKind::Attribute(base, attributes) => {
-                let is_self = match &base.kind {
-                    ExpressionKind::Group(inner, group) => {
-                        self.is_needless(inner, *group, attributes[0])
-                    }
-                    other => matches!(other, ExpressionKind::SelfValue),
+                let read = match attributes[..] {
+                    [only] => self.behind(only),
+                    _ => attributes[0],
                 };
-                is_self.then(|| self.of_self(self.attribute_name(expression, attributes[0])))
+                let name = || self.ident(&self.model[read].name);
+                self.is_self(base, attributes[0]).then(|| self.of_self(name()))
             }
             _ => self.qualified(&self.model.constant_string(expression)?).map(ExprKind::String),
+        }
+    }
+
+    /// The attribute that is read, seen through derived attributes that only give it a new name.
+    fn behind(self, attribute: AttributeId) -> AttributeId {
+        let model = self.model;
+        let renamed = |&alias: &AttributeId| {
+            let AttributeKind::Derived(value) = &model[alias].kind else { return None };
+            let ExpressionKind::Attribute(base, named) = &value.kind else { return None };
+            let is_final = || model.attributes.values().all(|it| it.redeclares != Some(alias));
+            (named.len() == 1 && self.is_self(base, named[0]) && is_final()).then(|| named[0])
+        };
+        // Such attributes may stand in a circle.
+        iter::successors(Some(attribute), renamed).take(MAX_DEPTH).last().unwrap_or(attribute)
+    }
+
+    fn is_self(self, base: &Expression, attribute: AttributeId) -> bool {
+        match &base.kind {
+            ExpressionKind::Group(inner, group) => self.is_needless(inner, *group, attribute),
+            other => matches!(other, ExpressionKind::SelfValue),
         }
     }
 
