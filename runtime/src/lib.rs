@@ -6,6 +6,8 @@ mod jobs;
 mod logical;
 pub mod part21;
 pub mod schema;
+#[cfg(feature = "serde")]
+mod serialize;
 mod store;
 pub mod validate;
 mod value;

@@ -4,11 +4,12 @@ use std::fmt;
 use std::ops::{BitXor, Not};
 
 /// A value of the EXPRESS type `LOGICAL`, ordered as EXPRESS orders it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Logical {
     /// `FALSE`
     False,
     /// `UNKNOWN`
+    #[default]
     Unknown,
     /// `TRUE`
     True,
@@ -23,6 +24,11 @@ impl Logical {
     /// Whether this is `FALSE`.
     pub fn is_false(self) -> bool {
         self == Self::False
+    }
+
+    /// `TRUE` or `FALSE` as a `bool`; `None` for `UNKNOWN`.
+    pub fn as_bool(self) -> Option<bool> {
+        (self != Self::Unknown).then_some(self.is_true())
     }
 
     /// `self AND other`, which does not compute `other` after `FALSE`.

@@ -46,6 +46,28 @@ pub enum Value {
 }
 
 impl Value {
+    /// The real or integer that it is, also inside the name of a type.
+    pub fn as_f64(&self) -> Option<f64> {
+        match *self.untyped() {
+            Self::Real(real) => Some(real),
+            Self::Integer(integer) => Some(integer as f64),
+            _ => None,
+        }
+    }
+
+    /// The string that it is, also inside the name of a type.
+    pub fn as_str(&self) -> Option<&str> {
+        if let Self::String(text) = self.untyped() { Some(text) } else { None }
+    }
+
+    /// Itself without the names of types around it.
+    pub(crate) fn untyped(&self) -> &Self {
+        match self {
+            Self::Typed(_, inner) | Self::ForeignTyped(_, inner) => inner.untyped(),
+            bare => bare,
+        }
+    }
+
     /// Visits each instance of the population that it refers to, at any depth.
     pub(crate) fn each_reference(&self, visit: &mut dyn FnMut(InstanceIndex)) {
         match self {
@@ -170,6 +192,25 @@ value_from! {
     Binary => Binary,
     &'static Item => Item,
     InstanceIndex => Instance,
+}
+
+/// `None` is [`Value::Absent`].
+impl<T: Into<Value>> From<Option<T>> for Value {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Value::Absent, Into::into)
+    }
+}
+
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(elements: Vec<T>) -> Self {
+        Self::from_iter(elements)
+    }
+}
+
+impl<T: Into<Value>, const LEN: usize> From<[T; LEN]> for Value {
+    fn from(elements: [T; LEN]) -> Self {
+        Self::from_iter(elements)
+    }
 }
 
 impl<T: Into<Value>> FromIterator<T> for Value {

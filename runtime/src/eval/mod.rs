@@ -28,7 +28,6 @@ mod operator;
 mod owned;
 mod query;
 mod reason;
-mod soundness;
 mod tables;
 mod text;
 mod trail;
@@ -55,4 +54,3 @@ pub mod prelude {
     pub use crate::Logical;
     pub use crate::schema::{Function, Rule, RuleOwner};
 }
-pub(crate) use soundness::Soundness;

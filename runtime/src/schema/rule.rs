@@ -111,7 +111,6 @@ pub(crate) type Derive = Code<fn(&Context<'_>, Operand) -> Operand>;
 pub struct Derivation {
     pub(crate) attribute: &'static Attribute,
     pub(crate) body: Derive,
-    pub(crate) is_promised: bool,
 }
 
 impl Derivation {
@@ -120,17 +119,12 @@ impl Derivation {
         attribute: &'static Attribute,
         body: fn(&Context<'_>, Operand) -> Operand,
     ) -> Self {
-        Self { attribute, body: Code::Compiled(body), is_promised: false }
+        Self { attribute, body: Code::Compiled(body) }
     }
 
     /// One that the schema's interpreter computes.
     pub const fn interpreted(attribute: &'static Attribute) -> Self {
-        Self { attribute, body: Code::Interpreted, is_promised: false }
-    }
-
-    /// Says that the value is sure to be of the attribute's type, and so needs no check.
-    pub const fn promised(self) -> Self {
-        Self { is_promised: true, ..self }
+        Self { attribute, body: Code::Interpreted }
     }
 }
 
@@ -169,4 +163,20 @@ impl Rules {
     pub const fn with_shapes(self, shapes: &'static [&'static Shape]) -> Self {
         Self { shapes, ..self }
     }
+}
+
+/// The static of a rule, with its text both in it and in its documentation.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rule {
+    (
+        $ident:ident, $name:literal, $kind:ident($owner:expr), $check:ident, $text:literal
+        $(, $remark:literal)?
+    ) => {
+        #[doc = ::core::concat!("The rule `", $name, "`.\n\n````````text\n", $text, "\n````````")]
+        pub static $ident: $crate::schema::Rule =
+            $crate::schema::Rule::new(Index::$ident as u32, $name, RuleOwner::$kind(&$owner), $check)
+                $(.with_remark($remark))?
+                .with_text($text);
+    };
 }

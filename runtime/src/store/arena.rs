@@ -2,7 +2,9 @@
 
 use std::fmt::Write;
 
-use super::{Cell, Tag};
+use rustc_hash::FxHashMap;
+
+use super::{Cell, InstanceIndex, Tag};
 
 /// A run of cells in a population.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,6 +48,63 @@ impl Arena {
         }
         self.cells.extend_from_slice(elements);
         cell
+    }
+
+    /// The cell of the list whose elements are now the `len` from `start`. If that is [`LONG`], the
+    /// cell before them is free for the length.
+    pub(super) fn resize_list(&mut self, start: usize, len: usize) -> Cell {
+        if len < LONG {
+            return run(Tag::List, start, len);
+        }
+        self.cells[start - 1] = Cell::new(Tag::Integer, len as u64);
+        run(Tag::List, start - 1, len)
+    }
+
+    /// The cell of a list with one more element. A list that is full moves to where it has room
+    /// for as many again, which `capacities` notes by its start.
+    pub(super) fn push_element(
+        &mut self,
+        list: List,
+        element: Cell,
+        capacities: &mut FxHashMap<usize, usize>,
+    ) -> Cell {
+        let (mut start, len) = (list.start as usize, list.len as usize);
+        if capacities.get(&start).is_none_or(|&capacity| len == capacity) {
+            capacities.remove(&start);
+            self.cells.push(Cell::ABSENT);
+            self.cells.extend_from_within(start..start + len);
+            start = self.cells.len() - len;
+            self.cells.resize(start + 2 * len + 1, Cell::ABSENT);
+            capacities.insert(start, 2 * len + 1);
+        }
+        self.cells[start + len] = element;
+        self.resize_list(start, len + 1)
+    }
+
+    /// Adds each reference in a value, at any depth, also one to a removed instance.
+    #[inline]
+    pub(super) fn collect_references(&self, cell: Cell, found: &mut Vec<InstanceIndex>) {
+        if cell.is(Tag::Instance) {
+            found.push(InstanceIndex::new(cell.low() as usize));
+        } else if cell.is(Tag::List) || cell.is(Tag::Typed) {
+            self.collect_from_run(cell, found);
+        }
+    }
+
+    /// `run` is a list or a typed value, which is a run of two.
+    pub(super) fn collect_from_run(&self, run: Cell, found: &mut Vec<InstanceIndex>) {
+        for &cell in self.list(self.list_at(run)) {
+            self.collect_references(cell, found);
+        }
+    }
+
+    /// The references in a value, each once and in order.
+    pub(super) fn references(&self, cell: Cell) -> Vec<InstanceIndex> {
+        let mut found = Vec::new();
+        self.collect_references(cell, &mut found);
+        found.sort_unstable();
+        found.dedup();
+        found
     }
 
     /// `tag` is one of those that hold a run of text.

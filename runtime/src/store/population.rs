@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashMap;
+
 use super::extents::Extents;
 use super::form::Forms;
 use super::names::Names;
@@ -52,6 +54,8 @@ pub struct Population {
     /// 0 for an instance that was not read from a file.
     pub(crate) lines: Vec<u32>,
     pub(crate) arena: Arena,
+    /// How long each list that was pushed onto can grow in place, by its start in the arena.
+    pub(super) capacities: FxHashMap<usize, usize>,
     pub(crate) forms: Forms,
     pub(crate) names: Names,
     pub(crate) by_id: Ids,
@@ -78,6 +82,7 @@ impl Population {
             ids: Vec::new(),
             lines: Vec::new(),
             arena: Arena::default(),
+            capacities: FxHashMap::default(),
             forms: Forms::new(),
             names: Names::default(),
             by_id: Ids::default(),

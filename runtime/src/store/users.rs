@@ -1,9 +1,12 @@
 //! The reverse index: who refers to each instance.
 
-use super::{Cell, InstanceIndex, Population, Tag};
+use rustc_hash::FxHashMap;
+
+use super::sorted::{Change, Sorted};
+use super::{InstanceIndex, Population, Tag};
 
 /// One instance's reference to another, at any depth of one of its values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Use {
     pub(crate) user: InstanceIndex,
     /// Among the user's cells.
@@ -16,6 +19,8 @@ pub(super) struct Users {
     /// Where each instance's uses start, and last where they all end.
     starts: Vec<u32>,
     uses: Vec<Use>,
+    /// In place of those, the uses of each instance that has gained or lost one since.
+    changed: FxHashMap<InstanceIndex, Sorted<Use>>,
 }
 
 impl Users {
@@ -35,12 +40,34 @@ impl Users {
             starts[used + 1] += 1;
         });
         starts.pop();
-        Self { starts, uses }
+        Self { starts, uses, changed: FxHashMap::default() }
     }
 
     #[inline]
     pub(super) fn of(&self, used: InstanceIndex) -> &[Use] {
-        &self.uses[self.starts[used.get()] as usize..self.starts[used.get() + 1] as usize]
+        if self.changed.is_empty() { self.as_built(used) } else { self.after_edits(used) }
+    }
+
+    #[inline(never)]
+    fn after_edits(&self, used: InstanceIndex) -> &[Use] {
+        self.changed.get(&used).map_or_else(|| self.as_built(used), Sorted::as_slice)
+    }
+
+    #[inline]
+    fn as_built(&self, used: InstanceIndex) -> &[Use] {
+        match self.starts.get(used.get()..used.get() + 2) {
+            Some(&[start, end]) => &self.uses[start as usize..end as usize],
+            _ => &[],
+        }
+    }
+
+    pub(super) fn change(&mut self, used: InstanceIndex, one: Use, change: Change) {
+        if let Some(uses) = self.changed.get_mut(&used) {
+            return uses.change(one, change);
+        }
+        let mut uses = Sorted::new(self.as_built(used).to_vec());
+        uses.change(one, change);
+        self.changed.insert(used, uses);
     }
 }
 
@@ -52,16 +79,22 @@ fn each_use(population: &Population, mut visit: impl FnMut(usize, Use)) {
             if cell.is(Tag::Instance) {
                 visit(cell.low() as usize, Use { user, position });
             } else if cell.is(Tag::List) || cell.is(Tag::Typed) {
-                collect_references(population, cell, &mut nested);
+                population.arena.collect_from_run(cell, &mut nested);
                 nested.sort_unstable();
                 nested.dedup();
-                nested.drain(..).for_each(|used| visit(used as usize, Use { user, position }));
+                nested.drain(..).for_each(|used| visit(used.get(), Use { user, position }));
             }
         }
     }
 }
 
 impl Population {
+    /// The length of [`users`](Self::users), which for what many share is quicker to know.
+    pub(super) fn count_uses(&self, used: InstanceIndex) -> usize {
+        let changed = self.users.get().and_then(|users| users.changed.get(&used));
+        changed.map_or_else(|| self.users(used).len(), Sorted::len)
+    }
+
     /// How many times the value at a use refers to `used`.
     pub(crate) fn count_references(&self, one: Use, used: InstanceIndex) -> usize {
         let cell = self.cells(one.user)[one.position as usize];
@@ -69,18 +102,7 @@ impl Population {
             return 1;
         }
         let mut found = Vec::new();
-        collect_references(self, cell, &mut found);
-        found.into_iter().filter(|&it| it as usize == used.get()).count()
-    }
-}
-
-/// `run` is a list or a typed value, which is a run of two.
-fn collect_references(population: &Population, run: Cell, found: &mut Vec<u32>) {
-    for &cell in population.list(population.arena.list_at(run)) {
-        if cell.is(Tag::Instance) {
-            found.push(cell.low());
-        } else if cell.is(Tag::List) || cell.is(Tag::Typed) {
-            collect_references(population, cell, found);
-        }
+        self.arena.collect_references(cell, &mut found);
+        found.into_iter().filter(|&it| it == used).count()
     }
 }

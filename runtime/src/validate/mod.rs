@@ -23,6 +23,7 @@ mod report;
 mod rules;
 mod sections;
 mod selection;
+mod soundness;
 mod structure;
 mod subject;
 mod supertypes;
@@ -36,6 +37,7 @@ pub use finding::{Fact, Finding, Severity};
 pub use kind::{Kind, UnknownName};
 pub use place::{Place, Title};
 pub use report::{Report, Summary, Text};
+pub(crate) use soundness::Soundness;
 pub use validator::Validator;
 #[doc(hidden)]
 pub use {report::Group, wording::Printable, wording::without_prefixes};

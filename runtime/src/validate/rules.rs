@@ -3,9 +3,8 @@
 use super::subject::Subject;
 use super::values::wrong_size;
 use super::wording::{abridged, without_prefixes};
-use super::{Fact, Finding, Kind, Severity};
+use super::{Fact, Finding, Kind, Severity, Soundness};
 use crate::InstanceIndex;
-use crate::eval::Soundness;
 use crate::eval::{Context, DerivedFinding, Fault, Judgement, Misfit, Verdict};
 use crate::schema::{Attribute, AttributeKind, Rule, RuleOwner};
 

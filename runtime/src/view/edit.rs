@@ -5,14 +5,36 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::new::Draft;
-use super::{Fits, Handle, Model, New, Origin, ToValue, View, spell};
+use super::{Fits, Handle, Model, New, Newtype, Origin, ToValue, View, spell};
 use crate::schema::Attribute;
+use crate::store::Cell;
 use crate::{EditError, InstanceIndex, Value};
 
 /// Names an explicit attribute of the entity `E`, whose type is `V`.
 pub struct Field<E, V, const OPTIONAL: bool = false> {
     attribute: &'static Attribute,
     types: PhantomData<fn() -> (E, V)>,
+}
+
+/// Stands for the type of every [`Field`] in a crate that was generated with `--read-only`. No
+/// value fits it.
+#[derive(Debug)]
+pub enum ReadOnly {}
+
+/// The Rust type of an EXPRESS aggregation: a `Vec`, or a newtype around one.
+#[diagnostic::on_unimplemented(message = "`{Self}` is no aggregate to push onto")]
+pub trait Aggregation {
+    /// The type of its elements.
+    type Element;
+}
+
+impl<T> Aggregation for Vec<T> {
+    type Element = T;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, N: Newtype<Target = Vec<T>>> Aggregation for N {
+    type Element = T;
 }
 
 impl<S> Model<S> {
@@ -37,6 +59,17 @@ impl<S> Model<S> {
         self.replace(self.index_of(instance)?, field.attribute, &value)
     }
 
+    /// Appends an element to the aggregate of an attribute. An absent one counts as empty. Bounds,
+    /// and that a set has no element twice, are left to the validator.
+    pub fn push<T: Fits<E>, E, V: Aggregation, const OPTIONAL: bool>(
+        &mut self,
+        instance: Handle<T>,
+        field: Field<E, V, OPTIONAL>,
+        element: impl Fits<V::Element>,
+    ) -> Result<(), EditError> {
+        self.append(self.index_of(instance)?, field.attribute, &element)
+    }
+
     /// Takes the value of an optional attribute away.
     pub fn unset<T: Fits<E>, E, V>(
         &mut self,
@@ -47,7 +80,7 @@ impl<S> Model<S> {
     }
 
     /// Removes an instance. Its [users](super::Instance::users), if any, are left with a dangling
-    /// reference, which the validator reports.
+    /// reference, which the validator reports. [`remove_deep`](Self::remove_deep) leaves none.
     pub fn remove<T>(&mut self, instance: Handle<T>) -> Result<(), EditError> {
         let index = self.index_of(instance)?;
         self.population_mut().remove(index)
@@ -70,6 +103,25 @@ impl<S> Model<S> {
         let old = self.stored_cell(index, attribute).map(|cell| self.value(cell));
         let value = spell::for_attribute(value, attribute, &old.unwrap_or_default());
         self.population_mut().set(index, attribute, value)
+    }
+
+    fn append(
+        &mut self,
+        index: InstanceIndex,
+        attribute: &'static Attribute,
+        element: &dyn ToValue,
+    ) -> Result<(), EditError> {
+        let mut origin = Origin::default();
+        let list = Value::from([element.__value(&mut origin)]);
+        self.admit(&origin)?;
+        // The list may need the name of its type around it.
+        let list = spell::for_attribute(list, attribute, &Value::Absent);
+        match (self.stored_cell(index, attribute), list.untyped()) {
+            (Some(cell), Value::List(one)) if cell != Cell::ABSENT => {
+                self.population_mut().push(index, attribute, one[0].clone())
+            }
+            _ => self.population_mut().set(index, attribute, list),
+        }
     }
 
     pub(super) fn admit(&self, origin: &Origin) -> Result<(), EditError> {

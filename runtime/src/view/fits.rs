@@ -20,7 +20,8 @@ use crate::{Binary, Logical, Value};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be given where the schema declares `{T}`",
     label = "not a `{T}`",
-    note = "a select takes only its own members: `upcast` a subtype to the member first"
+    note = "a select must be told the type of a plain value: in place of `true` or `2.5`, write one of its members, such as `IfcBoolean(true)` or `LengthMeasure(2.5)`",
+    note = "a select takes only the entities that it lists: `upcast` a subtype to one of them first"
 )]
 pub trait Fits<T>: ToValue {}
 
@@ -120,6 +121,7 @@ macro_rules! simple {
 
         impl Fits<$declared> for $ty {}
         impl Fits<Value> for $ty {}
+        #[diagnostic::do_not_recommend]
         impl<N: Newtype<Target: Simple>> Fits<N> for $ty where Self: Fits<N::Target> {}
     )*};
 }
@@ -157,6 +159,7 @@ macro_rules! aggregate {
 
         impl<V: Fits<T>, T, $($generics)*> Fits<Vec<T>> for $ty {}
         impl<V: Fits<Value>, $($generics)*> Fits<Value> for $ty {}
+        #[diagnostic::do_not_recommend]
         impl<V: Fits<T>, T, N: Newtype<Target = Vec<T>>, $($generics)*> Fits<N> for $ty {}
     )*};
 }

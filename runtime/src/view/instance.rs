@@ -1,5 +1,6 @@
 //! An instance of any entity, and the views that type one.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -30,8 +31,8 @@ pub trait View<'m>: Copy + 'm {
 
 /// An instance of any entity. Every view dereferences to one.
 ///
-/// Two are equal when they are the same instance, as with `:=:`. `Display` gives the id and the
-/// entity; `Debug` adds the values.
+/// Two are equal when they are the same instance, as with `:=:`, and they are ordered by id.
+/// `Display` gives the id and the entity; `Debug` adds the values.
 #[derive(Clone, Copy)]
 pub struct Instance<'m> {
     pub(super) store: &'m Store,
@@ -101,6 +102,11 @@ impl<'m> Instance<'m> {
     /// nothing, and reading its explicit attributes is an error.
     pub fn is_foreign(&self) -> bool {
         self.index().is_some_and(|index| self.store.population.combination(index).is_none())
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn population(&self) -> &'m crate::Population {
+        &self.store.population
     }
 
     pub(super) fn is_broken(&self) -> bool {
@@ -207,6 +213,24 @@ impl PartialEq for Instance<'_> {
 }
 
 impl Eq for Instance<'_> {}
+
+impl PartialOrd for Instance<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Instance<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.id(), self.key()).cmp(&(other.id(), other.key()))
+    }
+}
+
+impl<'m, T: View<'m>> From<T> for Instance<'m> {
+    fn from(view: T) -> Self {
+        view.as_instance()
+    }
+}
 
 impl Hash for Instance<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {

@@ -10,7 +10,9 @@ mod datum;
 mod edit;
 mod error;
 mod fits;
+mod graph;
 mod handle;
+mod value_macros;
 mod instance;
 mod macros;
 mod model;
@@ -22,7 +24,10 @@ mod select;
 mod spell;
 mod stamp;
 
-pub use edit::Field;
+pub use edit::{Aggregation, Field, ReadOnly};
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub use serde;
 pub use error::{Error, ErrorKind, Result};
 pub use fits::{Fits, Given};
 pub use handle::Handle;
@@ -43,4 +48,6 @@ pub use {
     rule::call,
     select::{Select, Variant},
     stamp::Origin,
+    value_macros::sum,
+    crate::{__entity_value as entity_value, __newtype_value as newtype_value, __select_value as select_value},
 };

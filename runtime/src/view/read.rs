@@ -3,8 +3,8 @@
 use super::datum::{Datum, FromDatum, Source};
 use super::instance::Place;
 use super::{Error, ErrorKind, Instance, Result, View};
-use crate::schema::{AggregateKind, Attribute, AttributeKind, Type};
-use crate::store::Cell;
+use crate::schema::{AggregateKind, Attribute, AttributeKind, Entity, Type};
+use crate::store::{Cell, Use};
 use crate::{Value, eval};
 
 /// What an accessor returns.
@@ -112,16 +112,27 @@ impl<'m> Instance<'m> {
         else {
             return Vec::new();
         };
-        let uses = population.users(index).iter().filter(|it| {
-            let form = population.form(it.user);
-            form.combination().filter(|_| !form.is_miscounted()).is_some_and(|combination| {
-                combination.contains(entity)
-                    && combination.position(forward) == Some(it.position as usize)
-            })
-        });
+        let uses = self.uses_through(entity, forward);
         let is_bag =
             matches!(attribute.ty(), Type::Aggregate(it) if it.kind() == AggregateKind::Bag);
         let count = |one| if is_bag { population.count_references(one, index) } else { 1 };
-        uses.flat_map(|&it| std::iter::repeat_n(self.store.instance(it.user), count(it))).collect()
+        uses.flat_map(|it| std::iter::repeat_n(self.store.instance(it.user), count(it))).collect()
+    }
+
+    /// Its uses by instances of an entity, through one of their attributes.
+    pub(super) fn uses_through(
+        &self,
+        entity: &'static Entity,
+        attribute: &'static Attribute,
+    ) -> impl Iterator<Item = Use> + use<'m> {
+        let population = &self.store.population;
+        let index = self.index().filter(|_| population.declares(entity));
+        index.map_or(&[][..], |index| population.users(index)).iter().copied().filter(move |it| {
+            let form = population.form(it.user);
+            form.combination().filter(|_| !form.is_miscounted()).is_some_and(|combination| {
+                combination.contains(entity)
+                    && combination.position(attribute) == Some(it.position as usize)
+            })
+        })
     }
 }

@@ -6,6 +6,7 @@ use std::fmt;
 use super::datum::FromDatum;
 use super::{Instance, Origin, ToValue};
 use crate::Value;
+use crate::schema::Type;
 
 /// The enum of a select.
 pub trait Select<'m> {
@@ -38,6 +39,27 @@ impl Variant<'_, '_> {
 impl fmt::Debug for Variant<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple(self.0).field(&self.1).finish()
+    }
+}
+
+impl fmt::Display for Variant<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(instance) = self.1.__instance() {
+            return instance.fmt(f);
+        }
+        let (value, _) = self.value();
+        let is_boolean =
+            matches!(value, Value::Typed(it, _) if Type::Defined(it).resolved() == Type::Boolean);
+        match value.untyped() {
+            Value::Integer(integer) => integer.fmt(f),
+            Value::Real(real) => real.fmt(f),
+            Value::Logical(logical) if is_boolean => logical.is_true().fmt(f),
+            Value::Logical(logical) => logical.fmt(f),
+            Value::String(text) => text.fmt(f),
+            Value::Binary(bits) => bits.fmt(f),
+            Value::Item(item) => item.fmt(f),
+            _ => fmt::Debug::fmt(self.1, f),
+        }
     }
 }
 
