@@ -31,6 +31,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         literal_modules += &literal(Builder::new().file(path), &name)?;
         all += &format!("({name:?}, [&{name}::schema::SCHEMA, &literal::{name}::schema::SCHEMA]),");
     }
+    let workshop = || Builder::new().file("schemas/workshop.exp");
+    let views = workshop().view("crate").subtypes("bolt");
+    modules += &module(views, "workshop_views", "workshop_views")?;
+    modules += &module(workshop().read_only(true), "workshop_read_only", "workshop_read_only")?;
     fs::write(out.join("all.rs"), format!("&[{all}]"))?;
     fs::write(out.join("modules.rs"), modules)?;
     fs::write(out.join("literal.rs"), literal_modules)?;

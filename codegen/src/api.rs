@@ -70,7 +70,8 @@ impl Api {
     pub(crate) fn of(form: &LongForm, names: &Names) -> Self {
         fn record(module: &Module, api: &mut Api) {
             for section in &module.sections {
-                let file: syn::File = syn::parse2(section()).expect("generated items are Rust");
+                let file: syn::File =
+                    syn::parse2((section.items)()).expect("generated items are Rust");
                 file.items.iter().for_each(|item| api.record(item));
             }
             module.children.iter().for_each(|child| record(child, api));
@@ -188,6 +189,10 @@ impl Api {
     /// The macros of `view` take a type, then its entry in the tables. That of an entity ends with
     /// its supertypes.
     fn record_macro(&mut self, call: &syn::Macro) {
+        // These follow from the type alone, and name no table.
+        if call.path.segments.last().is_some_and(|it| it.ident.to_string().ends_with("_value")) {
+            return;
+        }
         let mut names = names(call.tokens.clone()).skip_while(|it| !self.0.contains_key(it));
         let (Some(name), table) = (names.next(), names.next()) else { return };
         let owner = self.0.entry(name).or_default();

@@ -41,9 +41,10 @@ impl Builder {
                 "OUT_DIR is not set: outside a build script, use `module` and `write`".into(),
             )
         })?;
-        let compilation = self.compiler.compile();
-        for path in watched(compilation.paths_read.iter().chain(&self.short_names), Path::new(&out))
-        {
+        let compilation = self.compile();
+        let read =
+            compilation.paths_read.iter().chain(&self.short_names).chain(&self.wishes.samples);
+        for path in watched(read, Path::new(&out)) {
             println!("cargo::rerun-if-changed={path}");
         }
         let generated = self.finish(compilation, |form| self.module_of(form))?;

@@ -11,8 +11,9 @@ use express_plan::Planner;
 use crate::module::Module;
 use crate::names::Names;
 use crate::render::{self, Root, Rules};
+use crate::selection::{Selection, Wishes};
 use crate::views::Views;
-use crate::{Error, Generated, Package, short_names, tables};
+use crate::{Error, Generated, Package, omissions, short_names, tables};
 
 /// Compiles EXPRESS schemas to a Rust module or crate.
 ///
@@ -28,6 +29,8 @@ pub struct Builder {
     pub(crate) compiler: Compiler,
     pub(crate) short_names: Vec<PathBuf>,
     pub(crate) style: Style,
+    pub(crate) wishes: Wishes,
+    entities: Vec<String>,
     rules: bool,
     views: bool,
     optimise: bool,
@@ -46,6 +49,8 @@ impl Builder {
             compiler: Compiler::new(),
             short_names: Vec::new(),
             style: Style::Plain,
+            wishes: Wishes::default(),
+            entities: Vec::new(),
             rules: true,
             views: true,
             optimise: true,
@@ -77,9 +82,38 @@ impl Builder {
         Self { compiler: self.compiler.schema_alias(name), ..self }
     }
 
-    /// Generates only what this entity, and any others so named, need.
-    pub fn entity(self, name: impl Into<String>) -> Self {
-        Self { compiler: self.compiler.entity(name), ..self }
+    /// Generates only what this entity, and any others so named, need. An instance of any other
+    /// entity is then foreign, even of a subtype: to read real files, use [`view`](Self::view).
+    pub fn entity(mut self, name: impl Into<String>) -> Self {
+        self.entities.push(name.into());
+        self
+    }
+
+    /// Gives Rust types only to this entity or type, to any others so named, and to what their
+    /// attributes need. The tables and rules stay whole, so every instance is still typed and
+    /// validated, and casts to those of its supertypes that have views.
+    pub fn view(mut self, name: impl Into<String>) -> Self {
+        self.wishes.views.push(name.into());
+        self
+    }
+
+    /// Like [`view`](Self::view), for each entity that has an instance in a Part 21 file.
+    pub fn views_from(mut self, path: impl Into<PathBuf>) -> Self {
+        self.wishes.samples.push(path.into());
+        self
+    }
+
+    /// Whether to leave out the constructors, and the types by which attributes are set. Off by
+    /// default.
+    pub fn read_only(mut self, read_only: bool) -> Self {
+        self.wishes.is_read_only = read_only;
+        self
+    }
+
+    /// Adds an enum of this entity's subtypes, to `match` on: `SurfaceSubtype` for `surface`.
+    pub fn subtypes(mut self, name: impl Into<String>) -> Self {
+        self.wishes.subtypes.push(name.into());
+        self
     }
 
     /// Says what becomes of the warnings with a code.
@@ -117,12 +151,12 @@ impl Builder {
 
     /// Generates a module, whose root is `mod.rs`.
     pub fn module(&self) -> Result<Generated, Error> {
-        self.finish(self.compiler.compile(), |form| self.module_of(form))
+        self.finish(self.compile(), |form| self.module_of(form))
     }
 
     /// Generates a crate.
     pub fn package(&self, package: &Package) -> Result<Generated, Error> {
-        self.finish(self.compiler.compile(), |form| self.package_of(form, package))
+        self.finish(self.compile(), |form| self.package_of(form, package))
     }
 
     /// Like [`module`](Self::module), for a long form that is already compiled.
@@ -141,6 +175,16 @@ impl Builder {
         Ok(Generated::new(form, files))
     }
 
+    pub(crate) fn compile(&self) -> Compilation {
+        self.entities.iter().fold(self.compiler.clone(), Compiler::entity).compile()
+    }
+
+    /// What naming entities has cost, if anything.
+    fn omissions(&self, subset: &LongForm) -> Option<String> {
+        let whole = (!self.entities.is_empty()).then(|| self.compiler.compile())?;
+        omissions::warning(subset, whole.long_form.as_ref()?, &self.entities)
+    }
+
     pub(crate) fn finish(
         &self,
         compilation: Compilation,
@@ -151,7 +195,10 @@ impl Builder {
             all.map(|it: &Diagnostic| it.render(&compilation.sources, self.style)).collect()
         };
         match &compilation.long_form {
-            Some(form) => Ok(generate(form)?.with_warnings(shown(false))),
+            Some(form) => {
+                let warnings = self.omissions(form).into_iter().chain(shown(false));
+                Ok(generate(form)?.with_warnings(warnings.collect()))
+            }
             None if compilation.could_not_start() => Err(Error::Request(shown(true).join("\n\n"))),
             None => Err(Error::Schema(shown(true).join("\n\n"))),
         }
@@ -170,7 +217,8 @@ impl Builder {
         let short_names = short_names::read(&self.short_names, form)?;
         let names = Names::new(form);
         let planner = Planner::new(form, self.optimise);
-        let views = self.views.then(|| Views::new(form, &names, rules));
+        let selection = Selection::new(form, &self.wishes, &short_names)?;
+        let views = self.views.then(|| Views::new(form, &names, rules).with(selection));
         let mut module = match &views {
             Some(views) => views.root(root),
             None => Module::new("", format!("The schema `{}`.", form[form.root].name.text)),

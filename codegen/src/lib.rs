@@ -22,11 +22,14 @@ mod docs;
 mod error;
 mod module;
 mod names;
+mod omissions;
 mod output;
 mod package;
 mod render;
 mod rules;
+mod selection;
 mod short_names;
+mod split;
 mod tables;
 mod views;
 

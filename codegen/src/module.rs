@@ -5,7 +5,11 @@ use std::sync::Arc;
 use proc_macro2::TokenStream;
 
 /// Builds some of a module's items. Tokens cannot cross threads, so it is the recipe that does.
-pub(crate) type Section<'a> = Box<dyn Fn() -> TokenStream + Send + Sync + 'a>;
+pub(crate) struct Section<'a> {
+    /// Of the declaration that the items are for. Only a section with one can move to another file.
+    pub(crate) name: Option<String>,
+    pub(crate) items: Box<dyn Fn() -> TokenStream + Send + Sync + 'a>,
+}
 
 /// One generated file, and the files below it.
 pub(crate) struct Module<'a> {
@@ -46,21 +50,25 @@ impl<'a> Module<'a> {
     /// Appends items. Sections are built in parallel and written in order; only the first may
     /// begin with inner attributes.
     pub(crate) fn section(mut self, items: impl Fn() -> TokenStream + Send + Sync + 'a) -> Self {
-        self.sections.push(Box::new(items));
+        self.sections.push(Section { name: None, items: Box::new(items) });
         self
     }
 
-    /// Appends a section for each of `subjects`.
-    pub(crate) fn sections<T: Copy + Send + Sync + 'a>(
-        self,
+    /// Appends a section for each of `subjects`, which `name` gives the identifier of.
+    pub(crate) fn sections<T: Copy + Send + Sync + 'a, N: ToString>(
+        mut self,
         subjects: impl IntoIterator<Item = T>,
+        name: impl Fn(T) -> N,
         items: impl Fn(T) -> TokenStream + Send + Sync + 'a,
     ) -> Self {
         let items = Arc::new(items);
-        subjects.into_iter().fold(self, |module, subject| {
-            let items = Arc::clone(&items);
-            module.section(move || items(subject))
-        })
+        for subject in subjects {
+            let (name, items) =
+                (name(subject).to_string().to_ascii_lowercase(), Arc::clone(&items));
+            self.sections
+                .push(Section { name: Some(name), items: Box::new(move || items(subject)) });
+        }
+        self
     }
 
     /// Appends a submodule, and with it the `mod` item that declares it.

@@ -102,10 +102,7 @@ impl Package {
             .as_ref()
             .map(|it| format!("license = {}\n", quoted(it)))
             .unwrap_or_default();
-        let features = match has_rules {
-            true => "\n[features]\ndefault = [\"rules\"]\nrules = []\n",
-            false => "",
-        };
+        let rules = if has_rules { "default = [\"rules\"]\nrules = []\n" } else { "" };
         let workspace = if self.standalone { "\n[workspace]\n" } else { "" };
         format!(
             r#"[package]
@@ -121,7 +118,10 @@ doctest = false
 
 [dependencies]
 express-runtime = {{ version = "{version}"{source} }}
-{features}{workspace}"#
+
+[features]
+{rules}serde = ["express-runtime/serde"]
+{workspace}"#
         )
     }
 }

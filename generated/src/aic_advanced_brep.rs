@@ -20,66 +20,24 @@
 use ::express_runtime::view;
 use super::*;
 
-pub use super::aic_topologically_bounded_surface::AdvancedFace;
-pub use super::geometry_schema::Axis2Placement2d;
-pub use super::geometry_schema::Axis2Placement3d;
-pub use super::geometry_schema::BSplineCurveWithKnots;
-pub use super::geometry_schema::BSplineSurfaceWithKnots;
-pub use super::geometry_schema::BezierCurve;
-pub use super::geometry_schema::BezierSurface;
-pub use super::geometric_model_schema::BrepWithVoids;
-pub use super::geometry_schema::CartesianPoint;
+pub use super::aic_topologically_bounded_surface::*;
+pub use super::geometric_model_schema::{BrepWithVoids, ManifoldSolidBrep};
 pub use super::geometry_schema::CartesianTransformationOperator3d;
-pub use super::geometry_schema::Circle;
-pub use super::topology_schema::ClosedShell;
-pub use super::geometry_schema::CompositeCurveOnSurface;
-pub use super::geometry_schema::ConicalSurface;
-pub use super::topology_schema::ConnectedFaceSet;
-pub use super::geometry_schema::CylindricalSurface;
-pub use super::representation_schema::DefinitionalRepresentation;
-pub use super::geometry_schema::DegenerateToroidalSurface;
-pub use super::geometry_schema::Direction;
-pub use super::topology_schema::Edge;
-pub use super::topology_schema::EdgeCurve;
-pub use super::topology_schema::EdgeLoop;
-pub use super::geometry_schema::Ellipse;
-pub use super::topology_schema::FaceBound;
-pub use super::topology_schema::FaceOuterBound;
-pub use super::topology_schema::FaceSurface;
-pub use super::geometry_schema::GeometricRepresentationContext;
-pub use super::geometry_schema::Hyperbola;
-pub use super::geometry_schema::Line;
-pub use super::geometric_model_schema::ManifoldSolidBrep;
-pub use super::representation_schema::MappedItem;
-pub use super::topology_schema::OrientedClosedShell;
-pub use super::topology_schema::OrientedEdge;
-pub use super::geometry_schema::Parabola;
-pub use super::measure_schema::ParameterValue;
-pub use super::representation_schema::ParametricRepresentationContext;
-pub use super::topology_schema::Path;
-pub use super::geometry_schema::Pcurve;
-pub use super::geometry_schema::Plane;
-pub use super::geometry_schema::Polyline;
-pub use super::geometry_schema::QuasiUniformCurve;
-pub use super::geometry_schema::QuasiUniformSurface;
-pub use super::geometry_schema::RationalBSplineCurve;
-pub use super::geometry_schema::RationalBSplineSurface;
 pub use super::product_property_representation_schema::ShapeRepresentation;
-pub use super::geometry_schema::SphericalSurface;
-pub use super::geometry_schema::SurfaceCurve;
-pub use super::geometry_schema::SurfaceOfLinearExtrusion;
-pub use super::geometry_schema::SurfaceOfRevolution;
-pub use super::geometry_schema::SweptSurface;
-pub use super::geometry_schema::ToroidalSurface;
-pub use super::geometry_schema::UniformCurve;
-pub use super::geometry_schema::UniformSurface;
-pub use super::geometry_schema::Vector;
-pub use super::topology_schema::VertexLoop;
-pub use super::topology_schema::VertexPoint;
+pub use super::representation_schema::MappedItem;
+pub use super::topology_schema::{ClosedShell, ConnectedFaceSet, OrientedClosedShell};
 
 /// A shape that is given as solids whose faces are all advanced faces.
 ///
 /// The entity `advanced_brep_shape_representation`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`Representation`] |
+/// | `items` | set of [`RepresentationItem`] | [`Representation`] |
+/// | `context_of_items` | [`RepresentationContext`] | [`Representation`] |
+/// | `id_` | derived [`Identifier`] | [`Representation`] |
+/// | `description` | derived [`Text`] | [`Representation`] |
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
@@ -107,77 +65,57 @@ impl<'m> AdvancedBrepShapeRepresentation<'m> {
     pub fn part<Base: view::Fits<ShapeRepresentation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::ADVANCED_BREP_SHAPE_REPRESENTATION, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_NAME,
+    );
+    /// Names `items`.
+    pub const ITEMS: view::Field<Self, ::std::vec::Vec<RepresentationItem<'m>>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEMS,
+    );
+    /// Names `context_of_items`.
+    pub const CONTEXT_OF_ITEMS: view::Field<Self, RepresentationContext<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_OF_ITEMS,
+    );
     /// An advanced B-rep shape may hold only solids that are not faceted, mapped items and 3D
     /// placements.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   (SIZEOF([
-    ///     'GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP',
-    ///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-    ///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-    ///   ] * TYPEOF(item)) <> 1)
-    ///   OR ('GEOMETRIC_MODEL_SCHEMA.FACETED_BREP' IN TYPEOF(item))
-    /// )) = 0
-    /// ```
+    /// The rule [`WR1`](rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR1,
     );
     /// An advanced B-rep shape must hold at least one solid or mapped item.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   ('GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP' IN TYPEOF(item))
-    ///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-    /// )) > 0
-    /// ```
+    /// The rule [`WR2`](rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR2,
     );
     /// Every face of a solid in an advanced B-rep shape must be an advanced face.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   ('GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP' IN TYPEOF(item)) AND NOT has_advanced_shells(item)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR3`](rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR3).
     #[cfg(feature = "rules")]
     pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR3,
     );
     /// The outer shell of a solid must be a plain closed shell, not an oriented one.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   'TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(item\manifold_solid_brep.outer)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR4`](rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR4).
     #[cfg(feature = "rules")]
     pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR4,
     );
     /// The shell of every void must be reversed (orientation .F.), so that it faces into the void.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   SIZEOF(QUERY(cavity <* item\brep_with_voids.voids | cavity.orientation)) > 0
-    /// )) = 0
-    /// ```
+    /// The rule [`WR5`](rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR5).
     #[cfg(feature = "rules")]
     pub const WR5: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR5,
     );
     /// A mapped item in an advanced B-rep shape must place another advanced B-rep shape.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-    ///   AND NOT ('AIC_ADVANCED_BREP.ADVANCED_BREP_SHAPE_REPRESENTATION'
-    ///     IN TYPEOF(item\mapped_item.mapping_source.mapped_representation))
-    /// )) = 0
-    /// ```
+    /// The rule [`WR6`](rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR6).
     #[cfg(feature = "rules")]
     pub const WR6: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_BREP_SHAPE_REPRESENTATION_WR6,
@@ -188,8 +126,10 @@ view::entity!(
     AdvancedBrepShapeRepresentation, ADVANCED_BREP_SHAPE_REPRESENTATION,
     ShapeRepresentation, [ShapeRepresentation, Representation]
 );
+view::entity_value!(AdvancedBrepShapeRepresentation, ordered);
 
 /// Whether the outer shell and the voids of a solid are made of advanced faces.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_advanced_shells(solid : manifold_solid_brep) : LOGICAL;
@@ -198,6 +138,7 @@ view::entity!(
 ///   )) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_advanced_shells<'m>(

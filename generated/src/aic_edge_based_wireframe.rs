@@ -20,35 +20,28 @@
 use ::express_runtime::view;
 use super::*;
 
-pub use super::geometry_schema::Axis2Placement3d;
-pub use super::geometry_schema::BSplineCurveWithKnots;
-pub use super::geometry_schema::BezierCurve;
-pub use super::geometry_schema::CartesianTransformationOperator3d;
-pub use super::geometry_schema::Circle;
-pub use super::geometry_schema::Conic;
-pub use super::geometry_schema::Curve;
-pub use super::geometry_schema::CurveReplica;
 pub use super::geometric_model_schema::EdgeBasedWireframeModel;
-pub use super::topology_schema::EdgeCurve;
-pub use super::geometry_schema::Ellipse;
-pub use super::geometry_schema::GeometricRepresentationContext;
-pub use super::geometry_schema::Hyperbola;
-pub use super::geometry_schema::Line;
-pub use super::representation_schema::MappedItem;
-pub use super::geometry_schema::OffsetCurve3d;
-pub use super::geometry_schema::Parabola;
-pub use super::geometry_schema::Point;
-pub use super::geometry_schema::PointReplica;
-pub use super::geometry_schema::Polyline;
-pub use super::geometry_schema::QuasiUniformCurve;
-pub use super::geometry_schema::RationalBSplineCurve;
+pub use super::geometry_schema::{
+    Axis2Placement3d, BSplineCurveWithKnots, BezierCurve,
+    CartesianTransformationOperator3d, Circle, Conic, Curve, CurveReplica, Ellipse,
+    GeometricRepresentationContext, Hyperbola, Line, OffsetCurve3d, Parabola, Point,
+    PointReplica, Polyline, QuasiUniformCurve, RationalBSplineCurve, UniformCurve,
+};
 pub use super::product_property_representation_schema::ShapeRepresentation;
-pub use super::geometry_schema::UniformCurve;
-pub use super::topology_schema::VertexPoint;
+pub use super::representation_schema::MappedItem;
+pub use super::topology_schema::{EdgeCurve, VertexPoint};
 
 /// A shape that is given as a wireframe of connected edges in space.
 ///
 /// The entity `edge_based_wireframe_shape_representation`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`Representation`] |
+/// | `items` | set of [`RepresentationItem`] | [`Representation`] |
+/// | `context_of_items` | [`RepresentationContext`] | [`Representation`] |
+/// | `id_` | derived [`Identifier`] | [`Representation`] |
+/// | `description` | derived [`Text`] | [`Representation`] |
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
@@ -76,58 +69,49 @@ impl<'m> EdgeBasedWireframeShapeRepresentation<'m> {
     pub fn part<Base: view::Fits<ShapeRepresentation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_NAME,
+    );
+    /// Names `items`.
+    pub const ITEMS: view::Field<Self, ::std::vec::Vec<RepresentationItem<'m>>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEMS,
+    );
+    /// Names `context_of_items`.
+    pub const CONTEXT_OF_ITEMS: view::Field<Self, RepresentationContext<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_OF_ITEMS,
+    );
     /// A wireframe shape may hold only edge-based wireframe models, mapped items and 3D placements.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   SIZEOF([
-    ///     'GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL',
-    ///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-    ///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-    ///   ] * TYPEOF(item)) <> 1
-    /// )) = 0
-    /// ```
+    /// The rule [`WR1`](rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR1,
     );
     /// A wireframe shape must hold at least one edge-based wireframe model or mapped item.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   ('GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL' IN TYPEOF(item))
-    ///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-    /// )) > 0
-    /// ```
+    /// The rule [`WR2`](rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR2,
     );
     /// Every edge of a wireframe must be an edge curve, so that it has geometry.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT ('TOPOLOGY_SCHEMA.EDGE_CURVE' IN TYPEOF(e)))) = 0
-    /// ```
+    /// The rule [`WR3`](rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR3).
     #[cfg(feature = "rules")]
     pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR3,
     );
     /// A polyline in a wireframe must have at least three points; a straight edge takes a line.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT is_no_short_polyline(e\edge_curve.edge_geometry))) = 0
-    /// ```
+    /// The rule [`WR4`](rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR4).
     #[cfg(feature = "rules")]
     pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR4,
     );
     /// Both ends of every edge of a wireframe must be vertex points, so that they have a position.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
-    ///   NOT is_vertex_point(e.edge_start) OR NOT is_vertex_point(e.edge_end)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR5`](rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR5).
     #[cfg(feature = "rules")]
     pub const WR5: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR5,
@@ -135,45 +119,28 @@ impl<'m> EdgeBasedWireframeShapeRepresentation<'m> {
     /// Every edge of a wireframe must run along a line, a conic, a B-spline curve or a polyline, or
     /// along a replica or 3D offset of one.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
-    ///   NOT valid_wireframe_edge_curve(e\edge_curve.edge_geometry)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR6`](rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR6).
     #[cfg(feature = "rules")]
     pub const WR6: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR6,
     );
     /// Every vertex of a wireframe must lie at a cartesian point, or at a replica of one.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(e <* wireframe_edges(SELF) |
-    ///   NOT valid_wireframe_vertex_point(e.edge_start\vertex_point.vertex_geometry)
-    ///   OR NOT valid_wireframe_vertex_point(e.edge_end\vertex_point.vertex_geometry)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR7`](rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR7).
     #[cfg(feature = "rules")]
     pub const WR7: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR7,
     );
     /// A mapped item in a wireframe shape must place another edge-based wireframe shape.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-    ///   AND NOT ('AIC_EDGE_BASED_WIREFRAME.EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION'
-    ///     IN TYPEOF(item\mapped_item.mapping_source.mapped_representation))
-    /// )) = 0
-    /// ```
+    /// The rule [`WR8`](rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR8).
     #[cfg(feature = "rules")]
     pub const WR8: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR8,
     );
     /// The context of a wireframe shape must be three-dimensional.
     ///
-    /// ```text
-    /// space_dimension(SELF) = 3
-    /// ```
+    /// The rule [`WR9`](rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR9).
     #[cfg(feature = "rules")]
     pub const WR9: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR9,
@@ -184,6 +151,7 @@ view::entity!(
     EdgeBasedWireframeShapeRepresentation, EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION,
     ShapeRepresentation, [ShapeRepresentation, Representation]
 );
+view::entity_value!(EdgeBasedWireframeShapeRepresentation, ordered);
 
 /// Whether a curve is a line, conic, B-spline curve or polyline, or a replica or 3D offset of one.
 ///
@@ -236,6 +204,7 @@ pub fn valid_wireframe_vertex_point<'m>(
 }
 
 /// The edges of the wireframe models that a shape holds.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION wireframe_edges(shape : shape_representation) : BAG OF edge;
@@ -252,6 +221,7 @@ pub fn valid_wireframe_vertex_point<'m>(
 ///   RETURN (edges);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn wireframe_edges<'m>(

@@ -20,68 +20,25 @@
 use ::express_runtime::view;
 use super::*;
 
-pub use super::aic_topologically_bounded_surface::AdvancedFace;
-pub use super::geometry_schema::Axis2Placement2d;
-pub use super::geometry_schema::Axis2Placement3d;
-pub use super::geometry_schema::BSplineCurveWithKnots;
-pub use super::geometry_schema::BSplineSurfaceWithKnots;
-pub use super::geometry_schema::BezierCurve;
-pub use super::geometry_schema::BezierSurface;
-pub use super::geometry_schema::CartesianPoint;
+pub use super::aic_topologically_bounded_surface::*;
 pub use super::geometry_schema::CartesianTransformationOperator3d;
-pub use super::geometry_schema::Circle;
-pub use super::topology_schema::ClosedShell;
-pub use super::geometry_schema::CompositeCurveOnSurface;
-pub use super::geometry_schema::ConicalSurface;
-pub use super::topology_schema::ConnectedFaceSet;
-pub use super::topology_schema::ConnectedFaceSubSet;
-pub use super::geometry_schema::CylindricalSurface;
-pub use super::representation_schema::DefinitionalRepresentation;
-pub use super::geometry_schema::DegenerateToroidalSurface;
-pub use super::geometry_schema::Direction;
-pub use super::topology_schema::Edge;
-pub use super::topology_schema::EdgeCurve;
-pub use super::topology_schema::EdgeLoop;
-pub use super::geometry_schema::Ellipse;
-pub use super::topology_schema::Face;
-pub use super::topology_schema::FaceBound;
-pub use super::topology_schema::FaceOuterBound;
-pub use super::topology_schema::FaceSurface;
-pub use super::geometry_schema::GeometricRepresentationContext;
-pub use super::geometry_schema::Hyperbola;
-pub use super::geometry_schema::Line;
-pub use super::representation_schema::MappedItem;
-pub use super::topology_schema::OpenShell;
-pub use super::topology_schema::OrientedEdge;
-pub use super::geometry_schema::Parabola;
-pub use super::measure_schema::ParameterValue;
-pub use super::representation_schema::ParametricRepresentationContext;
-pub use super::topology_schema::Path;
-pub use super::geometry_schema::Pcurve;
-pub use super::geometry_schema::Plane;
-pub use super::geometry_schema::Polyline;
-pub use super::geometry_schema::QuasiUniformCurve;
-pub use super::geometry_schema::QuasiUniformSurface;
-pub use super::geometry_schema::RationalBSplineCurve;
-pub use super::geometry_schema::RationalBSplineSurface;
 pub use super::product_property_representation_schema::ShapeRepresentation;
-pub use super::geometry_schema::SphericalSurface;
-pub use super::topology_schema::Subedge;
-pub use super::topology_schema::Subface;
-pub use super::geometry_schema::SurfaceCurve;
-pub use super::geometry_schema::SurfaceOfLinearExtrusion;
-pub use super::geometry_schema::SurfaceOfRevolution;
-pub use super::geometry_schema::SweptSurface;
-pub use super::geometry_schema::ToroidalSurface;
-pub use super::geometry_schema::UniformCurve;
-pub use super::geometry_schema::UniformSurface;
-pub use super::geometry_schema::Vector;
-pub use super::topology_schema::VertexLoop;
-pub use super::topology_schema::VertexPoint;
+pub use super::representation_schema::MappedItem;
+pub use super::topology_schema::{
+    ClosedShell, ConnectedFaceSet, ConnectedFaceSubSet, Face, OpenShell, Subedge, Subface,
+};
 
 /// A shape that is given as open shells, each of which covers a part of a larger set of faces.
 ///
 /// The entity `manifold_subsurface_shape_representation`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`Representation`] |
+/// | `items` | set of [`RepresentationItem`] | [`Representation`] |
+/// | `context_of_items` | [`RepresentationContext`] | [`Representation`] |
+/// | `id_` | derived [`Identifier`] | [`Representation`] |
+/// | `description` | derived [`Text`] | [`Representation`] |
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
@@ -109,51 +66,42 @@ impl<'m> ManifoldSubsurfaceShapeRepresentation<'m> {
     pub fn part<Base: view::Fits<ShapeRepresentation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_NAME,
+    );
+    /// Names `items`.
+    pub const ITEMS: view::Field<Self, ::std::vec::Vec<RepresentationItem<'m>>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEMS,
+    );
+    /// Names `context_of_items`.
+    pub const CONTEXT_OF_ITEMS: view::Field<Self, RepresentationContext<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_OF_ITEMS,
+    );
     /// A subsurface shape may hold only connected face subsets, mapped items and 3D placements.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   SIZEOF([
-    ///     'TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET',
-    ///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-    ///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-    ///   ] * TYPEOF(item)) <> 1
-    /// )) = 0
-    /// ```
+    /// The rule [`WR1`](rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR1,
     );
     /// A subsurface shape must hold at least one connected face subset or mapped item.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   ('TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET' IN TYPEOF(item))
-    ///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-    /// )) > 0
-    /// ```
+    /// The rule [`WR2`](rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR2,
     );
     /// A mapped item in a subsurface shape must place another subsurface shape.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-    ///   AND NOT ('AIC_MANIFOLD_SUBSURFACE.MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION'
-    ///     IN TYPEOF(item\mapped_item.mapping_source.mapped_representation))
-    /// )) = 0
-    /// ```
+    /// The rule [`WR3`](rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR3).
     #[cfg(feature = "rules")]
     pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR3,
     );
     /// Every connected face subset of a subsurface shape must also be an open shell.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT ('TOPOLOGY_SCHEMA.OPEN_SHELL' IN TYPEOF(patch)))) = 0
-    /// ```
+    /// The rule [`WR4`](rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR4).
     #[cfg(feature = "rules")]
     pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR4,
@@ -161,45 +109,35 @@ impl<'m> ManifoldSubsurfaceShapeRepresentation<'m> {
     /// The parent of a face subset must be made of advanced faces or, if it is a subset too, of
     /// advanced faces and subfaces of them.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT is_advanced_parent(patch.parent_face_set))) = 0
-    /// ```
+    /// The rule [`WR5`](rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR5).
     #[cfg(feature = "rules")]
     pub const WR5: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR5,
     );
     /// Every face of a face subset must be an advanced face, or a subface whose parents lead to one.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT leads_to_advanced_faces(patch))) = 0
-    /// ```
+    /// The rule [`WR6`](rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR6).
     #[cfg(feature = "rules")]
     pub const WR6: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR6,
     );
     /// Every edge of a subface must be an edge curve or a subedge.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_edge_curves_or_subedges(f))) = 0
-    /// ```
+    /// The rule [`WR7`](rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR7).
     #[cfg(feature = "rules")]
     pub const WR7: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR7,
     );
     /// Both ends of every edge of a subface must be vertex points, so that they have a position.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_vertex_points(f))) = 0
-    /// ```
+    /// The rule [`WR8`](rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR8).
     #[cfg(feature = "rules")]
     pub const WR8: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR8,
     );
     /// Every bound of a subface must be an edge loop or a vertex loop.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0
-    /// ```
+    /// The rule [`WR9`](rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR9).
     #[cfg(feature = "rules")]
     pub const WR9: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR9,
@@ -207,27 +145,21 @@ impl<'m> ManifoldSubsurfaceShapeRepresentation<'m> {
     /// Every edge curve of a subface must run along a line, a conic, a polyline, a surface curve or a
     /// B-spline curve.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_advanced_edge_curves(f))) = 0
-    /// ```
+    /// The rule [`WR10`](rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR10).
     #[cfg(feature = "rules")]
     pub const WR10: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR10,
     );
     /// A surface curve on an edge of a subface must name its surfaces through pcurves.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_pcurves_on_surface_curves(f))) = 0
-    /// ```
+    /// The rule [`WR11`](rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR11).
     #[cfg(feature = "rules")]
     pub const WR11: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR11,
     );
     /// A polyline on an edge of a subface must have at least three points.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_no_short_polylines(f))) = 0
-    /// ```
+    /// The rule [`WR12`](rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR12).
     #[cfg(feature = "rules")]
     pub const WR12: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR12,
@@ -238,6 +170,7 @@ view::entity!(
     ManifoldSubsurfaceShapeRepresentation, MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION,
     ShapeRepresentation, [ShapeRepresentation, Representation]
 );
+view::entity_value!(ManifoldSubsurfaceShapeRepresentation, ordered);
 
 /// Whether a face is an advanced face, or a subface whose parents lead to one.
 ///
@@ -258,12 +191,14 @@ pub fn advanced_face_properties<'m>(
 }
 
 /// The connected face subsets that a shape holds.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION face_subsets(shape : shape_representation) : SET OF connected_face_sub_set;
 ///   RETURN (QUERY(item <* shape.items | 'TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET' IN TYPEOF(item)));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn face_subsets<'m>(
@@ -273,6 +208,7 @@ pub fn face_subsets<'m>(
 }
 
 /// Whether the edge curves of a face run along curves that an advanced face could have.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_advanced_edge_curves(subject : face) : BOOLEAN;
@@ -281,6 +217,7 @@ pub fn face_subsets<'m>(
 ///   )) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_advanced_edge_curves<'m>(
@@ -290,6 +227,7 @@ pub fn has_advanced_edge_curves<'m>(
 }
 
 /// Whether every edge of a face is an edge curve or a subedge.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_edge_curves_or_subedges(subject : face) : BOOLEAN;
@@ -298,6 +236,7 @@ pub fn has_advanced_edge_curves<'m>(
 ///   )) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_edge_curves_or_subedges<'m>(
@@ -307,6 +246,7 @@ pub fn has_edge_curves_or_subedges<'m>(
 }
 
 /// Whether a set of faces may be the parent of a face subset.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_advanced_parent(subject : connected_face_set) : LOGICAL;
@@ -316,6 +256,7 @@ pub fn has_edge_curves_or_subedges<'m>(
 ///   RETURN (SIZEOF(QUERY(f <* subject.cfs_faces | NOT is_advanced_face(f))) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_advanced_parent<'m>(
@@ -325,12 +266,14 @@ pub fn is_advanced_parent<'m>(
 }
 
 /// Whether every face of a set is an advanced face, or a subface whose parents lead to one.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION leads_to_advanced_faces(subject : connected_face_set) : LOGICAL;
 ///   RETURN (SIZEOF(QUERY(f <* subject.cfs_faces | NOT advanced_face_properties(f))) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn leads_to_advanced_faces<'m>(
@@ -340,6 +283,7 @@ pub fn leads_to_advanced_faces<'m>(
 }
 
 /// The subfaces in the connected face subsets that a shape holds.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION subfaces(shape : shape_representation) : BAG OF subface;
@@ -353,6 +297,7 @@ pub fn leads_to_advanced_faces<'m>(
 ///   RETURN (QUERY(f <* faces | 'TOPOLOGY_SCHEMA.SUBFACE' IN TYPEOF(f)));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn subfaces<'m>(

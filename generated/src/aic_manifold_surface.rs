@@ -20,86 +20,33 @@
 use ::express_runtime::view;
 use super::*;
 
-pub use super::aic_topologically_bounded_surface::AdvancedFace;
-pub use super::geometry_schema::Axis2Placement2d;
-pub use super::geometry_schema::Axis2Placement3d;
-pub use super::geometry_schema::BSplineCurve;
-pub use super::geometry_schema::BSplineCurveWithKnots;
-pub use super::geometry_schema::BSplineSurface;
-pub use super::geometry_schema::BSplineSurfaceWithKnots;
-pub use super::geometry_schema::BezierCurve;
-pub use super::geometry_schema::BezierSurface;
-pub use super::geometry_schema::BoundedPcurve;
-pub use super::geometry_schema::BoundedSurfaceCurve;
-pub use super::geometry_schema::CartesianPoint;
-pub use super::geometry_schema::CartesianTransformationOperator3d;
-pub use super::geometry_schema::Circle;
-pub use super::topology_schema::ClosedShell;
-pub use super::geometry_schema::CompositeCurveOnSurface;
-pub use super::geometry_schema::ConicalSurface;
-pub use super::topology_schema::ConnectedFaceSet;
-pub use super::geometry_schema::Curve;
-pub use super::geometry_schema::CurveReplica;
-pub use super::geometry_schema::CylindricalSurface;
-pub use super::representation_schema::DefinitionalRepresentation;
-pub use super::geometry_schema::DegeneratePcurve;
-pub use super::geometry_schema::DegenerateToroidalSurface;
-pub use super::geometry_schema::Direction;
-pub use super::topology_schema::Edge;
-pub use super::topology_schema::EdgeCurve;
-pub use super::topology_schema::EdgeLoop;
-pub use super::geometry_schema::Ellipse;
-pub use super::geometry_schema::EvaluatedDegeneratePcurve;
-pub use super::topology_schema::Face;
-pub use super::topology_schema::FaceBound;
-pub use super::topology_schema::FaceOuterBound;
-pub use super::topology_schema::FaceSurface;
-pub use super::geometry_schema::GeometricRepresentationContext;
-pub use super::geometry_schema::Hyperbola;
-pub use super::geometry_schema::IntersectionCurve;
-pub use super::geometry_schema::Line;
-pub use super::representation_schema::MappedItem;
-pub use super::geometry_schema::OffsetCurve3d;
-pub use super::geometry_schema::OffsetSurface;
-pub use super::topology_schema::OpenShell;
-pub use super::topology_schema::OrientedClosedShell;
-pub use super::topology_schema::OrientedEdge;
-pub use super::geometry_schema::Parabola;
-pub use super::measure_schema::ParameterValue;
-pub use super::representation_schema::ParametricRepresentationContext;
-pub use super::topology_schema::Path;
-pub use super::geometry_schema::Pcurve;
-pub use super::geometry_schema::Plane;
-pub use super::geometry_schema::PointOnCurve;
-pub use super::geometry_schema::PointOnSurface;
-pub use super::geometry_schema::Polyline;
-pub use super::geometry_schema::QuasiUniformCurve;
-pub use super::geometry_schema::QuasiUniformSurface;
-pub use super::geometry_schema::RationalBSplineCurve;
-pub use super::geometry_schema::RationalBSplineSurface;
-pub use super::representation_schema::Representation;
-pub use super::representation_schema::RepresentationItem;
-pub use super::representation_schema::RepresentationMap;
-pub use super::geometry_schema::SeamCurve;
-pub use super::product_property_representation_schema::ShapeRepresentation;
+pub use super::aic_topologically_bounded_surface::*;
 pub use super::geometric_model_schema::ShellBasedSurfaceModel;
-pub use super::geometry_schema::SphericalSurface;
-pub use super::geometry_schema::Surface;
-pub use super::geometry_schema::SurfaceCurve;
-pub use super::geometry_schema::SurfaceOfLinearExtrusion;
-pub use super::geometry_schema::SurfaceOfRevolution;
-pub use super::geometry_schema::SurfaceReplica;
-pub use super::geometry_schema::SweptSurface;
-pub use super::geometry_schema::ToroidalSurface;
-pub use super::geometry_schema::UniformCurve;
-pub use super::geometry_schema::UniformSurface;
-pub use super::geometry_schema::Vector;
-pub use super::topology_schema::VertexLoop;
-pub use super::topology_schema::VertexPoint;
+pub use super::geometry_schema::{
+    BSplineCurve, BSplineSurface, BoundedPcurve, BoundedSurfaceCurve,
+    CartesianTransformationOperator3d, Curve, CurveReplica, DegeneratePcurve,
+    EvaluatedDegeneratePcurve, IntersectionCurve, OffsetCurve3d, OffsetSurface,
+    PointOnCurve, PointOnSurface, SeamCurve, Surface, SurfaceReplica,
+};
+pub use super::product_property_representation_schema::ShapeRepresentation;
+pub use super::representation_schema::{
+    MappedItem, Representation, RepresentationItem, RepresentationMap,
+};
+pub use super::topology_schema::{
+    ClosedShell, ConnectedFaceSet, Face, OpenShell, OrientedClosedShell,
+};
 
 /// A shape that is given as shells, in which at most two faces meet at an edge.
 ///
 /// The entity `manifold_surface_shape_representation`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`Representation`] |
+/// | `items` | set of [`RepresentationItem`] | [`Representation`] |
+/// | `context_of_items` | [`RepresentationContext`] | [`Representation`] |
+/// | `id_` | derived [`Identifier`] | [`Representation`] |
+/// | `description` | derived [`Text`] | [`Representation`] |
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
@@ -127,30 +74,29 @@ impl<'m> ManifoldSurfaceShapeRepresentation<'m> {
     pub fn part<Base: view::Fits<ShapeRepresentation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_NAME,
+    );
+    /// Names `items`.
+    pub const ITEMS: view::Field<Self, ::std::vec::Vec<RepresentationItem<'m>>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEMS,
+    );
+    /// Names `context_of_items`.
+    pub const CONTEXT_OF_ITEMS: view::Field<Self, RepresentationContext<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_OF_ITEMS,
+    );
     /// A manifold surface shape may hold only shell-based surface models, mapped items and 3D
     /// placements.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   SIZEOF([
-    ///     'GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL',
-    ///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-    ///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-    ///   ] * TYPEOF(item)) <> 1
-    /// )) = 0
-    /// ```
+    /// The rule [`WR1`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1,
     );
     /// A manifold surface shape must hold at least one shell-based surface model or mapped item.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   ('GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL' IN TYPEOF(item))
-    ///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-    /// )) > 0
-    /// ```
+    /// The rule [`WR2`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2,
@@ -158,34 +104,21 @@ impl<'m> ManifoldSurfaceShapeRepresentation<'m> {
     /// A mapped item in a manifold surface shape must place another manifold surface shape, which
     /// holds a shell-based surface model.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-    ///   AND NOT is_manifold_part(item\mapped_item.mapping_source.mapped_representation)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR3`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3).
     #[cfg(feature = "rules")]
     pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3,
     );
     /// Every shell of a manifold surface must be either an open shell or a closed shell.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(part <* manifold_shells(SELF) |
-    ///   SIZEOF(['TOPOLOGY_SCHEMA.CLOSED_SHELL', 'TOPOLOGY_SCHEMA.OPEN_SHELL'] * TYPEOF(part)) <> 1
-    /// )) = 0
-    /// ```
+    /// The rule [`WR4`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4).
     #[cfg(feature = "rules")]
     pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4,
     );
     /// Every face of a manifold surface must be a face surface, so that it has geometry.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) |
-    ///   NOT ('TOPOLOGY_SCHEMA.FACE_SURFACE' IN TYPEOF(f))
-    /// )) = 0
-    /// ```
+    /// The rule [`WR5`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5).
     #[cfg(feature = "rules")]
     pub const WR5: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5,
@@ -193,29 +126,21 @@ impl<'m> ManifoldSurfaceShapeRepresentation<'m> {
     /// Every face of a manifold surface must lie on an elementary, swept, B-spline, offset or replica
     /// surface that is built from permitted geometry and not marked as self-intersecting.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) |
-    ///   NOT msf_surface_check(f\face_surface.face_geometry)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR6`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6).
     #[cfg(feature = "rules")]
     pub const WR6: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6,
     );
     /// Every bound of a face of a manifold surface must be an edge loop or a vertex loop.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0
-    /// ```
+    /// The rule [`WR7`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7).
     #[cfg(feature = "rules")]
     pub const WR7: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7,
     );
     /// Every edge of a manifold surface must be an edge curve, so that it has geometry.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_edge_curves(f))) = 0
-    /// ```
+    /// The rule [`WR8`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8).
     #[cfg(feature = "rules")]
     pub const WR8: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8,
@@ -223,9 +148,7 @@ impl<'m> ManifoldSurfaceShapeRepresentation<'m> {
     /// Every edge curve of a manifold surface must run along a line, a conic, a polyline, a B-spline
     /// curve, a pcurve, a surface curve, a 3D offset curve or a curve replica.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_curve_kinds(f))) = 0
-    /// ```
+    /// The rule [`WR9`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9).
     #[cfg(feature = "rules")]
     pub const WR9: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9,
@@ -233,11 +156,7 @@ impl<'m> ManifoldSurfaceShapeRepresentation<'m> {
     /// The curve of every edge of a manifold surface must be built from permitted geometry, with no
     /// self-intersecting part, no polyline of two points and no offset of a polyline.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) |
-    ///   SIZEOF(QUERY(e <* boundary_edges(f) | NOT msf_curve_check(curve_of(e)))) > 0
-    /// )) = 0
-    /// ```
+    /// The rule [`WR10`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10).
     #[cfg(feature = "rules")]
     pub const WR10: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10,
@@ -245,9 +164,7 @@ impl<'m> ManifoldSurfaceShapeRepresentation<'m> {
     /// Both ends of every edge of a manifold surface must be vertex points, so that they have a
     /// position.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_vertex_points(f))) = 0
-    /// ```
+    /// The rule [`WR11`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11).
     #[cfg(feature = "rules")]
     pub const WR11: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11,
@@ -255,9 +172,7 @@ impl<'m> ManifoldSurfaceShapeRepresentation<'m> {
     /// Both ends of every edge of a manifold surface must lie at a cartesian point, a point on a curve
     /// or surface, or a degenerate pcurve.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_edge_points(f))) = 0
-    /// ```
+    /// The rule [`WR12`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12).
     #[cfg(feature = "rules")]
     pub const WR12: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12,
@@ -265,9 +180,7 @@ impl<'m> ManifoldSurfaceShapeRepresentation<'m> {
     /// The vertex of every vertex loop of a manifold surface must be a vertex point, so that it has a
     /// position.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_loop_vertex_points(f))) = 0
-    /// ```
+    /// The rule [`WR13`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13).
     #[cfg(feature = "rules")]
     pub const WR13: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13,
@@ -275,9 +188,7 @@ impl<'m> ManifoldSurfaceShapeRepresentation<'m> {
     /// The vertex of every vertex loop of a manifold surface must lie at a cartesian point, a point on
     /// a curve or surface, or a degenerate pcurve.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_loop_points(f))) = 0
-    /// ```
+    /// The rule [`WR14`](rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14).
     #[cfg(feature = "rules")]
     pub const WR14: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14,
@@ -288,8 +199,10 @@ view::entity!(
     ManifoldSurfaceShapeRepresentation, MANIFOLD_SURFACE_SHAPE_REPRESENTATION,
     ShapeRepresentation, [ShapeRepresentation, Representation]
 );
+view::entity_value!(ManifoldSurfaceShapeRepresentation, ordered);
 
 /// Whether the vertex of every vertex loop of a face is a vertex point.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_loop_vertex_points(subject : face) : LOGICAL;
@@ -298,6 +211,7 @@ view::entity!(
 ///   )) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_loop_vertex_points<'m>(
@@ -307,6 +221,7 @@ pub fn has_loop_vertex_points<'m>(
 }
 
 /// Whether every edge curve of a face runs along a kind of curve that a surface model permits.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_permitted_curve_kinds(subject : face) : BOOLEAN;
@@ -315,6 +230,7 @@ pub fn has_loop_vertex_points<'m>(
 ///   )) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_permitted_curve_kinds<'m>(
@@ -324,6 +240,7 @@ pub fn has_permitted_curve_kinds<'m>(
 }
 
 /// Whether both ends of every edge of a face lie at a kind of point that a surface model permits.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_permitted_edge_points(subject : face) : BOOLEAN;
@@ -333,6 +250,7 @@ pub fn has_permitted_curve_kinds<'m>(
 ///   )) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_permitted_edge_points<'m>(
@@ -342,6 +260,7 @@ pub fn has_permitted_edge_points<'m>(
 }
 
 /// Whether every vertex loop of a face lies at a kind of point that a surface model permits.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_permitted_loop_points(subject : face) : LOGICAL;
@@ -350,6 +269,7 @@ pub fn has_permitted_edge_points<'m>(
 ///   )) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_permitted_loop_points<'m>(
@@ -359,6 +279,7 @@ pub fn has_permitted_loop_points<'m>(
 }
 
 /// Whether a vertex lies at a kind of point that a surface model permits.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_at_permitted_point(subject : vertex) : BOOLEAN;
@@ -370,6 +291,7 @@ pub fn has_permitted_loop_points<'m>(
 ///   ] * TYPEOF(subject\vertex_point.vertex_geometry)) = 1);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_at_permitted_point<'m>(
@@ -379,6 +301,7 @@ pub fn is_at_permitted_point<'m>(
 }
 
 /// Whether a representation is a manifold surface shape with a surface model of its own.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_manifold_part(subject : representation) : LOGICAL;
@@ -390,6 +313,7 @@ pub fn is_at_permitted_point<'m>(
 ///   );
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_manifold_part<'m>(
@@ -399,6 +323,7 @@ pub fn is_manifold_part<'m>(
 }
 
 /// Whether a curve is of exactly one of the kinds that a surface model permits on an edge.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_permitted_curve_kind(subject : curve) : BOOLEAN;
@@ -414,6 +339,7 @@ pub fn is_manifold_part<'m>(
 ///   ] * TYPEOF(subject)) = 1);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_permitted_curve_kind<'m>(
@@ -423,6 +349,7 @@ pub fn is_permitted_curve_kind<'m>(
 }
 
 /// Whether a surface or pcurve that a surface curve names is one that a surface model permits.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_sound_side(side : pcurve_or_surface) : BOOLEAN;
@@ -432,6 +359,7 @@ pub fn is_permitted_curve_kind<'m>(
 ///   RETURN (msf_surface_check(side));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_sound_side<'m>(
@@ -442,6 +370,7 @@ pub fn is_sound_side<'m>(
 }
 
 /// The shells of the surface models that a shape holds.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION manifold_shells(shape : shape_representation) : SET OF shell;
@@ -454,6 +383,7 @@ pub fn is_sound_side<'m>(
 ///   RETURN (shells);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn manifold_shells<'m>(
@@ -545,6 +475,7 @@ pub fn msf_surface_check<'m>(
 }
 
 /// The faces of a shape's shells, less the advanced faces, which have rules of their own.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION plain_manifold_faces(shape : shape_representation) : BAG OF face;
@@ -558,6 +489,7 @@ pub fn msf_surface_check<'m>(
 ///   RETURN (QUERY(f <* faces | NOT is_advanced_face(f)));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn plain_manifold_faces<'m>(

@@ -20,86 +20,33 @@
 use ::express_runtime::view;
 use super::*;
 
-pub use super::aic_topologically_bounded_surface::AdvancedFace;
-pub use super::geometry_schema::Axis2Placement2d;
-pub use super::geometry_schema::Axis2Placement3d;
-pub use super::geometry_schema::BSplineCurve;
-pub use super::geometry_schema::BSplineCurveWithKnots;
-pub use super::geometry_schema::BSplineSurface;
-pub use super::geometry_schema::BSplineSurfaceWithKnots;
-pub use super::geometry_schema::BezierCurve;
-pub use super::geometry_schema::BezierSurface;
-pub use super::geometry_schema::BoundedPcurve;
-pub use super::geometry_schema::BoundedSurfaceCurve;
-pub use super::geometry_schema::CartesianPoint;
-pub use super::geometry_schema::CartesianTransformationOperator3d;
-pub use super::geometry_schema::Circle;
-pub use super::topology_schema::ClosedShell;
-pub use super::geometry_schema::CompositeCurveOnSurface;
-pub use super::geometry_schema::ConicalSurface;
-pub use super::topology_schema::ConnectedFaceSet;
-pub use super::geometry_schema::Curve;
-pub use super::geometry_schema::CurveReplica;
-pub use super::geometry_schema::CylindricalSurface;
-pub use super::representation_schema::DefinitionalRepresentation;
-pub use super::geometry_schema::DegeneratePcurve;
-pub use super::geometry_schema::DegenerateToroidalSurface;
-pub use super::geometry_schema::Direction;
-pub use super::topology_schema::Edge;
-pub use super::topology_schema::EdgeCurve;
-pub use super::topology_schema::EdgeLoop;
-pub use super::geometry_schema::Ellipse;
-pub use super::geometry_schema::EvaluatedDegeneratePcurve;
-pub use super::topology_schema::Face;
+pub use super::aic_topologically_bounded_surface::*;
 pub use super::geometric_model_schema::FaceBasedSurfaceModel;
-pub use super::topology_schema::FaceBound;
-pub use super::topology_schema::FaceOuterBound;
-pub use super::topology_schema::FaceSurface;
-pub use super::geometry_schema::GeometricRepresentationContext;
-pub use super::geometry_schema::Hyperbola;
-pub use super::geometry_schema::IntersectionCurve;
-pub use super::geometry_schema::Line;
-pub use super::representation_schema::MappedItem;
-pub use super::geometry_schema::OffsetCurve3d;
-pub use super::geometry_schema::OffsetSurface;
-pub use super::topology_schema::OpenShell;
-pub use super::topology_schema::OrientedEdge;
-pub use super::topology_schema::OrientedFace;
-pub use super::geometry_schema::Parabola;
-pub use super::measure_schema::ParameterValue;
-pub use super::representation_schema::ParametricRepresentationContext;
-pub use super::topology_schema::Path;
-pub use super::geometry_schema::Pcurve;
-pub use super::geometry_schema::Plane;
-pub use super::geometry_schema::PointOnCurve;
-pub use super::geometry_schema::PointOnSurface;
-pub use super::geometry_schema::Polyline;
-pub use super::geometry_schema::QuasiUniformCurve;
-pub use super::geometry_schema::QuasiUniformSurface;
-pub use super::geometry_schema::RationalBSplineCurve;
-pub use super::geometry_schema::RationalBSplineSurface;
-pub use super::representation_schema::Representation;
-pub use super::representation_schema::RepresentationItem;
-pub use super::representation_schema::RepresentationMap;
-pub use super::geometry_schema::SeamCurve;
+pub use super::geometry_schema::{
+    BSplineCurve, BSplineSurface, BoundedPcurve, BoundedSurfaceCurve,
+    CartesianTransformationOperator3d, Curve, CurveReplica, DegeneratePcurve,
+    EvaluatedDegeneratePcurve, IntersectionCurve, OffsetCurve3d, OffsetSurface,
+    PointOnCurve, PointOnSurface, SeamCurve, Surface, SurfaceReplica,
+};
 pub use super::product_property_representation_schema::ShapeRepresentation;
-pub use super::geometry_schema::SphericalSurface;
-pub use super::geometry_schema::Surface;
-pub use super::geometry_schema::SurfaceCurve;
-pub use super::geometry_schema::SurfaceOfLinearExtrusion;
-pub use super::geometry_schema::SurfaceOfRevolution;
-pub use super::geometry_schema::SurfaceReplica;
-pub use super::geometry_schema::SweptSurface;
-pub use super::geometry_schema::ToroidalSurface;
-pub use super::geometry_schema::UniformCurve;
-pub use super::geometry_schema::UniformSurface;
-pub use super::geometry_schema::Vector;
-pub use super::topology_schema::VertexLoop;
-pub use super::topology_schema::VertexPoint;
+pub use super::representation_schema::{
+    MappedItem, Representation, RepresentationItem, RepresentationMap,
+};
+pub use super::topology_schema::{
+    ClosedShell, ConnectedFaceSet, Face, OpenShell, OrientedFace,
+};
 
 /// A shape that is given as sets of connected faces, any number of which may meet at an edge.
 ///
 /// The entity `non_manifold_surface_shape_representation`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`Representation`] |
+/// | `items` | set of [`RepresentationItem`] | [`Representation`] |
+/// | `context_of_items` | [`RepresentationContext`] | [`Representation`] |
+/// | `id_` | derived [`Identifier`] | [`Representation`] |
+/// | `description` | derived [`Text`] | [`Representation`] |
 ///
 /// Supertypes:
 /// [`ShapeRepresentation`]
@@ -127,30 +74,29 @@ impl<'m> NonManifoldSurfaceShapeRepresentation<'m> {
     pub fn part<Base: view::Fits<ShapeRepresentation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_NAME,
+    );
+    /// Names `items`.
+    pub const ITEMS: view::Field<Self, ::std::vec::Vec<RepresentationItem<'m>>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEMS,
+    );
+    /// Names `context_of_items`.
+    pub const CONTEXT_OF_ITEMS: view::Field<Self, RepresentationContext<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_OF_ITEMS,
+    );
     /// A non-manifold surface shape may hold only face-based surface models, mapped items and 3D
     /// placements.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   SIZEOF([
-    ///     'GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL',
-    ///     'REPRESENTATION_SCHEMA.MAPPED_ITEM',
-    ///     'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'
-    ///   ] * TYPEOF(item)) <> 1
-    /// )) = 0
-    /// ```
+    /// The rule [`WR1`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1,
     );
     /// A non-manifold surface shape must hold at least one face-based surface model or mapped item.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   ('GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL' IN TYPEOF(item))
-    ///   XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-    /// )) > 0
-    /// ```
+    /// The rule [`WR2`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2,
@@ -158,23 +104,14 @@ impl<'m> NonManifoldSurfaceShapeRepresentation<'m> {
     /// A mapped item in a non-manifold surface shape must place another non-manifold surface shape,
     /// which holds a face-based surface model.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(item <* items |
-    ///   ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item))
-    ///   AND NOT is_non_manifold_part(item\mapped_item.mapping_source.mapped_representation)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR3`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3).
     #[cfg(feature = "rules")]
     pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3,
     );
     /// Every face of a non-manifold surface must be a face surface or an oriented face.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
-    ///   SIZEOF(['TOPOLOGY_SCHEMA.FACE_SURFACE', 'TOPOLOGY_SCHEMA.ORIENTED_FACE'] * TYPEOF(f)) <> 1
-    /// )) = 0
-    /// ```
+    /// The rule [`WR4`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4).
     #[cfg(feature = "rules")]
     pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4,
@@ -182,11 +119,7 @@ impl<'m> NonManifoldSurfaceShapeRepresentation<'m> {
     /// Every face surface of a non-manifold surface must lie on an elementary, swept, B-spline, offset
     /// or replica surface that is built from permitted geometry and not marked as self-intersecting.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
-    ///   ('TOPOLOGY_SCHEMA.FACE_SURFACE' IN TYPEOF(f)) AND NOT lies_on_sound_surface(f)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR5`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5).
     #[cfg(feature = "rules")]
     pub const WR5: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5,
@@ -194,30 +127,21 @@ impl<'m> NonManifoldSurfaceShapeRepresentation<'m> {
     /// Every oriented face of a non-manifold surface must refer to an advanced face, or to a face on a
     /// surface that is built from permitted geometry and not marked as self-intersecting.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
-    ///   ('TOPOLOGY_SCHEMA.ORIENTED_FACE' IN TYPEOF(f))
-    ///   AND NOT lies_on_sound_surface(f\oriented_face.face_element)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR6`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6).
     #[cfg(feature = "rules")]
     pub const WR6: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6,
     );
     /// Every bound of a face of a non-manifold surface must be an edge loop or a vertex loop.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0
-    /// ```
+    /// The rule [`WR7`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7).
     #[cfg(feature = "rules")]
     pub const WR7: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7,
     );
     /// Every edge of a non-manifold surface must be an edge curve, so that it has geometry.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_edge_curves(f))) = 0
-    /// ```
+    /// The rule [`WR8`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8).
     #[cfg(feature = "rules")]
     pub const WR8: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8,
@@ -225,9 +149,7 @@ impl<'m> NonManifoldSurfaceShapeRepresentation<'m> {
     /// Every edge curve of a non-manifold surface must run along a line, a conic, a polyline, a
     /// B-spline curve, a pcurve, a surface curve, a 3D offset curve or a curve replica.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_curve_kinds(f))) = 0
-    /// ```
+    /// The rule [`WR9`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9).
     #[cfg(feature = "rules")]
     pub const WR9: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9,
@@ -235,11 +157,7 @@ impl<'m> NonManifoldSurfaceShapeRepresentation<'m> {
     /// The curve of every edge of a non-manifold surface must be built from permitted geometry, with
     /// no self-intersecting part, no polyline of two points and no offset of a polyline.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) |
-    ///   SIZEOF(QUERY(e <* boundary_edges(f) | NOT nmsf_curve_check(curve_of(e)))) > 0
-    /// )) = 0
-    /// ```
+    /// The rule [`WR10`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10).
     #[cfg(feature = "rules")]
     pub const WR10: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10,
@@ -247,9 +165,7 @@ impl<'m> NonManifoldSurfaceShapeRepresentation<'m> {
     /// Both ends of every edge of a non-manifold surface must be vertex points, so that they have a
     /// position.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_vertex_points(f))) = 0
-    /// ```
+    /// The rule [`WR11`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11).
     #[cfg(feature = "rules")]
     pub const WR11: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11,
@@ -257,9 +173,7 @@ impl<'m> NonManifoldSurfaceShapeRepresentation<'m> {
     /// Both ends of every edge of a non-manifold surface must lie at a cartesian point, a point on a
     /// curve or surface, or a degenerate pcurve.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_edge_points(f))) = 0
-    /// ```
+    /// The rule [`WR12`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12).
     #[cfg(feature = "rules")]
     pub const WR12: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12,
@@ -267,9 +181,7 @@ impl<'m> NonManifoldSurfaceShapeRepresentation<'m> {
     /// The vertex of every vertex loop of a non-manifold surface must be a vertex point, so that it
     /// has a position.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_loop_vertex_points(f))) = 0
-    /// ```
+    /// The rule [`WR13`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13).
     #[cfg(feature = "rules")]
     pub const WR13: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13,
@@ -277,9 +189,7 @@ impl<'m> NonManifoldSurfaceShapeRepresentation<'m> {
     /// The vertex of every vertex loop of a non-manifold surface must lie at a cartesian point, a
     /// point on a curve or surface, or a degenerate pcurve.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_loop_points(f))) = 0
-    /// ```
+    /// The rule [`WR14`](rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14).
     #[cfg(feature = "rules")]
     pub const WR14: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14,
@@ -290,8 +200,10 @@ view::entity!(
     NonManifoldSurfaceShapeRepresentation, NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION,
     ShapeRepresentation, [ShapeRepresentation, Representation]
 );
+view::entity_value!(NonManifoldSurfaceShapeRepresentation, ordered);
 
 /// Whether a representation is a non-manifold surface shape with a surface model of its own.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_non_manifold_part(subject : representation) : LOGICAL;
@@ -303,6 +215,7 @@ view::entity!(
 ///   );
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_non_manifold_part<'m>(
@@ -312,12 +225,14 @@ pub fn is_non_manifold_part<'m>(
 }
 
 /// Whether a face is an advanced face, or lies on a surface that passes nmsf_surface_check.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION lies_on_sound_surface(subject : face) : BOOLEAN;
 ///   RETURN (is_advanced_face(subject) OR nmsf_surface_check(subject\face_surface.face_geometry));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn lies_on_sound_surface<'m>(
@@ -357,6 +272,7 @@ pub fn nmsf_surface_check<'m>(
 }
 
 /// The faces of a shape's surface models, less the advanced faces, which have rules of their own.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION plain_non_manifold_faces(shape : shape_representation) : BAG OF face;
@@ -373,6 +289,7 @@ pub fn nmsf_surface_check<'m>(
 ///   RETURN (QUERY(f <* faces | NOT is_advanced_face(f)));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn plain_non_manifold_faces<'m>(

@@ -20,57 +20,35 @@
 use ::express_runtime::view;
 use super::*;
 
-pub use super::geometry_schema::Axis2Placement2d;
-pub use super::geometry_schema::Axis2Placement3d;
-pub use super::geometry_schema::BSplineCurveWithKnots;
-pub use super::geometry_schema::BSplineSurfaceWithKnots;
-pub use super::geometry_schema::BezierCurve;
-pub use super::geometry_schema::BezierSurface;
-pub use super::geometry_schema::CartesianPoint;
-pub use super::geometry_schema::Circle;
-pub use super::geometry_schema::CompositeCurveOnSurface;
-pub use super::geometry_schema::ConicalSurface;
-pub use super::geometry_schema::CylindricalSurface;
-pub use super::representation_schema::DefinitionalRepresentation;
-pub use super::geometry_schema::DegenerateToroidalSurface;
-pub use super::geometry_schema::Direction;
-pub use super::topology_schema::Edge;
-pub use super::topology_schema::EdgeCurve;
-pub use super::topology_schema::EdgeLoop;
-pub use super::geometry_schema::Ellipse;
-pub use super::topology_schema::FaceBound;
-pub use super::topology_schema::FaceOuterBound;
-pub use super::topology_schema::FaceSurface;
-pub use super::geometry_schema::GeometricRepresentationContext;
-pub use super::geometry_schema::Hyperbola;
-pub use super::geometry_schema::Line;
-pub use super::topology_schema::OrientedEdge;
-pub use super::geometry_schema::Parabola;
+pub use super::geometry_schema::{
+    Axis2Placement2d, Axis2Placement3d, BSplineCurveWithKnots, BSplineSurfaceWithKnots,
+    BezierCurve, BezierSurface, CartesianPoint, Circle, CompositeCurveOnSurface,
+    ConicalSurface, CylindricalSurface, DegenerateToroidalSurface, Direction, Ellipse,
+    GeometricRepresentationContext, Hyperbola, Line, Parabola, Pcurve, Plane, Polyline,
+    QuasiUniformCurve, QuasiUniformSurface, RationalBSplineCurve, RationalBSplineSurface,
+    SphericalSurface, SurfaceCurve, SurfaceOfLinearExtrusion, SurfaceOfRevolution,
+    SweptSurface, ToroidalSurface, UniformCurve, UniformSurface, Vector,
+};
 pub use super::measure_schema::ParameterValue;
-pub use super::representation_schema::ParametricRepresentationContext;
-pub use super::topology_schema::Path;
-pub use super::geometry_schema::Pcurve;
-pub use super::geometry_schema::Plane;
-pub use super::geometry_schema::Polyline;
-pub use super::geometry_schema::QuasiUniformCurve;
-pub use super::geometry_schema::QuasiUniformSurface;
-pub use super::geometry_schema::RationalBSplineCurve;
-pub use super::geometry_schema::RationalBSplineSurface;
-pub use super::geometry_schema::SphericalSurface;
-pub use super::geometry_schema::SurfaceCurve;
-pub use super::geometry_schema::SurfaceOfLinearExtrusion;
-pub use super::geometry_schema::SurfaceOfRevolution;
-pub use super::geometry_schema::SweptSurface;
-pub use super::geometry_schema::ToroidalSurface;
-pub use super::geometry_schema::UniformCurve;
-pub use super::geometry_schema::UniformSurface;
-pub use super::geometry_schema::Vector;
-pub use super::topology_schema::VertexLoop;
-pub use super::topology_schema::VertexPoint;
+pub use super::representation_schema::{
+    DefinitionalRepresentation, ParametricRepresentationContext,
+};
+pub use super::topology_schema::{
+    Edge, EdgeCurve, EdgeLoop, FaceBound, FaceOuterBound, FaceSurface, OrientedEdge,
+    Path, VertexLoop, VertexPoint,
+};
 
 /// A face on an elementary, swept or B-spline surface, with geometry for every edge and vertex.
 ///
 /// The entity `advanced_face`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `bounds` | set of [`FaceBound`] | [`Face`] |
+/// | `face_geometry` | [`Surface`] | [`FaceSurface`] |
+/// | `same_sense` | `BOOLEAN` | [`FaceSurface`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`FaceSurface`]
@@ -100,21 +78,33 @@ impl<'m> AdvancedFace<'m> {
     pub fn part<Base: view::Fits<FaceSurface<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::ADVANCED_FACE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `bounds`.
+    pub const BOUNDS: view::Field<Self, ::std::vec::Vec<FaceBound<'m>>> = view::Field::new(
+        &schema::attribute::FACE_BOUNDS,
+    );
+    /// Names `face_geometry`.
+    pub const FACE_GEOMETRY: view::Field<Self, Surface<'m>> = view::Field::new(
+        &schema::attribute::FACE_SURFACE_FACE_GEOMETRY,
+    );
+    /// Names `same_sense`.
+    pub const SAME_SENSE: view::Field<Self, bool> = view::Field::new(
+        &schema::attribute::FACE_SURFACE_SAME_SENSE,
+    );
     /// An advanced face must lie on a plane, cylinder, cone, sphere or torus, a swept surface or a
     /// B-spline surface.
     ///
-    /// ```text
-    /// is_advanced_surface(face_geometry)
-    /// ```
+    /// The rule [`WR1`](rules::rule::ADVANCED_FACE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_FACE_WR1,
     );
     /// Every edge of an advanced face must be an edge curve, so that it has geometry.
     ///
-    /// ```text
-    /// has_edge_curves(SELF)
-    /// ```
+    /// The rule [`WR2`](rules::rule::ADVANCED_FACE_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_FACE_WR2,
@@ -122,32 +112,21 @@ impl<'m> AdvancedFace<'m> {
     /// Every edge of an advanced face must run along a line, a conic, a polyline, a surface curve or a
     /// B-spline curve.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(e <* boundary_edges(SELF) | NOT is_advanced_edge_curve(curve_of(e)))) = 0
-    /// ```
+    /// The rule [`WR3`](rules::rule::ADVANCED_FACE_WR3).
     #[cfg(feature = "rules")]
     pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_FACE_WR3,
     );
     /// Both ends of every edge of an advanced face must be vertex points at cartesian points.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(e <* boundary_edges(SELF) |
-    ///   NOT is_cartesian_vertex(e.edge_element.edge_start)
-    ///   OR NOT is_cartesian_vertex(e.edge_element.edge_end)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR4`](rules::rule::ADVANCED_FACE_WR4).
     #[cfg(feature = "rules")]
     pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_FACE_WR4,
     );
     /// An edge loop of an advanced face must not also be an oriented path.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(b <* bounds |
-    ///   ['TOPOLOGY_SCHEMA.EDGE_LOOP', 'TOPOLOGY_SCHEMA.ORIENTED_PATH'] <= TYPEOF(b.bound)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR5`](rules::rule::ADVANCED_FACE_WR5).
     #[cfg(feature = "rules")]
     pub const WR5: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_FACE_WR5,
@@ -155,39 +134,28 @@ impl<'m> AdvancedFace<'m> {
     /// The swept surface of an advanced face must be swept from a line, a conic, a polyline or a
     /// B-spline curve.
     ///
-    /// ```text
-    /// NOT ('GEOMETRY_SCHEMA.SWEPT_SURFACE' IN TYPEOF(face_geometry))
-    /// OR is_advanced_swept_curve(face_geometry\swept_surface.swept_curve)
-    /// ```
+    /// The rule [`WR6`](rules::rule::ADVANCED_FACE_WR6).
     #[cfg(feature = "rules")]
     pub const WR6: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_FACE_WR6,
     );
     /// The vertex of a vertex loop of an advanced face must be a vertex point at a cartesian point.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(b <* vertex_bounds(SELF) |
-    ///   NOT is_cartesian_vertex(b.bound\vertex_loop.loop_vertex)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR7`](rules::rule::ADVANCED_FACE_WR7).
     #[cfg(feature = "rules")]
     pub const WR7: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_FACE_WR7,
     );
     /// Every bound of an advanced face must be an edge loop or a vertex loop.
     ///
-    /// ```text
-    /// has_edge_or_vertex_loops(SELF)
-    /// ```
+    /// The rule [`WR8`](rules::rule::ADVANCED_FACE_WR8).
     #[cfg(feature = "rules")]
     pub const WR8: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_FACE_WR8,
     );
     /// A surface curve on an edge of an advanced face must name its surfaces through pcurves.
     ///
-    /// ```text
-    /// has_pcurves_on_surface_curves(SELF)
-    /// ```
+    /// The rule [`WR9`](rules::rule::ADVANCED_FACE_WR9).
     #[cfg(feature = "rules")]
     pub const WR9: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_FACE_WR9,
@@ -195,9 +163,7 @@ impl<'m> AdvancedFace<'m> {
     /// A polyline in an advanced face, as an edge or as a swept curve, must have at least three
     /// points.
     ///
-    /// ```text
-    /// is_no_short_polyline(face_geometry\swept_surface.swept_curve) AND has_no_short_polylines(SELF)
-    /// ```
+    /// The rule [`WR10`](rules::rule::ADVANCED_FACE_WR10).
     #[cfg(feature = "rules")]
     pub const WR10: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ADVANCED_FACE_WR10,
@@ -208,8 +174,10 @@ view::entity!(
     AdvancedFace, ADVANCED_FACE, FaceSurface, [FaceSurface, GeometricRepresentationItem,
     Face, TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(AdvancedFace, ordered);
 
 /// The edges of all the edge loops of a face.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION boundary_edges(subject : face) : LIST OF oriented_edge;
@@ -223,6 +191,7 @@ view::entity!(
 ///   RETURN (edges);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn boundary_edges<'m>(
@@ -232,12 +201,14 @@ pub fn boundary_edges<'m>(
 }
 
 /// The curve that an edge of a loop runs along, if it has one.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION curve_of(subject : oriented_edge) : curve;
 ///   RETURN (subject.edge_element\edge_curve.edge_geometry);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn curve_of<'m>(
@@ -247,12 +218,14 @@ pub fn curve_of<'m>(
 }
 
 /// Whether every edge of a face is an edge curve.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_edge_curves(subject : face) : BOOLEAN;
 ///   RETURN (SIZEOF(QUERY(e <* boundary_edges(subject) | NOT is_edge_curve(e.edge_element))) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_edge_curves<'m>(
@@ -262,6 +235,7 @@ pub fn has_edge_curves<'m>(
 }
 
 /// Whether every bound of a face is an edge loop or a vertex loop.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_edge_or_vertex_loops(subject : face) : LOGICAL;
@@ -270,6 +244,7 @@ pub fn has_edge_curves<'m>(
 ///   )) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_edge_or_vertex_loops<'m>(
@@ -279,12 +254,14 @@ pub fn has_edge_or_vertex_loops<'m>(
 }
 
 /// Whether no edge of a face runs along a polyline of fewer than three points.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_no_short_polylines(subject : face) : BOOLEAN;
 ///   RETURN (SIZEOF(QUERY(e <* boundary_edges(subject) | NOT is_no_short_polyline(curve_of(e)))) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_no_short_polylines<'m>(
@@ -294,12 +271,14 @@ pub fn has_no_short_polylines<'m>(
 }
 
 /// Whether the surface curves on the edges of a face name their surfaces through pcurves only.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_pcurves_on_surface_curves(subject : face) : BOOLEAN;
 ///   RETURN (SIZEOF(QUERY(e <* boundary_edges(subject) | NOT names_only_pcurves(curve_of(e)))) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_pcurves_on_surface_curves<'m>(
@@ -309,6 +288,7 @@ pub fn has_pcurves_on_surface_curves<'m>(
 }
 
 /// Whether both ends of every edge of a face are vertex points.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_vertex_points(subject : face) : BOOLEAN;
@@ -317,6 +297,7 @@ pub fn has_pcurves_on_surface_curves<'m>(
 ///   )) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_vertex_points<'m>(
@@ -326,6 +307,7 @@ pub fn has_vertex_points<'m>(
 }
 
 /// Whether an edge of an advanced face may run along a curve.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_advanced_edge_curve(subject : curve) : BOOLEAN;
@@ -338,6 +320,7 @@ pub fn has_vertex_points<'m>(
 ///   ] * TYPEOF(subject)) = 1);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_advanced_edge_curve<'m>(
@@ -347,12 +330,14 @@ pub fn is_advanced_edge_curve<'m>(
 }
 
 /// Whether a face is an advanced face.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_advanced_face(subject : face) : BOOLEAN;
 ///   RETURN ('AIC_TOPOLOGICALLY_BOUNDED_SURFACE.ADVANCED_FACE' IN TYPEOF(subject));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_advanced_face<'m>(
@@ -362,6 +347,7 @@ pub fn is_advanced_face<'m>(
 }
 
 /// Whether an advanced face may lie on a surface.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_advanced_surface(subject : surface) : BOOLEAN;
@@ -372,6 +358,7 @@ pub fn is_advanced_face<'m>(
 ///   ] * TYPEOF(subject)) = 1);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_advanced_surface<'m>(
@@ -381,6 +368,7 @@ pub fn is_advanced_surface<'m>(
 }
 
 /// Whether the surface of an advanced face may be swept from a curve.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_advanced_swept_curve(subject : curve) : BOOLEAN;
@@ -392,6 +380,7 @@ pub fn is_advanced_surface<'m>(
 ///   ] * TYPEOF(subject)) = 1);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_advanced_swept_curve<'m>(
@@ -401,12 +390,14 @@ pub fn is_advanced_swept_curve<'m>(
 }
 
 /// Whether a vertex lies at a cartesian point.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_cartesian_vertex(subject : vertex) : BOOLEAN;
 ///   RETURN ('GEOMETRY_SCHEMA.CARTESIAN_POINT' IN TYPEOF(subject\vertex_point.vertex_geometry));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_cartesian_vertex<'m>(
@@ -416,12 +407,14 @@ pub fn is_cartesian_vertex<'m>(
 }
 
 /// Whether an edge runs along a curve.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_edge_curve(subject : edge) : BOOLEAN;
 ///   RETURN ('TOPOLOGY_SCHEMA.EDGE_CURVE' IN TYPEOF(subject));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_edge_curve<'m>(
@@ -431,6 +424,7 @@ pub fn is_edge_curve<'m>(
 }
 
 /// Whether a curve is anything but a polyline of fewer than three points.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_no_short_polyline(subject : curve) : LOGICAL;
@@ -439,6 +433,7 @@ pub fn is_edge_curve<'m>(
 ///   );
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_no_short_polyline<'m>(
@@ -448,12 +443,14 @@ pub fn is_no_short_polyline<'m>(
 }
 
 /// Whether a vertex lies at a point.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_vertex_point(subject : vertex) : BOOLEAN;
 ///   RETURN ('TOPOLOGY_SCHEMA.VERTEX_POINT' IN TYPEOF(subject));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_vertex_point<'m>(
@@ -463,6 +460,7 @@ pub fn is_vertex_point<'m>(
 }
 
 /// Whether a curve, if it is a surface curve, names its surfaces through pcurves only.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION names_only_pcurves(subject : curve) : LOGICAL;
@@ -472,6 +470,7 @@ pub fn is_vertex_point<'m>(
 ///   );
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn names_only_pcurves<'m>(
@@ -481,12 +480,14 @@ pub fn names_only_pcurves<'m>(
 }
 
 /// The bounds of a face that are vertex loops.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION vertex_bounds(subject : face) : SET OF face_bound;
 ///   RETURN (QUERY(b <* subject.bounds | 'TOPOLOGY_SCHEMA.VERTEX_LOOP' IN TYPEOF(b.bound)));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn vertex_bounds<'m>(

@@ -25,6 +25,11 @@ use super::*;
 ///
 /// The entity `description_attribute`.
 ///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `attribute_value` | [`Text`] |  |
+/// | `described_item` | [`DescriptionAttributeSelect`] |  |
+///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 pub struct DescriptionAttribute<'m>(view::Instance<'m>);
 
@@ -59,17 +64,18 @@ impl<'m> DescriptionAttribute<'m> {
     pub fn described_item(&self) -> view::Result<DescriptionAttributeSelect<'m>> {
         view::read(self, &schema::attribute::DESCRIPTION_ATTRIBUTE_DESCRIBED_ITEM)
     }
-    /// Names `attribute_value` in an edit.
+    /// Names `attribute_value`.
     pub const ATTRIBUTE_VALUE: view::Field<Self, Text<'m>> = view::Field::new(
         &schema::attribute::DESCRIPTION_ATTRIBUTE_ATTRIBUTE_VALUE,
     );
-    /// Names `described_item` in an edit.
+    /// Names `described_item`.
     pub const DESCRIBED_ITEM: view::Field<Self, DescriptionAttributeSelect<'m>> = view::Field::new(
         &schema::attribute::DESCRIPTION_ATTRIBUTE_DESCRIBED_ITEM,
     );
 }
 
 view::entity!(DescriptionAttribute, DESCRIPTION_ATTRIBUTE, []);
+view::entity_value!(DescriptionAttribute, ordered);
 
 /// What a description can be attached to.
 ///
@@ -81,10 +87,16 @@ pub enum DescriptionAttributeSelect<'m> {
 }
 
 view::select!(DescriptionAttributeSelect, [Representation], []);
+view::select_value!(DescriptionAttributeSelect < 'm >, is[]);
 
 /// An identifier attached to an instance that has no attribute of its own for one.
 ///
 /// The entity `id_attribute`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `attribute_value` | [`Identifier`] |  |
+/// | `identified_item` | [`IdAttributeSelect`] |  |
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 pub struct IdAttribute<'m>(view::Instance<'m>);
@@ -114,17 +126,18 @@ impl<'m> IdAttribute<'m> {
     pub fn identified_item(&self) -> view::Result<IdAttributeSelect<'m>> {
         view::read(self, &schema::attribute::ID_ATTRIBUTE_IDENTIFIED_ITEM)
     }
-    /// Names `attribute_value` in an edit.
+    /// Names `attribute_value`.
     pub const ATTRIBUTE_VALUE: view::Field<Self, Identifier<'m>> = view::Field::new(
         &schema::attribute::ID_ATTRIBUTE_ATTRIBUTE_VALUE,
     );
-    /// Names `identified_item` in an edit.
+    /// Names `identified_item`.
     pub const IDENTIFIED_ITEM: view::Field<Self, IdAttributeSelect<'m>> = view::Field::new(
         &schema::attribute::ID_ATTRIBUTE_IDENTIFIED_ITEM,
     );
 }
 
 view::entity!(IdAttribute, ID_ATTRIBUTE, []);
+view::entity_value!(IdAttribute, ordered);
 
 /// What an identifier can be attached to.
 ///
@@ -136,14 +149,17 @@ pub enum IdAttributeSelect<'m> {
 }
 
 view::select!(IdAttributeSelect, [Representation], []);
+view::select_value!(IdAttributeSelect < 'm >, is[]);
 
 /// The descriptions that are attached to an instance.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION descriptions_of(subject : description_attribute_select) : BAG OF description_attribute;
 ///   RETURN (USEDIN(subject, 'BASIC_ATTRIBUTE_SCHEMA.DESCRIPTION_ATTRIBUTE.DESCRIBED_ITEM'));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn descriptions_of<'m>(
@@ -192,12 +208,14 @@ pub fn get_id_value<'m>(
 }
 
 /// The identifiers that are attached to an instance.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION ids_of(subject : id_attribute_select) : BAG OF id_attribute;
 ///   RETURN (USEDIN(subject, 'BASIC_ATTRIBUTE_SCHEMA.ID_ATTRIBUTE.IDENTIFIED_ITEM'));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn ids_of<'m>(

@@ -24,6 +24,13 @@ use super::*;
 ///
 /// The entity `brep_with_voids`.
 ///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `outer` | [`ClosedShell`] | [`ManifoldSolidBrep`] |
+/// | `voids` | set of [`OrientedClosedShell`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+///
 /// Supertypes:
 /// [`ManifoldSolidBrep`]
 pub struct BrepWithVoids<'m>(ManifoldSolidBrep<'m>);
@@ -60,9 +67,17 @@ impl<'m> BrepWithVoids<'m> {
     pub fn voids(&self) -> view::Result<::std::vec::Vec<OrientedClosedShell<'m>>> {
         view::read(self, &schema::attribute::BREP_WITH_VOIDS_VOIDS)
     }
-    /// Names `voids` in an edit.
+    /// Names `voids`.
     pub const VOIDS: view::Field<Self, ::std::vec::Vec<OrientedClosedShell<'m>>> = view::Field::new(
         &schema::attribute::BREP_WITH_VOIDS_VOIDS,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `outer`.
+    pub const OUTER: view::Field<Self, ClosedShell<'m>> = view::Field::new(
+        &schema::attribute::MANIFOLD_SOLID_BREP_OUTER,
     );
 }
 
@@ -70,10 +85,17 @@ view::entity!(
     BrepWithVoids, BREP_WITH_VOIDS, ManifoldSolidBrep, [ManifoldSolidBrep, SolidModel,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(BrepWithVoids, ordered);
 
 /// A wireframe made of sets of connected edges.
 ///
 /// The entity `edge_based_wireframe_model`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `ebwm_boundary` | set of [`ConnectedEdgeSet`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
@@ -117,9 +139,13 @@ impl<'m> EdgeBasedWireframeModel<'m> {
     pub fn ebwm_boundary(&self) -> view::Result<::std::vec::Vec<ConnectedEdgeSet<'m>>> {
         view::read(self, &schema::attribute::EDGE_BASED_WIREFRAME_MODEL_EBWM_BOUNDARY)
     }
-    /// Names `ebwm_boundary` in an edit.
+    /// Names `ebwm_boundary`.
     pub const EBWM_BOUNDARY: view::Field<Self, ::std::vec::Vec<ConnectedEdgeSet<'m>>> = view::Field::new(
         &schema::attribute::EDGE_BASED_WIREFRAME_MODEL_EBWM_BOUNDARY,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -127,10 +153,17 @@ view::entity!(
     EdgeBasedWireframeModel, EDGE_BASED_WIREFRAME_MODEL, GeometricRepresentationItem,
     [GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(EdgeBasedWireframeModel, ordered);
 
 /// A surface model made of sets of connected faces, which need not be manifold.
 ///
 /// The entity `face_based_surface_model`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `fbsm_faces` | set of [`ConnectedFaceSet`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
@@ -166,9 +199,13 @@ impl<'m> FaceBasedSurfaceModel<'m> {
     pub fn fbsm_faces(&self) -> view::Result<::std::vec::Vec<ConnectedFaceSet<'m>>> {
         view::read(self, &schema::attribute::FACE_BASED_SURFACE_MODEL_FBSM_FACES)
     }
-    /// Names `fbsm_faces` in an edit.
+    /// Names `fbsm_faces`.
     pub const FBSM_FACES: view::Field<Self, ::std::vec::Vec<ConnectedFaceSet<'m>>> = view::Field::new(
         &schema::attribute::FACE_BASED_SURFACE_MODEL_FBSM_FACES,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -176,10 +213,17 @@ view::entity!(
     FaceBasedSurfaceModel, FACE_BASED_SURFACE_MODEL, GeometricRepresentationItem,
     [GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(FaceBasedSurfaceModel, ordered);
 
 /// A solid that is given by the closed shell around it.
 ///
 /// The entity `manifold_solid_brep`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `outer` | [`ClosedShell`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`SolidModel`]
@@ -218,9 +262,13 @@ impl<'m> ManifoldSolidBrep<'m> {
     pub fn outer(&self) -> view::Result<ClosedShell<'m>> {
         view::read(self, &schema::attribute::MANIFOLD_SOLID_BREP_OUTER)
     }
-    /// Names `outer` in an edit.
+    /// Names `outer`.
     pub const OUTER: view::Field<Self, ClosedShell<'m>> = view::Field::new(
         &schema::attribute::MANIFOLD_SOLID_BREP_OUTER,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -228,10 +276,17 @@ view::entity!(
     ManifoldSolidBrep, MANIFOLD_SOLID_BREP, SolidModel, [SolidModel,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(ManifoldSolidBrep, ordered);
 
 /// A surface model made of open and closed shells.
 ///
 /// The entity `shell_based_surface_model`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `sbsm_boundary` | set of [`Shell`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
@@ -275,17 +330,17 @@ impl<'m> ShellBasedSurfaceModel<'m> {
     pub fn sbsm_boundary(&self) -> view::Result<::std::vec::Vec<Shell<'m>>> {
         view::read(self, &schema::attribute::SHELL_BASED_SURFACE_MODEL_SBSM_BOUNDARY)
     }
-    /// Names `sbsm_boundary` in an edit.
+    /// Names `sbsm_boundary`.
     pub const SBSM_BOUNDARY: view::Field<Self, ::std::vec::Vec<Shell<'m>>> = view::Field::new(
         &schema::attribute::SHELL_BASED_SURFACE_MODEL_SBSM_BOUNDARY,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// A shell-based surface model must be made of open and closed shells only.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(part <* sbsm_boundary |
-    ///   SIZEOF(['TOPOLOGY_SCHEMA.CLOSED_SHELL', 'TOPOLOGY_SCHEMA.OPEN_SHELL'] * TYPEOF(part)) = 0
-    /// )) = 0
-    /// ```
+    /// The rule [`WR1`](rules::rule::SHELL_BASED_SURFACE_MODEL_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::SHELL_BASED_SURFACE_MODEL_WR1,
@@ -296,10 +351,16 @@ view::entity!(
     ShellBasedSurfaceModel, SHELL_BASED_SURFACE_MODEL, GeometricRepresentationItem,
     [GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(ShellBasedSurfaceModel, ordered);
 
 /// A model that tells every point inside a shape from every point outside it.
 ///
 /// The entity `solid_model`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -327,12 +388,17 @@ impl<'m> SolidModel<'m> {
     > {
         view::Part::of(&schema::entity::SOLID_MODEL, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
 }
 
 view::entity!(
     SolidModel, SOLID_MODEL, GeometricRepresentationItem, [GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(SolidModel, ordered);
 
 /// The outer shell of a solid and the shells of its voids.
 ///

@@ -24,6 +24,17 @@ use super::*;
 ///
 /// The entity `axis1_placement`.
 ///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `location` | [`CartesianPoint`] | [`Placement`] |
+/// | `axis` | optional [`Direction`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `z` | derived [`Direction`] |  |
+///
+/// Used by:
+/// [`SurfaceOfRevolution`]`.axis_position`
+///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
 /// Supertypes:
@@ -67,15 +78,21 @@ impl<'m> Axis1Placement<'m> {
     pub fn z(&self) -> view::Result<Direction<'m>> {
         view::read(self, &schema::attribute::AXIS1_PLACEMENT_Z)
     }
-    /// Names `axis` in an edit.
+    /// Names `axis`.
     pub const AXIS: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::AXIS1_PLACEMENT_AXIS,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `location`.
+    pub const LOCATION: view::Field<Self, CartesianPoint<'m>> = view::Field::new(
+        &schema::attribute::PLACEMENT_LOCATION,
+    );
     /// A one-axis placement must be used in three dimensions.
     ///
-    /// ```text
-    /// dim = 3
-    /// ```
+    /// The rule [`WR1`](rules::rule::AXIS1_PLACEMENT_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::AXIS1_PLACEMENT_WR1,
@@ -86,6 +103,7 @@ view::entity!(
     Axis1Placement, AXIS1_PLACEMENT, Placement, [Placement, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Axis1Placement, ordered);
 
 /// A coordinate system in the plane or in space.
 ///
@@ -98,10 +116,22 @@ pub enum Axis2Placement<'m> {
 }
 
 view::select!(Axis2Placement, [Axis2Placement2d, Axis2Placement3d], []);
+view::select_value!(Axis2Placement < 'm >, is[]);
 
 /// A coordinate system in the plane: an origin and the direction of its x axis.
 ///
 /// The entity `axis2_placement_2d`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `location` | [`CartesianPoint`] | [`Placement`] |
+/// | `ref_direction` | optional [`Direction`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `p` | derived list of [`Direction`] |  |
+///
+/// Used by:
+/// [`Axis2Placement`]
 ///
 /// Supertypes:
 /// [`Placement`]
@@ -144,15 +174,21 @@ impl<'m> Axis2Placement2d<'m> {
     pub fn p(&self) -> view::Result<::std::vec::Vec<Direction<'m>>> {
         view::read(self, &schema::attribute::AXIS2_PLACEMENT_2D_P)
     }
-    /// Names `ref_direction` in an edit.
+    /// Names `ref_direction`.
     pub const REF_DIRECTION: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::AXIS2_PLACEMENT_2D_REF_DIRECTION,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `location`.
+    pub const LOCATION: view::Field<Self, CartesianPoint<'m>> = view::Field::new(
+        &schema::attribute::PLACEMENT_LOCATION,
+    );
     /// A 2D placement must be used in two dimensions.
     ///
-    /// ```text
-    /// dim = 2
-    /// ```
+    /// The rule [`WR1`](rules::rule::AXIS2_PLACEMENT_2D_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::AXIS2_PLACEMENT_2D_WR1,
@@ -163,10 +199,24 @@ view::entity!(
     Axis2Placement2d, AXIS2_PLACEMENT_2D, Placement, [Placement,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(Axis2Placement2d, ordered);
 
 /// A coordinate system in space: an origin, its z axis and the rough direction of its x axis.
 ///
 /// The entity `axis2_placement_3d`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `location` | [`CartesianPoint`] | [`Placement`] |
+/// | `axis` | optional [`Direction`] |  |
+/// | `ref_direction` | optional [`Direction`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `p` | derived list of [`Direction`] |  |
+///
+/// Used by:
+/// [`Axis2Placement`],
+/// [`ElementarySurface`]`.position`
 ///
 /// Supertypes:
 /// [`Placement`]
@@ -216,46 +266,46 @@ impl<'m> Axis2Placement3d<'m> {
     pub fn p(&self) -> view::Result<::std::vec::Vec<Direction<'m>>> {
         view::read(self, &schema::attribute::AXIS2_PLACEMENT_3D_P)
     }
-    /// Names `axis` in an edit.
+    /// Names `axis`.
     pub const AXIS: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::AXIS2_PLACEMENT_3D_AXIS,
     );
-    /// Names `ref_direction` in an edit.
+    /// Names `ref_direction`.
     pub const REF_DIRECTION: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::AXIS2_PLACEMENT_3D_REF_DIRECTION,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `location`.
+    pub const LOCATION: view::Field<Self, CartesianPoint<'m>> = view::Field::new(
+        &schema::attribute::PLACEMENT_LOCATION,
+    );
     /// The origin of a 3D placement must have three coordinates.
     ///
-    /// ```text
-    /// is_spatial(location)
-    /// ```
+    /// The rule [`WR1`](rules::rule::AXIS2_PLACEMENT_3D_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::AXIS2_PLACEMENT_3D_WR1,
     );
     /// The axis of a 3D placement must have three components.
     ///
-    /// ```text
-    /// NOT EXISTS(axis) OR is_spatial(axis)
-    /// ```
+    /// The rule [`WR2`](rules::rule::AXIS2_PLACEMENT_3D_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::AXIS2_PLACEMENT_3D_WR2,
     );
     /// The reference direction of a 3D placement must have three components.
     ///
-    /// ```text
-    /// NOT EXISTS(ref_direction) OR is_spatial(ref_direction)
-    /// ```
+    /// The rule [`WR3`](rules::rule::AXIS2_PLACEMENT_3D_WR3).
     #[cfg(feature = "rules")]
     pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::AXIS2_PLACEMENT_3D_WR3,
     );
     /// The axis and the reference direction of a placement must not be parallel.
     ///
-    /// ```text
-    /// NOT (EXISTS(axis) AND EXISTS(ref_direction) AND are_parallel(axis, ref_direction))
-    /// ```
+    /// The rule [`WR4`](rules::rule::AXIS2_PLACEMENT_3D_WR4).
     #[cfg(feature = "rules")]
     pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::AXIS2_PLACEMENT_3D_WR4,
@@ -266,10 +316,23 @@ view::entity!(
     Axis2Placement3d, AXIS2_PLACEMENT_3D, Placement, [Placement,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(Axis2Placement3d, ordered);
 
 /// A piecewise polynomial or rational curve that is shaped by control points.
 ///
 /// The entity `b_spline_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `degree` | `INTEGER` |  |
+/// | `control_points_list` | list of [`CartesianPoint`] |  |
+/// | `curve_form` | [`BSplineCurveForm`] |  |
+/// | `closed_curve` | `LOGICAL` |  |
+/// | `self_intersect` | `LOGICAL` |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `upper_index_on_control_points` | derived `INTEGER` |  |
+/// | `control_points` | derived array of [`CartesianPoint`] |  |
 ///
 /// Supertypes:
 /// [`BoundedCurve`]
@@ -377,37 +440,34 @@ impl<'m> BSplineCurve<'m> {
     pub fn control_points(&self) -> view::Result<::std::vec::Vec<CartesianPoint<'m>>> {
         view::read(self, &schema::attribute::B_SPLINE_CURVE_CONTROL_POINTS)
     }
-    /// Names `degree` in an edit.
+    /// Names `degree`.
     pub const DEGREE: view::Field<Self, i64> = view::Field::new(
         &schema::attribute::B_SPLINE_CURVE_DEGREE,
     );
-    /// Names `control_points_list` in an edit.
+    /// Names `control_points_list`.
     pub const CONTROL_POINTS_LIST: view::Field<
         Self,
         ::std::vec::Vec<CartesianPoint<'m>>,
     > = view::Field::new(&schema::attribute::B_SPLINE_CURVE_CONTROL_POINTS_LIST);
-    /// Names `curve_form` in an edit.
+    /// Names `curve_form`.
     pub const CURVE_FORM: view::Field<Self, BSplineCurveForm> = view::Field::new(
         &schema::attribute::B_SPLINE_CURVE_CURVE_FORM,
     );
-    /// Names `closed_curve` in an edit.
+    /// Names `closed_curve`.
     pub const CLOSED_CURVE: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
         &schema::attribute::B_SPLINE_CURVE_CLOSED_CURVE,
     );
-    /// Names `self_intersect` in an edit.
+    /// Names `self_intersect`.
     pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
         &schema::attribute::B_SPLINE_CURVE_SELF_INTERSECT,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// A B-spline curve must list its knots, or be a uniform, quasi-uniform or Bezier curve.
     ///
-    /// ```text
-    /// SIZEOF([
-    ///   'GEOMETRY_SCHEMA.B_SPLINE_CURVE_WITH_KNOTS',
-    ///   'GEOMETRY_SCHEMA.BEZIER_CURVE',
-    ///   'GEOMETRY_SCHEMA.QUASI_UNIFORM_CURVE',
-    ///   'GEOMETRY_SCHEMA.UNIFORM_CURVE'
-    /// ] * TYPEOF(SELF)) > 0
-    /// ```
+    /// The rule [`WR1`](rules::rule::B_SPLINE_CURVE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::B_SPLINE_CURVE_WR1,
@@ -418,6 +478,7 @@ view::entity!(
     BSplineCurve, B_SPLINE_CURVE, BoundedCurve, [BoundedCurve, Curve,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(BSplineCurve, ordered);
 
 /// The simpler curve, if any, that a B-spline curve is said to reproduce.
 ///
@@ -446,6 +507,22 @@ view::enumeration!(
 /// A B-spline curve that lists its distinct knots and how often each is repeated.
 ///
 /// The entity `b_spline_curve_with_knots`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `degree` | `INTEGER` | [`BSplineCurve`] |
+/// | `control_points_list` | list of [`CartesianPoint`] | [`BSplineCurve`] |
+/// | `curve_form` | [`BSplineCurveForm`] | [`BSplineCurve`] |
+/// | `closed_curve` | `LOGICAL` | [`BSplineCurve`] |
+/// | `self_intersect` | `LOGICAL` | [`BSplineCurve`] |
+/// | `knot_multiplicities` | list of `INTEGER` |  |
+/// | `knots` | list of [`ParameterValue`] |  |
+/// | `knot_spec` | [`KnotType`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `upper_index_on_control_points` | derived `INTEGER` | [`BSplineCurve`] |
+/// | `control_points` | derived array of [`CartesianPoint`] | [`BSplineCurve`] |
+/// | `upper_index_on_knots` | derived `INTEGER` |  |
 ///
 /// Supertypes:
 /// [`BSplineCurve`]
@@ -532,33 +609,54 @@ impl<'m> BSplineCurveWithKnots<'m> {
             &schema::attribute::B_SPLINE_CURVE_WITH_KNOTS_UPPER_INDEX_ON_KNOTS,
         )
     }
-    /// Names `knot_multiplicities` in an edit.
+    /// Names `knot_multiplicities`.
     pub const KNOT_MULTIPLICITIES: view::Field<Self, ::std::vec::Vec<i64>> = view::Field::new(
         &schema::attribute::B_SPLINE_CURVE_WITH_KNOTS_KNOT_MULTIPLICITIES,
     );
-    /// Names `knots` in an edit.
+    /// Names `knots`.
     pub const KNOTS: view::Field<Self, ::std::vec::Vec<ParameterValue>> = view::Field::new(
         &schema::attribute::B_SPLINE_CURVE_WITH_KNOTS_KNOTS,
     );
-    /// Names `knot_spec` in an edit.
+    /// Names `knot_spec`.
     pub const KNOT_SPEC: view::Field<Self, KnotType> = view::Field::new(
         &schema::attribute::B_SPLINE_CURVE_WITH_KNOTS_KNOT_SPEC,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `degree`.
+    pub const DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_DEGREE,
+    );
+    /// Names `control_points_list`.
+    pub const CONTROL_POINTS_LIST: view::Field<
+        Self,
+        ::std::vec::Vec<CartesianPoint<'m>>,
+    > = view::Field::new(&schema::attribute::B_SPLINE_CURVE_CONTROL_POINTS_LIST);
+    /// Names `curve_form`.
+    pub const CURVE_FORM: view::Field<Self, BSplineCurveForm> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_CURVE_FORM,
+    );
+    /// Names `closed_curve`.
+    pub const CLOSED_CURVE: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_CLOSED_CURVE,
+    );
+    /// Names `self_intersect`.
+    pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_SELF_INTERSECT,
     );
     /// The knots of a B-spline curve must increase, and their multiplicities must suit the degree and
     /// add up to the degree plus the number of control points plus one.
     ///
-    /// ```text
-    /// knots_fit(knots, knot_multiplicities, degree, SIZEOF(control_points_list))
-    /// ```
+    /// The rule [`WR1`](rules::rule::B_SPLINE_CURVE_WITH_KNOTS_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::B_SPLINE_CURVE_WITH_KNOTS_WR1,
     );
     /// A B-spline curve must have one multiplicity for each knot.
     ///
-    /// ```text
-    /// SIZEOF(knot_multiplicities) = SIZEOF(knots)
-    /// ```
+    /// The rule [`WR2`](rules::rule::B_SPLINE_CURVE_WITH_KNOTS_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::B_SPLINE_CURVE_WITH_KNOTS_WR2,
@@ -569,10 +667,26 @@ view::entity!(
     BSplineCurveWithKnots, B_SPLINE_CURVE_WITH_KNOTS, BSplineCurve, [BSplineCurve,
     BoundedCurve, Curve, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(BSplineCurveWithKnots, ordered);
 
 /// A piecewise polynomial or rational surface that is shaped by a grid of control points.
 ///
 /// The entity `b_spline_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `u_degree` | `INTEGER` |  |
+/// | `v_degree` | `INTEGER` |  |
+/// | `control_points_list` | list of list of [`CartesianPoint`] |  |
+/// | `surface_form` | [`BSplineSurfaceForm`] |  |
+/// | `u_closed` | `LOGICAL` |  |
+/// | `v_closed` | `LOGICAL` |  |
+/// | `self_intersect` | `LOGICAL` |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `u_upper` | derived `INTEGER` |  |
+/// | `v_upper` | derived `INTEGER` |  |
+/// | `control_points` | derived array of array of [`CartesianPoint`] |  |
 ///
 /// Supertypes:
 /// [`BoundedSurface`]
@@ -705,45 +819,42 @@ impl<'m> BSplineSurface<'m> {
     ) -> view::Result<::std::vec::Vec<::std::vec::Vec<CartesianPoint<'m>>>> {
         view::read(self, &schema::attribute::B_SPLINE_SURFACE_CONTROL_POINTS)
     }
-    /// Names `u_degree` in an edit.
+    /// Names `u_degree`.
     pub const U_DEGREE: view::Field<Self, i64> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_U_DEGREE,
     );
-    /// Names `v_degree` in an edit.
+    /// Names `v_degree`.
     pub const V_DEGREE: view::Field<Self, i64> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_V_DEGREE,
     );
-    /// Names `control_points_list` in an edit.
+    /// Names `control_points_list`.
     pub const CONTROL_POINTS_LIST: view::Field<
         Self,
         ::std::vec::Vec<::std::vec::Vec<CartesianPoint<'m>>>,
     > = view::Field::new(&schema::attribute::B_SPLINE_SURFACE_CONTROL_POINTS_LIST);
-    /// Names `surface_form` in an edit.
+    /// Names `surface_form`.
     pub const SURFACE_FORM: view::Field<Self, BSplineSurfaceForm> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_SURFACE_FORM,
     );
-    /// Names `u_closed` in an edit.
+    /// Names `u_closed`.
     pub const U_CLOSED: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_U_CLOSED,
     );
-    /// Names `v_closed` in an edit.
+    /// Names `v_closed`.
     pub const V_CLOSED: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_V_CLOSED,
     );
-    /// Names `self_intersect` in an edit.
+    /// Names `self_intersect`.
     pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_SELF_INTERSECT,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// A B-spline surface must list its knots, or be a uniform, quasi-uniform or Bezier surface.
     ///
-    /// ```text
-    /// SIZEOF([
-    ///   'GEOMETRY_SCHEMA.B_SPLINE_SURFACE_WITH_KNOTS',
-    ///   'GEOMETRY_SCHEMA.BEZIER_SURFACE',
-    ///   'GEOMETRY_SCHEMA.QUASI_UNIFORM_SURFACE',
-    ///   'GEOMETRY_SCHEMA.UNIFORM_SURFACE'
-    /// ] * TYPEOF(SELF)) > 0
-    /// ```
+    /// The rule [`WR1`](rules::rule::B_SPLINE_SURFACE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::B_SPLINE_SURFACE_WR1,
@@ -754,6 +865,7 @@ view::entity!(
     BSplineSurface, B_SPLINE_SURFACE, BoundedSurface, [BoundedSurface, Surface,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(BSplineSurface, ordered);
 
 /// The simpler surface, if any, that a B-spline surface is said to reproduce.
 ///
@@ -793,6 +905,28 @@ view::enumeration!(
 /// A B-spline surface that lists its distinct knots in u and v and how often each is repeated.
 ///
 /// The entity `b_spline_surface_with_knots`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `u_degree` | `INTEGER` | [`BSplineSurface`] |
+/// | `v_degree` | `INTEGER` | [`BSplineSurface`] |
+/// | `control_points_list` | list of list of [`CartesianPoint`] | [`BSplineSurface`] |
+/// | `surface_form` | [`BSplineSurfaceForm`] | [`BSplineSurface`] |
+/// | `u_closed` | `LOGICAL` | [`BSplineSurface`] |
+/// | `v_closed` | `LOGICAL` | [`BSplineSurface`] |
+/// | `self_intersect` | `LOGICAL` | [`BSplineSurface`] |
+/// | `u_multiplicities` | list of `INTEGER` |  |
+/// | `v_multiplicities` | list of `INTEGER` |  |
+/// | `u_knots` | list of [`ParameterValue`] |  |
+/// | `v_knots` | list of [`ParameterValue`] |  |
+/// | `knot_spec` | [`KnotType`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `u_upper` | derived `INTEGER` | [`BSplineSurface`] |
+/// | `v_upper` | derived `INTEGER` | [`BSplineSurface`] |
+/// | `control_points` | derived array of array of [`CartesianPoint`] | [`BSplineSurface`] |
+/// | `knot_u_upper` | derived `INTEGER` |  |
+/// | `knot_v_upper` | derived `INTEGER` |  |
 ///
 /// Supertypes:
 /// [`BSplineSurface`]
@@ -915,32 +1049,63 @@ impl<'m> BSplineSurfaceWithKnots<'m> {
     pub fn knot_v_upper(&self) -> view::Result<i64> {
         view::read(self, &schema::attribute::B_SPLINE_SURFACE_WITH_KNOTS_KNOT_V_UPPER)
     }
-    /// Names `u_multiplicities` in an edit.
+    /// Names `u_multiplicities`.
     pub const U_MULTIPLICITIES: view::Field<Self, ::std::vec::Vec<i64>> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_WITH_KNOTS_U_MULTIPLICITIES,
     );
-    /// Names `v_multiplicities` in an edit.
+    /// Names `v_multiplicities`.
     pub const V_MULTIPLICITIES: view::Field<Self, ::std::vec::Vec<i64>> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_WITH_KNOTS_V_MULTIPLICITIES,
     );
-    /// Names `u_knots` in an edit.
+    /// Names `u_knots`.
     pub const U_KNOTS: view::Field<Self, ::std::vec::Vec<ParameterValue>> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_WITH_KNOTS_U_KNOTS,
     );
-    /// Names `v_knots` in an edit.
+    /// Names `v_knots`.
     pub const V_KNOTS: view::Field<Self, ::std::vec::Vec<ParameterValue>> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_WITH_KNOTS_V_KNOTS,
     );
-    /// Names `knot_spec` in an edit.
+    /// Names `knot_spec`.
     pub const KNOT_SPEC: view::Field<Self, KnotType> = view::Field::new(
         &schema::attribute::B_SPLINE_SURFACE_WITH_KNOTS_KNOT_SPEC,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `u_degree`.
+    pub const U_DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_U_DEGREE,
+    );
+    /// Names `v_degree`.
+    pub const V_DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_V_DEGREE,
+    );
+    /// Names `control_points_list`.
+    pub const CONTROL_POINTS_LIST: view::Field<
+        Self,
+        ::std::vec::Vec<::std::vec::Vec<CartesianPoint<'m>>>,
+    > = view::Field::new(&schema::attribute::B_SPLINE_SURFACE_CONTROL_POINTS_LIST);
+    /// Names `surface_form`.
+    pub const SURFACE_FORM: view::Field<Self, BSplineSurfaceForm> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_SURFACE_FORM,
+    );
+    /// Names `u_closed`.
+    pub const U_CLOSED: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_U_CLOSED,
+    );
+    /// Names `v_closed`.
+    pub const V_CLOSED: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_V_CLOSED,
+    );
+    /// Names `self_intersect`.
+    pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_SELF_INTERSECT,
     );
     /// The u knots of a B-spline surface must increase, and their multiplicities must suit the u
     /// degree and add up to that degree plus the number of control points along u plus one.
     ///
-    /// ```text
-    /// knots_fit(u_knots, u_multiplicities, u_degree, u_upper + 1)
-    /// ```
+    /// The rule [`WR1`](rules::rule::B_SPLINE_SURFACE_WITH_KNOTS_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::B_SPLINE_SURFACE_WITH_KNOTS_WR1,
@@ -948,27 +1113,21 @@ impl<'m> BSplineSurfaceWithKnots<'m> {
     /// The v knots of a B-spline surface must increase, and their multiplicities must suit the v
     /// degree and add up to that degree plus the number of control points along v plus one.
     ///
-    /// ```text
-    /// knots_fit(v_knots, v_multiplicities, v_degree, v_upper + 1)
-    /// ```
+    /// The rule [`WR2`](rules::rule::B_SPLINE_SURFACE_WITH_KNOTS_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::B_SPLINE_SURFACE_WITH_KNOTS_WR2,
     );
     /// A B-spline surface must have one multiplicity for each u knot.
     ///
-    /// ```text
-    /// SIZEOF(u_multiplicities) = SIZEOF(u_knots)
-    /// ```
+    /// The rule [`WR3`](rules::rule::B_SPLINE_SURFACE_WITH_KNOTS_WR3).
     #[cfg(feature = "rules")]
     pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::B_SPLINE_SURFACE_WITH_KNOTS_WR3,
     );
     /// A B-spline surface must have one multiplicity for each v knot.
     ///
-    /// ```text
-    /// SIZEOF(v_multiplicities) = SIZEOF(v_knots)
-    /// ```
+    /// The rule [`WR4`](rules::rule::B_SPLINE_SURFACE_WITH_KNOTS_WR4).
     #[cfg(feature = "rules")]
     pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::B_SPLINE_SURFACE_WITH_KNOTS_WR4,
@@ -980,10 +1139,23 @@ view::entity!(
     [BSplineSurface, BoundedSurface, Surface, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(BSplineSurfaceWithKnots, ordered);
 
 /// A B-spline curve whose knots are implied and make each span a Bezier segment.
 ///
 /// The entity `bezier_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `degree` | `INTEGER` | [`BSplineCurve`] |
+/// | `control_points_list` | list of [`CartesianPoint`] | [`BSplineCurve`] |
+/// | `curve_form` | [`BSplineCurveForm`] | [`BSplineCurve`] |
+/// | `closed_curve` | `LOGICAL` | [`BSplineCurve`] |
+/// | `self_intersect` | `LOGICAL` | [`BSplineCurve`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `upper_index_on_control_points` | derived `INTEGER` | [`BSplineCurve`] |
+/// | `control_points` | derived array of [`CartesianPoint`] | [`BSplineCurve`] |
 ///
 /// Supertypes:
 /// [`BSplineCurve`]
@@ -1020,16 +1192,57 @@ impl<'m> BezierCurve<'m> {
     pub fn part<Base: view::Fits<BSplineCurve<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::BEZIER_CURVE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `degree`.
+    pub const DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_DEGREE,
+    );
+    /// Names `control_points_list`.
+    pub const CONTROL_POINTS_LIST: view::Field<
+        Self,
+        ::std::vec::Vec<CartesianPoint<'m>>,
+    > = view::Field::new(&schema::attribute::B_SPLINE_CURVE_CONTROL_POINTS_LIST);
+    /// Names `curve_form`.
+    pub const CURVE_FORM: view::Field<Self, BSplineCurveForm> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_CURVE_FORM,
+    );
+    /// Names `closed_curve`.
+    pub const CLOSED_CURVE: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_CLOSED_CURVE,
+    );
+    /// Names `self_intersect`.
+    pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_SELF_INTERSECT,
+    );
 }
 
 view::entity!(
     BezierCurve, BEZIER_CURVE, BSplineCurve, [BSplineCurve, BoundedCurve, Curve,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(BezierCurve, ordered);
 
 /// A B-spline surface whose knots are implied and make each patch a Bezier patch.
 ///
 /// The entity `bezier_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `u_degree` | `INTEGER` | [`BSplineSurface`] |
+/// | `v_degree` | `INTEGER` | [`BSplineSurface`] |
+/// | `control_points_list` | list of list of [`CartesianPoint`] | [`BSplineSurface`] |
+/// | `surface_form` | [`BSplineSurfaceForm`] | [`BSplineSurface`] |
+/// | `u_closed` | `LOGICAL` | [`BSplineSurface`] |
+/// | `v_closed` | `LOGICAL` | [`BSplineSurface`] |
+/// | `self_intersect` | `LOGICAL` | [`BSplineSurface`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `u_upper` | derived `INTEGER` | [`BSplineSurface`] |
+/// | `v_upper` | derived `INTEGER` | [`BSplineSurface`] |
+/// | `control_points` | derived array of array of [`CartesianPoint`] | [`BSplineSurface`] |
 ///
 /// Supertypes:
 /// [`BSplineSurface`]
@@ -1072,16 +1285,55 @@ impl<'m> BezierSurface<'m> {
     pub fn part<Base: view::Fits<BSplineSurface<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::BEZIER_SURFACE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `u_degree`.
+    pub const U_DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_U_DEGREE,
+    );
+    /// Names `v_degree`.
+    pub const V_DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_V_DEGREE,
+    );
+    /// Names `control_points_list`.
+    pub const CONTROL_POINTS_LIST: view::Field<
+        Self,
+        ::std::vec::Vec<::std::vec::Vec<CartesianPoint<'m>>>,
+    > = view::Field::new(&schema::attribute::B_SPLINE_SURFACE_CONTROL_POINTS_LIST);
+    /// Names `surface_form`.
+    pub const SURFACE_FORM: view::Field<Self, BSplineSurfaceForm> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_SURFACE_FORM,
+    );
+    /// Names `u_closed`.
+    pub const U_CLOSED: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_U_CLOSED,
+    );
+    /// Names `v_closed`.
+    pub const V_CLOSED: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_V_CLOSED,
+    );
+    /// Names `self_intersect`.
+    pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_SELF_INTERSECT,
+    );
 }
 
 view::entity!(
     BezierSurface, BEZIER_SURFACE, BSplineSurface, [BSplineSurface, BoundedSurface,
     Surface, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(BezierSurface, ordered);
 
 /// A curve of finite length, with two ends.
 ///
 /// The entity `bounded_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -1110,16 +1362,28 @@ impl<'m> BoundedCurve<'m> {
     pub fn part<Base: view::Fits<Curve<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::BOUNDED_CURVE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
 }
 
 view::entity!(
     BoundedCurve, BOUNDED_CURVE, Curve, [Curve, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(BoundedCurve, ordered);
 
 /// A pcurve of finite length.
 ///
 /// The entity `bounded_pcurve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `basis_surface` | [`Surface`] | [`Pcurve`] |
+/// | `reference_to_curve` | [`DefinitionalRepresentation`] | [`Pcurve`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`BoundedCurve`],
@@ -1151,11 +1415,21 @@ impl<'m> BoundedPcurve<'m> {
     > {
         view::Part::of(&schema::entity::BOUNDED_PCURVE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `basis_surface`.
+    pub const BASIS_SURFACE: view::Field<Self, Surface<'m>> = view::Field::new(
+        &schema::attribute::PCURVE_BASIS_SURFACE,
+    );
+    /// Names `reference_to_curve`.
+    pub const REFERENCE_TO_CURVE: view::Field<Self, DefinitionalRepresentation<'m>> = view::Field::new(
+        &schema::attribute::PCURVE_REFERENCE_TO_CURVE,
+    );
     /// The 2D curve behind a bounded pcurve must be bounded too.
     ///
-    /// ```text
-    /// is_bounded_curve(reference_to_curve.items[1])
-    /// ```
+    /// The rule [`WR1`](rules::rule::BOUNDED_PCURVE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::BOUNDED_PCURVE_WR1,
@@ -1166,10 +1440,16 @@ view::entity!(
     BoundedPcurve, BOUNDED_PCURVE, Pcurve, [BoundedCurve, Pcurve, Curve,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(BoundedPcurve, ordered);
 
 /// A surface of finite area, with boundaries.
 ///
 /// The entity `bounded_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -1194,16 +1474,30 @@ impl<'m> BoundedSurface<'m> {
     pub fn part<Base: view::Fits<Surface<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::BOUNDED_SURFACE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
 }
 
 view::entity!(
     BoundedSurface, BOUNDED_SURFACE, Surface, [Surface, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(BoundedSurface, ordered);
 
 /// A surface curve of finite length.
 ///
 /// The entity `bounded_surface_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `curve_3d` | [`Curve`] | [`SurfaceCurve`] |
+/// | `associated_geometry` | list of [`PcurveOrSurface`] | [`SurfaceCurve`] |
+/// | `master_representation` | [`PreferredSurfaceCurveRepresentation`] | [`SurfaceCurve`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `basis_surface` | derived set of [`Surface`] | [`SurfaceCurve`] |
 ///
 /// Supertypes:
 /// [`BoundedCurve`],
@@ -1243,11 +1537,27 @@ impl<'m> BoundedSurfaceCurve<'m> {
     > {
         view::Part::of(&schema::entity::BOUNDED_SURFACE_CURVE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `curve_3d`.
+    pub const CURVE_3D: view::Field<Self, Curve<'m>> = view::Field::new(
+        &schema::attribute::SURFACE_CURVE_CURVE_3D,
+    );
+    /// Names `associated_geometry`.
+    pub const ASSOCIATED_GEOMETRY: view::Field<
+        Self,
+        ::std::vec::Vec<PcurveOrSurface<'m>>,
+    > = view::Field::new(&schema::attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY);
+    /// Names `master_representation`.
+    pub const MASTER_REPRESENTATION: view::Field<
+        Self,
+        PreferredSurfaceCurveRepresentation,
+    > = view::Field::new(&schema::attribute::SURFACE_CURVE_MASTER_REPRESENTATION);
     /// The 3D curve of a bounded surface curve must be bounded too.
     ///
-    /// ```text
-    /// is_bounded_curve(SELF\surface_curve.curve_3d)
-    /// ```
+    /// The rule [`WR1`](rules::rule::BOUNDED_SURFACE_CURVE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::BOUNDED_SURFACE_CURVE_WR1,
@@ -1258,10 +1568,26 @@ view::entity!(
     BoundedSurfaceCurve, BOUNDED_SURFACE_CURVE, SurfaceCurve, [BoundedCurve,
     SurfaceCurve, Curve, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(BoundedSurfaceCurve, ordered);
 
 /// A point that is given by its coordinates.
 ///
 /// The entity `cartesian_point`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `coordinates` | list of [`LengthMeasure`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+///
+/// Used by:
+/// [`BSplineCurve`]`.control_points_list`,
+/// [`BSplineSurface`]`.control_points_list`,
+/// [`CartesianTransformationOperator`]`.local_origin`,
+/// [`EvaluatedDegeneratePcurve`]`.equivalent_point`,
+/// [`Line`]`.pnt`,
+/// [`Placement`]`.location`,
+/// [`Polyline`]`.points`
 ///
 /// Supertypes:
 /// [`Point`]
@@ -1297,9 +1623,13 @@ impl<'m> CartesianPoint<'m> {
     pub fn coordinates(&self) -> view::Result<::std::vec::Vec<LengthMeasure>> {
         view::read(self, &schema::attribute::CARTESIAN_POINT_COORDINATES)
     }
-    /// Names `coordinates` in an edit.
+    /// Names `coordinates`.
     pub const COORDINATES: view::Field<Self, ::std::vec::Vec<LengthMeasure>> = view::Field::new(
         &schema::attribute::CARTESIAN_POINT_COORDINATES,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -1307,10 +1637,27 @@ view::entity!(
     CartesianPoint, CARTESIAN_POINT, Point, [Point, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(CartesianPoint, ordered);
 
 /// A transformation that can move, turn, mirror and scale.
 ///
 /// The entity `cartesian_transformation_operator`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `functionally_defined_transformation_name` | [`Label`] | [`FunctionallyDefinedTransformation`] |
+/// | `description` | optional [`Text`] | [`FunctionallyDefinedTransformation`] |
+/// | `axis1` | optional [`Direction`] |  |
+/// | `axis2` | optional [`Direction`] |  |
+/// | `local_origin` | [`CartesianPoint`] |  |
+/// | `scale` | optional `REAL` |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `scl` | derived `REAL` |  |
+///
+/// Used by:
+/// [`CurveReplica`]`.transformation`,
+/// [`PointReplica`]`.transformation`
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -1418,27 +1765,37 @@ impl<'m> CartesianTransformationOperator<'m> {
     pub fn scl(&self) -> view::Result<f64> {
         view::read(self, &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_SCL)
     }
-    /// Names `axis1` in an edit.
+    /// Names `axis1`.
     pub const AXIS1: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_AXIS1,
     );
-    /// Names `axis2` in an edit.
+    /// Names `axis2`.
     pub const AXIS2: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_AXIS2,
     );
-    /// Names `local_origin` in an edit.
+    /// Names `local_origin`.
     pub const LOCAL_ORIGIN: view::Field<Self, CartesianPoint<'m>> = view::Field::new(
         &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_LOCAL_ORIGIN,
     );
-    /// Names `scale` in an edit.
+    /// Names `scale`.
     pub const SCALE: view::Field<Self, f64, true> = view::Field::new(
         &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_SCALE,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `name`.
+    pub const FUNCTIONALLY_DEFINED_TRANSFORMATION_NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::FUNCTIONALLY_DEFINED_TRANSFORMATION_NAME,
+    );
+    /// Names `description`.
+    pub const DESCRIPTION: view::Field<Self, Text<'m>, true> = view::Field::new(
+        &schema::attribute::FUNCTIONALLY_DEFINED_TRANSFORMATION_DESCRIPTION,
+    );
     /// The scale of a transformation must be greater than zero.
     ///
-    /// ```text
-    /// scl > 0.0
-    /// ```
+    /// The rule [`WR1`](rules::rule::CARTESIAN_TRANSFORMATION_OPERATOR_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::CARTESIAN_TRANSFORMATION_OPERATOR_WR1,
@@ -1450,10 +1807,28 @@ view::entity!(
     GeometricRepresentationItem, [FunctionallyDefinedTransformation,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(CartesianTransformationOperator, ordered);
 
 /// A transformation of space.
 ///
 /// The entity `cartesian_transformation_operator_3d`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `functionally_defined_transformation_name` | [`Label`] | [`FunctionallyDefinedTransformation`] |
+/// | `description` | optional [`Text`] | [`FunctionallyDefinedTransformation`] |
+/// | `axis1` | optional [`Direction`] | [`CartesianTransformationOperator`] |
+/// | `axis2` | optional [`Direction`] | [`CartesianTransformationOperator`] |
+/// | `local_origin` | [`CartesianPoint`] | [`CartesianTransformationOperator`] |
+/// | `scale` | optional `REAL` | [`CartesianTransformationOperator`] |
+/// | `axis3` | optional [`Direction`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `scl` | derived `REAL` | [`CartesianTransformationOperator`] |
+/// | `u` | derived list of [`Direction`] |  |
+///
+/// Used by:
+/// [`SurfaceReplica`]`.transformation`
 ///
 /// Supertypes:
 /// [`CartesianTransformationOperator`]
@@ -1511,15 +1886,41 @@ impl<'m> CartesianTransformationOperator3d<'m> {
     pub fn u(&self) -> view::Result<::std::vec::Vec<Direction<'m>>> {
         view::read(self, &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_3D_U)
     }
-    /// Names `axis3` in an edit.
+    /// Names `axis3`.
     pub const AXIS3: view::Field<Self, Direction<'m>, true> = view::Field::new(
         &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_3D_AXIS3,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `name`.
+    pub const FUNCTIONALLY_DEFINED_TRANSFORMATION_NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::FUNCTIONALLY_DEFINED_TRANSFORMATION_NAME,
+    );
+    /// Names `description`.
+    pub const DESCRIPTION: view::Field<Self, Text<'m>, true> = view::Field::new(
+        &schema::attribute::FUNCTIONALLY_DEFINED_TRANSFORMATION_DESCRIPTION,
+    );
+    /// Names `axis1`.
+    pub const AXIS1: view::Field<Self, Direction<'m>, true> = view::Field::new(
+        &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_AXIS1,
+    );
+    /// Names `axis2`.
+    pub const AXIS2: view::Field<Self, Direction<'m>, true> = view::Field::new(
+        &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_AXIS2,
+    );
+    /// Names `local_origin`.
+    pub const LOCAL_ORIGIN: view::Field<Self, CartesianPoint<'m>> = view::Field::new(
+        &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_LOCAL_ORIGIN,
+    );
+    /// Names `scale`.
+    pub const SCALE: view::Field<Self, f64, true> = view::Field::new(
+        &schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_SCALE,
+    );
     /// A 3D transformation must be used in three dimensions.
     ///
-    /// ```text
-    /// dim = 3
-    /// ```
+    /// The rule [`WR1`](rules::rule::CARTESIAN_TRANSFORMATION_OPERATOR_3D_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::CARTESIAN_TRANSFORMATION_OPERATOR_3D_WR1,
@@ -1531,10 +1932,18 @@ view::entity!(
     CartesianTransformationOperator, [CartesianTransformationOperator,
     FunctionallyDefinedTransformation, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(CartesianTransformationOperator3d, ordered);
 
 /// A circle about the origin of its placement.
 ///
 /// The entity `circle`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `position` | [`Axis2Placement`] | [`Conic`] |
+/// | `radius` | [`PositiveLengthMeasure`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Conic`]
@@ -1572,9 +1981,17 @@ impl<'m> Circle<'m> {
     pub fn radius(&self) -> view::Result<PositiveLengthMeasure> {
         view::read(self, &schema::attribute::CIRCLE_RADIUS)
     }
-    /// Names `radius` in an edit.
+    /// Names `radius`.
     pub const RADIUS: view::Field<Self, PositiveLengthMeasure> = view::Field::new(
         &schema::attribute::CIRCLE_RADIUS,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `position`.
+    pub const POSITION: view::Field<Self, Axis2Placement<'m>> = view::Field::new(
+        &schema::attribute::CONIC_POSITION,
     );
 }
 
@@ -1582,10 +1999,20 @@ view::entity!(
     Circle, CIRCLE, Conic, [Conic, Curve, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Circle, ordered);
 
 /// A curve made of bounded segments, joined end to end.
 ///
 /// The entity `composite_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `segments` | list of [`CompositeCurveSegment`] |  |
+/// | `self_intersect` | `LOGICAL` |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `n_segments` | derived `INTEGER` |  |
+/// | `closed_curve` | derived `LOGICAL` |  |
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -1649,19 +2076,21 @@ impl<'m> CompositeCurve<'m> {
     pub fn closed_curve(&self) -> view::Result<::express_runtime::Logical> {
         view::read(self, &schema::attribute::COMPOSITE_CURVE_CLOSED_CURVE)
     }
-    /// Names `segments` in an edit.
+    /// Names `segments`.
     pub const SEGMENTS: view::Field<Self, ::std::vec::Vec<CompositeCurveSegment<'m>>> = view::Field::new(
         &schema::attribute::COMPOSITE_CURVE_SEGMENTS,
     );
-    /// Names `self_intersect` in an edit.
+    /// Names `self_intersect`.
     pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
         &schema::attribute::COMPOSITE_CURVE_SELF_INTERSECT,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// Only the last segment of a composite curve may be marked as discontinuous.
     ///
-    /// ```text
-    /// has_no_gap(SELF)
-    /// ```
+    /// The rule [`WR1`](rules::rule::COMPOSITE_CURVE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::COMPOSITE_CURVE_WR1,
@@ -1672,10 +2101,24 @@ view::entity!(
     CompositeCurve, COMPOSITE_CURVE, BoundedCurve, [BoundedCurve, Curve,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(CompositeCurve, ordered);
 
 /// A composite curve whose segments all lie on one surface.
 ///
 /// The entity `composite_curve_on_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `segments` | list of [`CompositeCurveSegment`] | [`CompositeCurve`] |
+/// | `self_intersect` | `LOGICAL` | [`CompositeCurve`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `n_segments` | derived `INTEGER` | [`CompositeCurve`] |
+/// | `closed_curve` | derived `LOGICAL` | [`CompositeCurve`] |
+/// | `basis_surface` | derived set of [`Surface`] |  |
+///
+/// Used by:
+/// [`CurveOnSurface`]
 ///
 /// Supertypes:
 /// [`CompositeCurve`]
@@ -1709,11 +2152,21 @@ impl<'m> CompositeCurveOnSurface<'m> {
     pub fn basis_surface(&self) -> view::Result<::std::vec::Vec<Surface<'m>>> {
         view::read(self, &schema::attribute::COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE)
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `segments`.
+    pub const SEGMENTS: view::Field<Self, ::std::vec::Vec<CompositeCurveSegment<'m>>> = view::Field::new(
+        &schema::attribute::COMPOSITE_CURVE_SEGMENTS,
+    );
+    /// Names `self_intersect`.
+    pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::COMPOSITE_CURVE_SELF_INTERSECT,
+    );
     /// The segments of a composite curve on a surface must have a surface in common.
     ///
-    /// ```text
-    /// SIZEOF(basis_surface) >= 1
-    /// ```
+    /// The rule [`WR1`](rules::rule::COMPOSITE_CURVE_ON_SURFACE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::COMPOSITE_CURVE_ON_SURFACE_WR1,
@@ -1721,11 +2174,7 @@ impl<'m> CompositeCurveOnSurface<'m> {
     /// Each segment of a composite curve on a surface must be a pcurve, a surface curve or another
     /// composite curve on a surface.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(segment <* segments |
-    ///   NOT ('GEOMETRY_SCHEMA.CURVE_ON_SURFACE' IN TYPEOF(segment.parent_curve))
-    /// )) = 0
-    /// ```
+    /// The rule [`WR2`](rules::rule::COMPOSITE_CURVE_ON_SURFACE_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::COMPOSITE_CURVE_ON_SURFACE_WR2,
@@ -1736,10 +2185,21 @@ view::entity!(
     CompositeCurveOnSurface, COMPOSITE_CURVE_ON_SURFACE, CompositeCurve, [CompositeCurve,
     BoundedCurve, Curve, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(CompositeCurveOnSurface, ordered);
 
 /// A curve in its role as a piece of a composite curve.
 ///
 /// The entity `composite_curve_segment`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `transition` | [`TransitionCode`] |  |
+/// | `same_sense` | `BOOLEAN` |  |
+/// | `parent_curve` | [`Curve`] |  |
+/// | `using_curves` | inverse bag of [`CompositeCurve`] |  |
+///
+/// Used by:
+/// [`CompositeCurve`]`.segments`
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -1800,23 +2260,21 @@ impl<'m> CompositeCurveSegment<'m> {
     pub fn using_curves(&self) -> view::Result<::std::vec::Vec<CompositeCurve<'m>>> {
         view::inverse(self, &schema::attribute::COMPOSITE_CURVE_SEGMENT_USING_CURVES)
     }
-    /// Names `transition` in an edit.
+    /// Names `transition`.
     pub const TRANSITION: view::Field<Self, TransitionCode> = view::Field::new(
         &schema::attribute::COMPOSITE_CURVE_SEGMENT_TRANSITION,
     );
-    /// Names `same_sense` in an edit.
+    /// Names `same_sense`.
     pub const SAME_SENSE: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::COMPOSITE_CURVE_SEGMENT_SAME_SENSE,
     );
-    /// Names `parent_curve` in an edit.
+    /// Names `parent_curve`.
     pub const PARENT_CURVE: view::Field<Self, Curve<'m>> = view::Field::new(
         &schema::attribute::COMPOSITE_CURVE_SEGMENT_PARENT_CURVE,
     );
     /// A segment of a composite curve must be a bounded curve.
     ///
-    /// ```text
-    /// is_bounded_curve(parent_curve)
-    /// ```
+    /// The rule [`WR1`](rules::rule::COMPOSITE_CURVE_SEGMENT_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::COMPOSITE_CURVE_SEGMENT_WR1,
@@ -1826,10 +2284,17 @@ impl<'m> CompositeCurveSegment<'m> {
 view::entity!(
     CompositeCurveSegment, COMPOSITE_CURVE_SEGMENT, FoundedItem, [FoundedItem]
 );
+view::entity_value!(CompositeCurveSegment, ordered);
 
 /// A circle, ellipse, hyperbola or parabola in the xy plane of its placement.
 ///
 /// The entity `conic`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `position` | [`Axis2Placement`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Curve`]
@@ -1871,19 +2336,32 @@ impl<'m> Conic<'m> {
     pub fn position(&self) -> view::Result<Axis2Placement<'m>> {
         view::read(self, &schema::attribute::CONIC_POSITION)
     }
-    /// Names `position` in an edit.
+    /// Names `position`.
     pub const POSITION: view::Field<Self, Axis2Placement<'m>> = view::Field::new(
         &schema::attribute::CONIC_POSITION,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
 view::entity!(
     Conic, CONIC, Curve, [Curve, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(Conic, ordered);
 
 /// A cone about the z axis of its placement, with the given radius in the xy plane.
 ///
 /// The entity `conical_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `position` | [`Axis2Placement3d`] | [`ElementarySurface`] |
+/// | `radius` | [`LengthMeasure`] |  |
+/// | `semi_angle` | [`PlaneAngleMeasure`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`ElementarySurface`]
@@ -1932,19 +2410,25 @@ impl<'m> ConicalSurface<'m> {
     pub fn semi_angle(&self) -> view::Result<PlaneAngleMeasure> {
         view::read(self, &schema::attribute::CONICAL_SURFACE_SEMI_ANGLE)
     }
-    /// Names `radius` in an edit.
+    /// Names `radius`.
     pub const RADIUS: view::Field<Self, LengthMeasure> = view::Field::new(
         &schema::attribute::CONICAL_SURFACE_RADIUS,
     );
-    /// Names `semi_angle` in an edit.
+    /// Names `semi_angle`.
     pub const SEMI_ANGLE: view::Field<Self, PlaneAngleMeasure> = view::Field::new(
         &schema::attribute::CONICAL_SURFACE_SEMI_ANGLE,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `position`.
+    pub const POSITION: view::Field<Self, Axis2Placement3d<'m>> = view::Field::new(
+        &schema::attribute::ELEMENTARY_SURFACE_POSITION,
+    );
     /// The radius of a cone must not be negative.
     ///
-    /// ```text
-    /// radius >= 0.0
-    /// ```
+    /// The rule [`WR1`](rules::rule::CONICAL_SURFACE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::CONICAL_SURFACE_WR1,
@@ -1955,10 +2439,25 @@ view::entity!(
     ConicalSurface, CONICAL_SURFACE, ElementarySurface, [ElementarySurface, Surface,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(ConicalSurface, ordered);
 
 /// The track of a point that moves with one parameter.
 ///
 /// The entity `curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+///
+/// Used by:
+/// [`CompositeCurveSegment`]`.parent_curve`,
+/// [`CurveReplica`]`.parent_curve`,
+/// [`EdgeCurve`]`.edge_geometry`,
+/// [`OffsetCurve3d`]`.basis_curve`,
+/// [`PointOnCurve`]`.basis_curve`,
+/// [`SurfaceCurve`]`.curve_3d`,
+/// [`SweptSurface`]`.swept_curve`
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
@@ -1990,12 +2489,17 @@ impl<'m> Curve<'m> {
     > {
         view::Part::of(&schema::entity::CURVE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
 }
 
 view::entity!(
     Curve, CURVE, GeometricRepresentationItem, [GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Curve, ordered);
 
 /// A curve that knows which surface it lies on.
 ///
@@ -2009,10 +2513,18 @@ pub enum CurveOnSurface<'m> {
 }
 
 view::select!(CurveOnSurface, [Pcurve, SurfaceCurve, CompositeCurveOnSurface], []);
+view::select_value!(CurveOnSurface < 'm >, is[]);
 
 /// A transformed copy of another curve.
 ///
 /// The entity `curve_replica`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `parent_curve` | [`Curve`] |  |
+/// | `transformation` | [`CartesianTransformationOperator`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Curve`]
@@ -2059,28 +2571,28 @@ impl<'m> CurveReplica<'m> {
     pub fn transformation(&self) -> view::Result<CartesianTransformationOperator<'m>> {
         view::read(self, &schema::attribute::CURVE_REPLICA_TRANSFORMATION)
     }
-    /// Names `parent_curve` in an edit.
+    /// Names `parent_curve`.
     pub const PARENT_CURVE: view::Field<Self, Curve<'m>> = view::Field::new(
         &schema::attribute::CURVE_REPLICA_PARENT_CURVE,
     );
-    /// Names `transformation` in an edit.
+    /// Names `transformation`.
     pub const TRANSFORMATION: view::Field<Self, CartesianTransformationOperator<'m>> = view::Field::new(
         &schema::attribute::CURVE_REPLICA_TRANSFORMATION,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// A curve replica's transformation must have as many dimensions as the curve that it copies.
     ///
-    /// ```text
-    /// parent_curve.dim = transformation.dim
-    /// ```
+    /// The rule [`WR1`](rules::rule::CURVE_REPLICA_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::CURVE_REPLICA_WR1,
     );
     /// A curve replica must not be a copy of itself, directly or through other replicas.
     ///
-    /// ```text
-    /// NOT is_copy_of(parent_curve, SELF)
-    /// ```
+    /// The rule [`WR2`](rules::rule::CURVE_REPLICA_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::CURVE_REPLICA_WR2,
@@ -2091,10 +2603,18 @@ view::entity!(
     CurveReplica, CURVE_REPLICA, Curve, [Curve, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(CurveReplica, ordered);
 
 /// A cylinder about the z axis of its placement.
 ///
 /// The entity `cylindrical_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `position` | [`Axis2Placement3d`] | [`ElementarySurface`] |
+/// | `radius` | [`PositiveLengthMeasure`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`ElementarySurface`]
@@ -2132,9 +2652,17 @@ impl<'m> CylindricalSurface<'m> {
     pub fn radius(&self) -> view::Result<PositiveLengthMeasure> {
         view::read(self, &schema::attribute::CYLINDRICAL_SURFACE_RADIUS)
     }
-    /// Names `radius` in an edit.
+    /// Names `radius`.
     pub const RADIUS: view::Field<Self, PositiveLengthMeasure> = view::Field::new(
         &schema::attribute::CYLINDRICAL_SURFACE_RADIUS,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `position`.
+    pub const POSITION: view::Field<Self, Axis2Placement3d<'m>> = view::Field::new(
+        &schema::attribute::ELEMENTARY_SURFACE_POSITION,
     );
 }
 
@@ -2142,10 +2670,18 @@ view::entity!(
     CylindricalSurface, CYLINDRICAL_SURFACE, ElementarySurface, [ElementarySurface,
     Surface, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(CylindricalSurface, ordered);
 
 /// A curve in a surface's parameter space that maps to one point, as at the pole of a sphere.
 ///
 /// The entity `degenerate_pcurve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `basis_surface` | [`Surface`] |  |
+/// | `reference_to_curve` | [`DefinitionalRepresentation`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Point`]
@@ -2201,37 +2737,35 @@ impl<'m> DegeneratePcurve<'m> {
     pub fn reference_to_curve(&self) -> view::Result<DefinitionalRepresentation<'m>> {
         view::read(self, &schema::attribute::DEGENERATE_PCURVE_REFERENCE_TO_CURVE)
     }
-    /// Names `basis_surface` in an edit.
+    /// Names `basis_surface`.
     pub const BASIS_SURFACE: view::Field<Self, Surface<'m>> = view::Field::new(
         &schema::attribute::DEGENERATE_PCURVE_BASIS_SURFACE,
     );
-    /// Names `reference_to_curve` in an edit.
+    /// Names `reference_to_curve`.
     pub const REFERENCE_TO_CURVE: view::Field<Self, DefinitionalRepresentation<'m>> = view::Field::new(
         &schema::attribute::DEGENERATE_PCURVE_REFERENCE_TO_CURVE,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// The representation behind a degenerate pcurve must have exactly one item.
     ///
-    /// ```text
-    /// SIZEOF(reference_to_curve.items) = 1
-    /// ```
+    /// The rule [`WR1`](rules::rule::DEGENERATE_PCURVE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::DEGENERATE_PCURVE_WR1,
     );
     /// The item behind a degenerate pcurve must be a curve.
     ///
-    /// ```text
-    /// is_curve(reference_to_curve.items[1])
-    /// ```
+    /// The rule [`WR2`](rules::rule::DEGENERATE_PCURVE_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::DEGENERATE_PCURVE_WR2,
     );
     /// The curve behind a degenerate pcurve must be two-dimensional.
     ///
-    /// ```text
-    /// is_planar(reference_to_curve.items[1])
-    /// ```
+    /// The rule [`WR3`](rules::rule::DEGENERATE_PCURVE_WR3).
     #[cfg(feature = "rules")]
     pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::DEGENERATE_PCURVE_WR3,
@@ -2242,10 +2776,20 @@ view::entity!(
     DegeneratePcurve, DEGENERATE_PCURVE, Point, [Point, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(DegeneratePcurve, ordered);
 
 /// The outer or the inner part of a torus whose tube is so thick that it runs through itself.
 ///
 /// The entity `degenerate_toroidal_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `position` | [`Axis2Placement3d`] | [`ElementarySurface`] |
+/// | `major_radius` | [`PositiveLengthMeasure`] | [`ToroidalSurface`] |
+/// | `minor_radius` | [`PositiveLengthMeasure`] | [`ToroidalSurface`] |
+/// | `select_outer` | `BOOLEAN` |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`ToroidalSurface`]
@@ -2295,15 +2839,29 @@ impl<'m> DegenerateToroidalSurface<'m> {
     pub fn select_outer(&self) -> view::Result<bool> {
         view::read(self, &schema::attribute::DEGENERATE_TOROIDAL_SURFACE_SELECT_OUTER)
     }
-    /// Names `select_outer` in an edit.
+    /// Names `select_outer`.
     pub const SELECT_OUTER: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::DEGENERATE_TOROIDAL_SURFACE_SELECT_OUTER,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `position`.
+    pub const POSITION: view::Field<Self, Axis2Placement3d<'m>> = view::Field::new(
+        &schema::attribute::ELEMENTARY_SURFACE_POSITION,
+    );
+    /// Names `major_radius`.
+    pub const MAJOR_RADIUS: view::Field<Self, PositiveLengthMeasure> = view::Field::new(
+        &schema::attribute::TOROIDAL_SURFACE_MAJOR_RADIUS,
+    );
+    /// Names `minor_radius`.
+    pub const MINOR_RADIUS: view::Field<Self, PositiveLengthMeasure> = view::Field::new(
+        &schema::attribute::TOROIDAL_SURFACE_MINOR_RADIUS,
+    );
     /// The minor radius of a degenerate torus must be greater than its major radius.
     ///
-    /// ```text
-    /// minor_radius > major_radius
-    /// ```
+    /// The rule [`WR1`](rules::rule::DEGENERATE_TOROIDAL_SURFACE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::DEGENERATE_TOROIDAL_SURFACE_WR1,
@@ -2315,19 +2873,18 @@ view::entity!(
     [ToroidalSurface, ElementarySurface, Surface, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(DegenerateToroidalSurface, ordered);
 
 /// The number of coordinates in a space.
 ///
 /// `TYPE dimension_count = INTEGER`
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DimensionCount(pub i64);
 
 impl DimensionCount {
     /// A coordinate space must have at least one dimension.
     ///
-    /// ```text
-    /// SELF >= 1
-    /// ```
+    /// The rule [`WR1`](rules::rule::DIMENSION_COUNT_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::DIMENSION_COUNT_WR1,
@@ -2342,10 +2899,29 @@ impl ::core::ops::Deref for DimensionCount {
 }
 
 view::newtype!(scalar, DimensionCount, DIMENSION_COUNT);
+view::newtype_value!(DimensionCount, i64);
 
 /// A direction in the plane or in space, whose components need not be normalised.
 ///
 /// The entity `direction`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `direction_ratios` | list of `REAL` |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+///
+/// Used by:
+/// [`Axis1Placement`]`.axis`,
+/// [`Axis2Placement2d`]`.ref_direction`,
+/// [`Axis2Placement3d`]`.axis`,
+/// [`Axis2Placement3d`]`.ref_direction`,
+/// [`CartesianTransformationOperator3d`]`.axis3`,
+/// [`CartesianTransformationOperator`]`.axis1`,
+/// [`CartesianTransformationOperator`]`.axis2`,
+/// [`OffsetCurve3d`]`.ref_direction`,
+/// [`VectorOrDirection`],
+/// [`Vector`]`.orientation`
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
@@ -2381,15 +2957,17 @@ impl<'m> Direction<'m> {
     pub fn direction_ratios(&self) -> view::Result<::std::vec::Vec<f64>> {
         view::read(self, &schema::attribute::DIRECTION_DIRECTION_RATIOS)
     }
-    /// Names `direction_ratios` in an edit.
+    /// Names `direction_ratios`.
     pub const DIRECTION_RATIOS: view::Field<Self, ::std::vec::Vec<f64>> = view::Field::new(
         &schema::attribute::DIRECTION_DIRECTION_RATIOS,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// The components of a direction must not all be zero.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(ratio <* direction_ratios | ratio <> 0.0)) >= 1
-    /// ```
+    /// The rule [`WR1`](rules::rule::DIRECTION_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::DIRECTION_WR1,
@@ -2400,10 +2978,17 @@ view::entity!(
     Direction, DIRECTION, GeometricRepresentationItem, [GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Direction, ordered);
 
 /// A plane, cylinder, cone, sphere or torus, set in space by a placement.
 ///
 /// The entity `elementary_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `position` | [`Axis2Placement3d`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -2448,9 +3033,13 @@ impl<'m> ElementarySurface<'m> {
     pub fn position(&self) -> view::Result<Axis2Placement3d<'m>> {
         view::read(self, &schema::attribute::ELEMENTARY_SURFACE_POSITION)
     }
-    /// Names `position` in an edit.
+    /// Names `position`.
     pub const POSITION: view::Field<Self, Axis2Placement3d<'m>> = view::Field::new(
         &schema::attribute::ELEMENTARY_SURFACE_POSITION,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -2458,10 +3047,19 @@ view::entity!(
     ElementarySurface, ELEMENTARY_SURFACE, Surface, [Surface,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(ElementarySurface, ordered);
 
 /// An ellipse with its semi-axes along the x and y axes of its placement.
 ///
 /// The entity `ellipse`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `position` | [`Axis2Placement`] | [`Conic`] |
+/// | `semi_axis_1` | [`PositiveLengthMeasure`] |  |
+/// | `semi_axis_2` | [`PositiveLengthMeasure`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Conic`]
@@ -2510,13 +3108,21 @@ impl<'m> Ellipse<'m> {
     pub fn semi_axis_2(&self) -> view::Result<PositiveLengthMeasure> {
         view::read(self, &schema::attribute::ELLIPSE_SEMI_AXIS_2)
     }
-    /// Names `semi_axis_1` in an edit.
+    /// Names `semi_axis_1`.
     pub const SEMI_AXIS_1: view::Field<Self, PositiveLengthMeasure> = view::Field::new(
         &schema::attribute::ELLIPSE_SEMI_AXIS_1,
     );
-    /// Names `semi_axis_2` in an edit.
+    /// Names `semi_axis_2`.
     pub const SEMI_AXIS_2: view::Field<Self, PositiveLengthMeasure> = view::Field::new(
         &schema::attribute::ELLIPSE_SEMI_AXIS_2,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `position`.
+    pub const POSITION: view::Field<Self, Axis2Placement<'m>> = view::Field::new(
+        &schema::attribute::CONIC_POSITION,
     );
 }
 
@@ -2524,10 +3130,19 @@ view::entity!(
     Ellipse, ELLIPSE, Conic, [Conic, Curve, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Ellipse, ordered);
 
 /// A degenerate pcurve that also gives the coordinates of the point that it maps to.
 ///
 /// The entity `evaluated_degenerate_pcurve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `basis_surface` | [`Surface`] | [`DegeneratePcurve`] |
+/// | `reference_to_curve` | [`DefinitionalRepresentation`] | [`DegeneratePcurve`] |
+/// | `equivalent_point` | [`CartesianPoint`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`DegeneratePcurve`]
@@ -2581,9 +3196,21 @@ impl<'m> EvaluatedDegeneratePcurve<'m> {
             &schema::attribute::EVALUATED_DEGENERATE_PCURVE_EQUIVALENT_POINT,
         )
     }
-    /// Names `equivalent_point` in an edit.
+    /// Names `equivalent_point`.
     pub const EQUIVALENT_POINT: view::Field<Self, CartesianPoint<'m>> = view::Field::new(
         &schema::attribute::EVALUATED_DEGENERATE_PCURVE_EQUIVALENT_POINT,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `basis_surface`.
+    pub const BASIS_SURFACE: view::Field<Self, Surface<'m>> = view::Field::new(
+        &schema::attribute::DEGENERATE_PCURVE_BASIS_SURFACE,
+    );
+    /// Names `reference_to_curve`.
+    pub const REFERENCE_TO_CURVE: view::Field<Self, DefinitionalRepresentation<'m>> = view::Field::new(
+        &schema::attribute::DEGENERATE_PCURVE_REFERENCE_TO_CURVE,
     );
 }
 
@@ -2591,10 +3218,18 @@ view::entity!(
     EvaluatedDegeneratePcurve, EVALUATED_DEGENERATE_PCURVE, DegeneratePcurve,
     [DegeneratePcurve, Point, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(EvaluatedDegeneratePcurve, ordered);
 
 /// A context that is a coordinate space.
 ///
 /// The entity `geometric_representation_context`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `context_identifier` | [`Identifier`] | [`RepresentationContext`] |
+/// | `context_type` | [`Text`] | [`RepresentationContext`] |
+/// | `coordinate_space_dimension` | [`DimensionCount`] |  |
+/// | `representations_in_context` | inverse set of [`Representation`] | [`RepresentationContext`] |
 ///
 /// Supertypes:
 /// [`RepresentationContext`]
@@ -2646,9 +3281,17 @@ impl<'m> GeometricRepresentationContext<'m> {
             &schema::attribute::GEOMETRIC_REPRESENTATION_CONTEXT_COORDINATE_SPACE_DIMENSION,
         )
     }
-    /// Names `coordinate_space_dimension` in an edit.
+    /// Names `coordinate_space_dimension`.
     pub const COORDINATE_SPACE_DIMENSION: view::Field<Self, DimensionCount> = view::Field::new(
         &schema::attribute::GEOMETRIC_REPRESENTATION_CONTEXT_COORDINATE_SPACE_DIMENSION,
+    );
+    /// Names `context_identifier`.
+    pub const CONTEXT_IDENTIFIER: view::Field<Self, Identifier<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER,
+    );
+    /// Names `context_type`.
+    pub const CONTEXT_TYPE: view::Field<Self, Text<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_CONTEXT_TYPE,
     );
 }
 
@@ -2656,10 +3299,16 @@ view::entity!(
     GeometricRepresentationContext, GEOMETRIC_REPRESENTATION_CONTEXT,
     RepresentationContext, [RepresentationContext]
 );
+view::entity_value!(GeometricRepresentationContext, ordered);
 
 /// An item that has a position or a direction in a coordinate space.
 ///
 /// The entity `geometric_representation_item`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `dim` | derived [`DimensionCount`] |  |
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -2703,13 +3352,13 @@ impl<'m> GeometricRepresentationItem<'m> {
     pub fn dim(&self) -> view::Result<DimensionCount> {
         view::read(self, &schema::attribute::GEOMETRIC_REPRESENTATION_ITEM_DIM)
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// Geometry must be used only in representations whose context is a geometric one.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(holder <* using_representations(SELF) |
-    ///   NOT is_geometric_context(holder.context_of_items)
-    /// )) = 0
-    /// ```
+    /// The rule [`WR1`](rules::rule::GEOMETRIC_REPRESENTATION_ITEM_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::GEOMETRIC_REPRESENTATION_ITEM_WR1,
@@ -2720,10 +3369,19 @@ view::entity!(
     GeometricRepresentationItem, GEOMETRIC_REPRESENTATION_ITEM, RepresentationItem,
     [RepresentationItem]
 );
+view::entity_value!(GeometricRepresentationItem, ordered);
 
 /// The branch of a hyperbola that opens along the x axis of its placement.
 ///
 /// The entity `hyperbola`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `position` | [`Axis2Placement`] | [`Conic`] |
+/// | `semi_axis` | [`PositiveLengthMeasure`] |  |
+/// | `semi_imag_axis` | [`PositiveLengthMeasure`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Conic`]
@@ -2772,13 +3430,21 @@ impl<'m> Hyperbola<'m> {
     pub fn semi_imag_axis(&self) -> view::Result<PositiveLengthMeasure> {
         view::read(self, &schema::attribute::HYPERBOLA_SEMI_IMAG_AXIS)
     }
-    /// Names `semi_axis` in an edit.
+    /// Names `semi_axis`.
     pub const SEMI_AXIS: view::Field<Self, PositiveLengthMeasure> = view::Field::new(
         &schema::attribute::HYPERBOLA_SEMI_AXIS,
     );
-    /// Names `semi_imag_axis` in an edit.
+    /// Names `semi_imag_axis`.
     pub const SEMI_IMAG_AXIS: view::Field<Self, PositiveLengthMeasure> = view::Field::new(
         &schema::attribute::HYPERBOLA_SEMI_IMAG_AXIS,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `position`.
+    pub const POSITION: view::Field<Self, Axis2Placement<'m>> = view::Field::new(
+        &schema::attribute::CONIC_POSITION,
     );
 }
 
@@ -2786,10 +3452,20 @@ view::entity!(
     Hyperbola, HYPERBOLA, Conic, [Conic, Curve, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Hyperbola, ordered);
 
 /// The curve along which two surfaces meet.
 ///
 /// The entity `intersection_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `curve_3d` | [`Curve`] | [`SurfaceCurve`] |
+/// | `associated_geometry` | list of [`PcurveOrSurface`] | [`SurfaceCurve`] |
+/// | `master_representation` | [`PreferredSurfaceCurveRepresentation`] | [`SurfaceCurve`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `basis_surface` | derived set of [`Surface`] | [`SurfaceCurve`] |
 ///
 /// Supertypes:
 /// [`SurfaceCurve`]
@@ -2825,20 +3501,34 @@ impl<'m> IntersectionCurve<'m> {
     pub fn part<Base: view::Fits<SurfaceCurve<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::INTERSECTION_CURVE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `curve_3d`.
+    pub const CURVE_3D: view::Field<Self, Curve<'m>> = view::Field::new(
+        &schema::attribute::SURFACE_CURVE_CURVE_3D,
+    );
+    /// Names `associated_geometry`.
+    pub const ASSOCIATED_GEOMETRY: view::Field<
+        Self,
+        ::std::vec::Vec<PcurveOrSurface<'m>>,
+    > = view::Field::new(&schema::attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY);
+    /// Names `master_representation`.
+    pub const MASTER_REPRESENTATION: view::Field<
+        Self,
+        PreferredSurfaceCurveRepresentation,
+    > = view::Field::new(&schema::attribute::SURFACE_CURVE_MASTER_REPRESENTATION);
     /// An intersection curve must name two surfaces or pcurves.
     ///
-    /// ```text
-    /// SIZEOF(associated_geometry) = 2
-    /// ```
+    /// The rule [`WR1`](rules::rule::INTERSECTION_CURVE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::INTERSECTION_CURVE_WR1,
     );
     /// The two surfaces of an intersection curve must differ.
     ///
-    /// ```text
-    /// NOT stays_on_one_surface(SELF)
-    /// ```
+    /// The rule [`WR2`](rules::rule::INTERSECTION_CURVE_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::INTERSECTION_CURVE_WR2,
@@ -2849,6 +3539,7 @@ view::entity!(
     IntersectionCurve, INTERSECTION_CURVE, SurfaceCurve, [SurfaceCurve, Curve,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(IntersectionCurve, ordered);
 
 /// The pattern, if any, that the knots of a B-spline are said to follow.
 ///
@@ -2873,6 +3564,13 @@ view::enumeration!(
 /// An endless straight line through a point, with a vector that gives its sense and its scale.
 ///
 /// The entity `line`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `pnt` | [`CartesianPoint`] |  |
+/// | `dir` | [`Vector`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Curve`]
@@ -2916,19 +3614,21 @@ impl<'m> Line<'m> {
     pub fn dir(&self) -> view::Result<Vector<'m>> {
         view::read(self, &schema::attribute::LINE_DIR)
     }
-    /// Names `pnt` in an edit.
+    /// Names `pnt`.
     pub const PNT: view::Field<Self, CartesianPoint<'m>> = view::Field::new(
         &schema::attribute::LINE_PNT,
     );
-    /// Names `dir` in an edit.
+    /// Names `dir`.
     pub const DIR: view::Field<Self, Vector<'m>> = view::Field::new(
         &schema::attribute::LINE_DIR,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// The point and the vector of a line must have the same number of dimensions.
     ///
-    /// ```text
-    /// pnt.dim = dir.dim
-    /// ```
+    /// The rule [`WR1`](rules::rule::LINE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(&rules::rule::LINE_WR1);
 }
@@ -2936,10 +3636,20 @@ impl<'m> Line<'m> {
 view::entity!(
     Line, LINE, Curve, [Curve, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(Line, ordered);
 
 /// A curve in space at a constant distance from another.
 ///
 /// The entity `offset_curve_3d`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `basis_curve` | [`Curve`] |  |
+/// | `distance` | [`LengthMeasure`] |  |
+/// | `self_intersect` | `LOGICAL` |  |
+/// | `ref_direction` | [`Direction`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Curve`]
@@ -3004,27 +3714,29 @@ impl<'m> OffsetCurve3d<'m> {
     pub fn ref_direction(&self) -> view::Result<Direction<'m>> {
         view::read(self, &schema::attribute::OFFSET_CURVE_3D_REF_DIRECTION)
     }
-    /// Names `basis_curve` in an edit.
+    /// Names `basis_curve`.
     pub const BASIS_CURVE: view::Field<Self, Curve<'m>> = view::Field::new(
         &schema::attribute::OFFSET_CURVE_3D_BASIS_CURVE,
     );
-    /// Names `distance` in an edit.
+    /// Names `distance`.
     pub const DISTANCE: view::Field<Self, LengthMeasure> = view::Field::new(
         &schema::attribute::OFFSET_CURVE_3D_DISTANCE,
     );
-    /// Names `self_intersect` in an edit.
+    /// Names `self_intersect`.
     pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
         &schema::attribute::OFFSET_CURVE_3D_SELF_INTERSECT,
     );
-    /// Names `ref_direction` in an edit.
+    /// Names `ref_direction`.
     pub const REF_DIRECTION: view::Field<Self, Direction<'m>> = view::Field::new(
         &schema::attribute::OFFSET_CURVE_3D_REF_DIRECTION,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// The basis curve and the reference direction of a 3D offset curve must be three-dimensional.
     ///
-    /// ```text
-    /// is_spatial(basis_curve) AND is_spatial(ref_direction)
-    /// ```
+    /// The rule [`WR1`](rules::rule::OFFSET_CURVE_3D_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::OFFSET_CURVE_3D_WR1,
@@ -3035,10 +3747,19 @@ view::entity!(
     OffsetCurve3d, OFFSET_CURVE_3D, Curve, [Curve, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(OffsetCurve3d, ordered);
 
 /// A surface at a constant distance from another, along its normal.
 ///
 /// The entity `offset_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `basis_surface` | [`Surface`] |  |
+/// | `distance` | [`LengthMeasure`] |  |
+/// | `self_intersect` | `LOGICAL` |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Surface`]
@@ -3094,17 +3815,21 @@ impl<'m> OffsetSurface<'m> {
     pub fn self_intersect(&self) -> view::Result<::express_runtime::Logical> {
         view::read(self, &schema::attribute::OFFSET_SURFACE_SELF_INTERSECT)
     }
-    /// Names `basis_surface` in an edit.
+    /// Names `basis_surface`.
     pub const BASIS_SURFACE: view::Field<Self, Surface<'m>> = view::Field::new(
         &schema::attribute::OFFSET_SURFACE_BASIS_SURFACE,
     );
-    /// Names `distance` in an edit.
+    /// Names `distance`.
     pub const DISTANCE: view::Field<Self, LengthMeasure> = view::Field::new(
         &schema::attribute::OFFSET_SURFACE_DISTANCE,
     );
-    /// Names `self_intersect` in an edit.
+    /// Names `self_intersect`.
     pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
         &schema::attribute::OFFSET_SURFACE_SELF_INTERSECT,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -3112,10 +3837,18 @@ view::entity!(
     OffsetSurface, OFFSET_SURFACE, Surface, [Surface, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(OffsetSurface, ordered);
 
 /// A parabola with its apex at the origin of its placement and its focus on the x axis.
 ///
 /// The entity `parabola`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `position` | [`Axis2Placement`] | [`Conic`] |
+/// | `focal_dist` | [`LengthMeasure`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Conic`]
@@ -3153,15 +3886,21 @@ impl<'m> Parabola<'m> {
     pub fn focal_dist(&self) -> view::Result<LengthMeasure> {
         view::read(self, &schema::attribute::PARABOLA_FOCAL_DIST)
     }
-    /// Names `focal_dist` in an edit.
+    /// Names `focal_dist`.
     pub const FOCAL_DIST: view::Field<Self, LengthMeasure> = view::Field::new(
         &schema::attribute::PARABOLA_FOCAL_DIST,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `position`.
+    pub const POSITION: view::Field<Self, Axis2Placement<'m>> = view::Field::new(
+        &schema::attribute::CONIC_POSITION,
+    );
     /// The focal distance of a parabola must not be zero.
     ///
-    /// ```text
-    /// focal_dist <> 0.0
-    /// ```
+    /// The rule [`WR1`](rules::rule::PARABOLA_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::PARABOLA_WR1,
@@ -3172,10 +3911,22 @@ view::entity!(
     Parabola, PARABOLA, Conic, [Conic, Curve, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Parabola, ordered);
 
 /// A curve on a surface, given as a 2D curve in the surface's parameter space.
 ///
 /// The entity `pcurve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `basis_surface` | [`Surface`] |  |
+/// | `reference_to_curve` | [`DefinitionalRepresentation`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+///
+/// Used by:
+/// [`CurveOnSurface`],
+/// [`PcurveOrSurface`]
 ///
 /// Supertypes:
 /// [`Curve`]
@@ -3225,37 +3976,35 @@ impl<'m> Pcurve<'m> {
     pub fn reference_to_curve(&self) -> view::Result<DefinitionalRepresentation<'m>> {
         view::read(self, &schema::attribute::PCURVE_REFERENCE_TO_CURVE)
     }
-    /// Names `basis_surface` in an edit.
+    /// Names `basis_surface`.
     pub const BASIS_SURFACE: view::Field<Self, Surface<'m>> = view::Field::new(
         &schema::attribute::PCURVE_BASIS_SURFACE,
     );
-    /// Names `reference_to_curve` in an edit.
+    /// Names `reference_to_curve`.
     pub const REFERENCE_TO_CURVE: view::Field<Self, DefinitionalRepresentation<'m>> = view::Field::new(
         &schema::attribute::PCURVE_REFERENCE_TO_CURVE,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// The representation behind a pcurve must have exactly one item.
     ///
-    /// ```text
-    /// SIZEOF(reference_to_curve.items) = 1
-    /// ```
+    /// The rule [`WR1`](rules::rule::PCURVE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::PCURVE_WR1,
     );
     /// The item behind a pcurve must be a curve.
     ///
-    /// ```text
-    /// is_curve(reference_to_curve.items[1])
-    /// ```
+    /// The rule [`WR2`](rules::rule::PCURVE_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::PCURVE_WR2,
     );
     /// The curve behind a pcurve must be two-dimensional.
     ///
-    /// ```text
-    /// is_planar(reference_to_curve.items[1])
-    /// ```
+    /// The rule [`WR3`](rules::rule::PCURVE_WR3).
     #[cfg(feature = "rules")]
     pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::PCURVE_WR3,
@@ -3265,6 +4014,7 @@ impl<'m> Pcurve<'m> {
 view::entity!(
     Pcurve, PCURVE, Curve, [Curve, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(Pcurve, ordered);
 
 /// A surface that a curve lies on, named directly or through a pcurve.
 ///
@@ -3277,10 +4027,17 @@ pub enum PcurveOrSurface<'m> {
 }
 
 view::select!(PcurveOrSurface, [Pcurve, Surface], []);
+view::select_value!(PcurveOrSurface < 'm >, is[]);
 
 /// A point with axes, by which other geometry is set in its space.
 ///
 /// The entity `placement`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `location` | [`CartesianPoint`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -3323,9 +4080,13 @@ impl<'m> Placement<'m> {
     pub fn location(&self) -> view::Result<CartesianPoint<'m>> {
         view::read(self, &schema::attribute::PLACEMENT_LOCATION)
     }
-    /// Names `location` in an edit.
+    /// Names `location`.
     pub const LOCATION: view::Field<Self, CartesianPoint<'m>> = view::Field::new(
         &schema::attribute::PLACEMENT_LOCATION,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -3333,10 +4094,17 @@ view::entity!(
     Placement, PLACEMENT, GeometricRepresentationItem, [GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Placement, ordered);
 
 /// The xy plane of a placement.
 ///
 /// The entity `plane`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `position` | [`Axis2Placement3d`] | [`ElementarySurface`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`ElementarySurface`]
@@ -3362,16 +4130,34 @@ impl<'m> Plane<'m> {
     pub fn part<Base: view::Fits<ElementarySurface<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::PLANE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `position`.
+    pub const POSITION: view::Field<Self, Axis2Placement3d<'m>> = view::Field::new(
+        &schema::attribute::ELEMENTARY_SURFACE_POSITION,
+    );
 }
 
 view::entity!(
     Plane, PLANE, ElementarySurface, [ElementarySurface, Surface,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(Plane, ordered);
 
 /// A position in a coordinate space.
 ///
 /// The entity `point`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+///
+/// Used by:
+/// [`PointReplica`]`.parent_pt`,
+/// [`VertexPoint`]`.vertex_geometry`
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
@@ -3401,16 +4187,28 @@ impl<'m> Point<'m> {
     > {
         view::Part::of(&schema::entity::POINT, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
 }
 
 view::entity!(
     Point, POINT, GeometricRepresentationItem, [GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Point, ordered);
 
 /// A point that is given by a parameter on a curve.
 ///
 /// The entity `point_on_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `basis_curve` | [`Curve`] |  |
+/// | `point_parameter` | [`ParameterValue`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Point`]
@@ -3457,13 +4255,17 @@ impl<'m> PointOnCurve<'m> {
     pub fn point_parameter(&self) -> view::Result<ParameterValue> {
         view::read(self, &schema::attribute::POINT_ON_CURVE_POINT_PARAMETER)
     }
-    /// Names `basis_curve` in an edit.
+    /// Names `basis_curve`.
     pub const BASIS_CURVE: view::Field<Self, Curve<'m>> = view::Field::new(
         &schema::attribute::POINT_ON_CURVE_BASIS_CURVE,
     );
-    /// Names `point_parameter` in an edit.
+    /// Names `point_parameter`.
     pub const POINT_PARAMETER: view::Field<Self, ParameterValue> = view::Field::new(
         &schema::attribute::POINT_ON_CURVE_POINT_PARAMETER,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -3471,10 +4273,19 @@ view::entity!(
     PointOnCurve, POINT_ON_CURVE, Point, [Point, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(PointOnCurve, ordered);
 
 /// A point that is given by two parameters on a surface.
 ///
 /// The entity `point_on_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `basis_surface` | [`Surface`] |  |
+/// | `point_parameter_u` | [`ParameterValue`] |  |
+/// | `point_parameter_v` | [`ParameterValue`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Point`]
@@ -3542,17 +4353,21 @@ impl<'m> PointOnSurface<'m> {
     pub fn point_parameter_v(&self) -> view::Result<ParameterValue> {
         view::read(self, &schema::attribute::POINT_ON_SURFACE_POINT_PARAMETER_V)
     }
-    /// Names `basis_surface` in an edit.
+    /// Names `basis_surface`.
     pub const BASIS_SURFACE: view::Field<Self, Surface<'m>> = view::Field::new(
         &schema::attribute::POINT_ON_SURFACE_BASIS_SURFACE,
     );
-    /// Names `point_parameter_u` in an edit.
+    /// Names `point_parameter_u`.
     pub const POINT_PARAMETER_U: view::Field<Self, ParameterValue> = view::Field::new(
         &schema::attribute::POINT_ON_SURFACE_POINT_PARAMETER_U,
     );
-    /// Names `point_parameter_v` in an edit.
+    /// Names `point_parameter_v`.
     pub const POINT_PARAMETER_V: view::Field<Self, ParameterValue> = view::Field::new(
         &schema::attribute::POINT_ON_SURFACE_POINT_PARAMETER_V,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -3560,10 +4375,18 @@ view::entity!(
     PointOnSurface, POINT_ON_SURFACE, Point, [Point, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(PointOnSurface, ordered);
 
 /// A transformed copy of another point.
 ///
 /// The entity `point_replica`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `parent_pt` | [`Point`] |  |
+/// | `transformation` | [`CartesianTransformationOperator`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Point`]
@@ -3610,28 +4433,28 @@ impl<'m> PointReplica<'m> {
     pub fn transformation(&self) -> view::Result<CartesianTransformationOperator<'m>> {
         view::read(self, &schema::attribute::POINT_REPLICA_TRANSFORMATION)
     }
-    /// Names `parent_pt` in an edit.
+    /// Names `parent_pt`.
     pub const PARENT_PT: view::Field<Self, Point<'m>> = view::Field::new(
         &schema::attribute::POINT_REPLICA_PARENT_PT,
     );
-    /// Names `transformation` in an edit.
+    /// Names `transformation`.
     pub const TRANSFORMATION: view::Field<Self, CartesianTransformationOperator<'m>> = view::Field::new(
         &schema::attribute::POINT_REPLICA_TRANSFORMATION,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// A point replica's transformation must have as many dimensions as the point that it copies.
     ///
-    /// ```text
-    /// parent_pt.dim = transformation.dim
-    /// ```
+    /// The rule [`WR1`](rules::rule::POINT_REPLICA_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::POINT_REPLICA_WR1,
     );
     /// A point replica must not be a copy of itself, directly or through other replicas.
     ///
-    /// ```text
-    /// NOT is_copy_of(parent_pt, SELF)
-    /// ```
+    /// The rule [`WR2`](rules::rule::POINT_REPLICA_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::POINT_REPLICA_WR2,
@@ -3642,10 +4465,17 @@ view::entity!(
     PointReplica, POINT_REPLICA, Point, [Point, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(PointReplica, ordered);
 
 /// Straight segments from each point of a list to the next.
 ///
 /// The entity `polyline`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `points` | list of [`CartesianPoint`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`BoundedCurve`]
@@ -3681,9 +4511,13 @@ impl<'m> Polyline<'m> {
     pub fn points(&self) -> view::Result<::std::vec::Vec<CartesianPoint<'m>>> {
         view::read(self, &schema::attribute::POLYLINE_POINTS)
     }
-    /// Names `points` in an edit.
+    /// Names `points`.
     pub const POINTS: view::Field<Self, ::std::vec::Vec<CartesianPoint<'m>>> = view::Field::new(
         &schema::attribute::POLYLINE_POINTS,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -3691,6 +4525,7 @@ view::entity!(
     Polyline, POLYLINE, BoundedCurve, [BoundedCurve, Curve, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Polyline, ordered);
 
 /// Which of the definitions of a surface curve holds where they disagree.
 ///
@@ -3713,6 +4548,18 @@ view::enumeration!(
 /// A B-spline curve whose knots are implied: evenly spaced, and repeated at the ends to clamp it.
 ///
 /// The entity `quasi_uniform_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `degree` | `INTEGER` | [`BSplineCurve`] |
+/// | `control_points_list` | list of [`CartesianPoint`] | [`BSplineCurve`] |
+/// | `curve_form` | [`BSplineCurveForm`] | [`BSplineCurve`] |
+/// | `closed_curve` | `LOGICAL` | [`BSplineCurve`] |
+/// | `self_intersect` | `LOGICAL` | [`BSplineCurve`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `upper_index_on_control_points` | derived `INTEGER` | [`BSplineCurve`] |
+/// | `control_points` | derived array of [`CartesianPoint`] | [`BSplineCurve`] |
 ///
 /// Supertypes:
 /// [`BSplineCurve`]
@@ -3749,16 +4596,57 @@ impl<'m> QuasiUniformCurve<'m> {
     pub fn part<Base: view::Fits<BSplineCurve<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::QUASI_UNIFORM_CURVE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `degree`.
+    pub const DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_DEGREE,
+    );
+    /// Names `control_points_list`.
+    pub const CONTROL_POINTS_LIST: view::Field<
+        Self,
+        ::std::vec::Vec<CartesianPoint<'m>>,
+    > = view::Field::new(&schema::attribute::B_SPLINE_CURVE_CONTROL_POINTS_LIST);
+    /// Names `curve_form`.
+    pub const CURVE_FORM: view::Field<Self, BSplineCurveForm> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_CURVE_FORM,
+    );
+    /// Names `closed_curve`.
+    pub const CLOSED_CURVE: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_CLOSED_CURVE,
+    );
+    /// Names `self_intersect`.
+    pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_SELF_INTERSECT,
+    );
 }
 
 view::entity!(
     QuasiUniformCurve, QUASI_UNIFORM_CURVE, BSplineCurve, [BSplineCurve, BoundedCurve,
     Curve, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(QuasiUniformCurve, ordered);
 
 /// A B-spline surface whose knots are implied: evenly spaced, and repeated at the ends to clamp it.
 ///
 /// The entity `quasi_uniform_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `u_degree` | `INTEGER` | [`BSplineSurface`] |
+/// | `v_degree` | `INTEGER` | [`BSplineSurface`] |
+/// | `control_points_list` | list of list of [`CartesianPoint`] | [`BSplineSurface`] |
+/// | `surface_form` | [`BSplineSurfaceForm`] | [`BSplineSurface`] |
+/// | `u_closed` | `LOGICAL` | [`BSplineSurface`] |
+/// | `v_closed` | `LOGICAL` | [`BSplineSurface`] |
+/// | `self_intersect` | `LOGICAL` | [`BSplineSurface`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `u_upper` | derived `INTEGER` | [`BSplineSurface`] |
+/// | `v_upper` | derived `INTEGER` | [`BSplineSurface`] |
+/// | `control_points` | derived array of array of [`CartesianPoint`] | [`BSplineSurface`] |
 ///
 /// Supertypes:
 /// [`BSplineSurface`]
@@ -3801,16 +4689,64 @@ impl<'m> QuasiUniformSurface<'m> {
     pub fn part<Base: view::Fits<BSplineSurface<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::QUASI_UNIFORM_SURFACE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `u_degree`.
+    pub const U_DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_U_DEGREE,
+    );
+    /// Names `v_degree`.
+    pub const V_DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_V_DEGREE,
+    );
+    /// Names `control_points_list`.
+    pub const CONTROL_POINTS_LIST: view::Field<
+        Self,
+        ::std::vec::Vec<::std::vec::Vec<CartesianPoint<'m>>>,
+    > = view::Field::new(&schema::attribute::B_SPLINE_SURFACE_CONTROL_POINTS_LIST);
+    /// Names `surface_form`.
+    pub const SURFACE_FORM: view::Field<Self, BSplineSurfaceForm> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_SURFACE_FORM,
+    );
+    /// Names `u_closed`.
+    pub const U_CLOSED: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_U_CLOSED,
+    );
+    /// Names `v_closed`.
+    pub const V_CLOSED: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_V_CLOSED,
+    );
+    /// Names `self_intersect`.
+    pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_SELF_INTERSECT,
+    );
 }
 
 view::entity!(
     QuasiUniformSurface, QUASI_UNIFORM_SURFACE, BSplineSurface, [BSplineSurface,
     BoundedSurface, Surface, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(QuasiUniformSurface, ordered);
 
 /// A B-spline curve with a weight on each control point.
 ///
 /// The entity `rational_b_spline_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `degree` | `INTEGER` | [`BSplineCurve`] |
+/// | `control_points_list` | list of [`CartesianPoint`] | [`BSplineCurve`] |
+/// | `curve_form` | [`BSplineCurveForm`] | [`BSplineCurve`] |
+/// | `closed_curve` | `LOGICAL` | [`BSplineCurve`] |
+/// | `self_intersect` | `LOGICAL` | [`BSplineCurve`] |
+/// | `weights_data` | list of `REAL` |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `upper_index_on_control_points` | derived `INTEGER` | [`BSplineCurve`] |
+/// | `control_points` | derived array of [`CartesianPoint`] | [`BSplineCurve`] |
+/// | `weights` | derived array of `REAL` |  |
 ///
 /// Supertypes:
 /// [`BSplineCurve`]
@@ -3867,24 +4803,45 @@ impl<'m> RationalBSplineCurve<'m> {
     pub fn weights(&self) -> view::Result<::std::vec::Vec<f64>> {
         view::read(self, &schema::attribute::RATIONAL_B_SPLINE_CURVE_WEIGHTS)
     }
-    /// Names `weights_data` in an edit.
+    /// Names `weights_data`.
     pub const WEIGHTS_DATA: view::Field<Self, ::std::vec::Vec<f64>> = view::Field::new(
         &schema::attribute::RATIONAL_B_SPLINE_CURVE_WEIGHTS_DATA,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `degree`.
+    pub const DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_DEGREE,
+    );
+    /// Names `control_points_list`.
+    pub const CONTROL_POINTS_LIST: view::Field<
+        Self,
+        ::std::vec::Vec<CartesianPoint<'m>>,
+    > = view::Field::new(&schema::attribute::B_SPLINE_CURVE_CONTROL_POINTS_LIST);
+    /// Names `curve_form`.
+    pub const CURVE_FORM: view::Field<Self, BSplineCurveForm> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_CURVE_FORM,
+    );
+    /// Names `closed_curve`.
+    pub const CLOSED_CURVE: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_CLOSED_CURVE,
+    );
+    /// Names `self_intersect`.
+    pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_SELF_INTERSECT,
+    );
     /// A rational B-spline curve must have one weight for each control point.
     ///
-    /// ```text
-    /// SIZEOF(weights_data) = SIZEOF(control_points_list)
-    /// ```
+    /// The rule [`WR1`](rules::rule::RATIONAL_B_SPLINE_CURVE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::RATIONAL_B_SPLINE_CURVE_WR1,
     );
     /// Every weight of a rational B-spline curve must be greater than zero.
     ///
-    /// ```text
-    /// are_positive(weights_data) OR NOT EXISTS(weights)
-    /// ```
+    /// The rule [`WR2`](rules::rule::RATIONAL_B_SPLINE_CURVE_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::RATIONAL_B_SPLINE_CURVE_WR2,
@@ -3895,10 +4852,28 @@ view::entity!(
     RationalBSplineCurve, RATIONAL_B_SPLINE_CURVE, BSplineCurve, [BSplineCurve,
     BoundedCurve, Curve, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(RationalBSplineCurve, ordered);
 
 /// A B-spline surface with a weight on each control point.
 ///
 /// The entity `rational_b_spline_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `u_degree` | `INTEGER` | [`BSplineSurface`] |
+/// | `v_degree` | `INTEGER` | [`BSplineSurface`] |
+/// | `control_points_list` | list of list of [`CartesianPoint`] | [`BSplineSurface`] |
+/// | `surface_form` | [`BSplineSurfaceForm`] | [`BSplineSurface`] |
+/// | `u_closed` | `LOGICAL` | [`BSplineSurface`] |
+/// | `v_closed` | `LOGICAL` | [`BSplineSurface`] |
+/// | `self_intersect` | `LOGICAL` | [`BSplineSurface`] |
+/// | `weights_data` | list of list of `REAL` |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `u_upper` | derived `INTEGER` | [`BSplineSurface`] |
+/// | `v_upper` | derived `INTEGER` | [`BSplineSurface`] |
+/// | `control_points` | derived array of array of [`CartesianPoint`] | [`BSplineSurface`] |
+/// | `weights` | derived array of array of `REAL` |  |
 ///
 /// Supertypes:
 /// [`BSplineSurface`]
@@ -3969,24 +4944,53 @@ impl<'m> RationalBSplineSurface<'m> {
     pub fn weights(&self) -> view::Result<::std::vec::Vec<::std::vec::Vec<f64>>> {
         view::read(self, &schema::attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS)
     }
-    /// Names `weights_data` in an edit.
+    /// Names `weights_data`.
     pub const WEIGHTS_DATA: view::Field<Self, ::std::vec::Vec<::std::vec::Vec<f64>>> = view::Field::new(
         &schema::attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS_DATA,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `u_degree`.
+    pub const U_DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_U_DEGREE,
+    );
+    /// Names `v_degree`.
+    pub const V_DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_V_DEGREE,
+    );
+    /// Names `control_points_list`.
+    pub const CONTROL_POINTS_LIST: view::Field<
+        Self,
+        ::std::vec::Vec<::std::vec::Vec<CartesianPoint<'m>>>,
+    > = view::Field::new(&schema::attribute::B_SPLINE_SURFACE_CONTROL_POINTS_LIST);
+    /// Names `surface_form`.
+    pub const SURFACE_FORM: view::Field<Self, BSplineSurfaceForm> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_SURFACE_FORM,
+    );
+    /// Names `u_closed`.
+    pub const U_CLOSED: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_U_CLOSED,
+    );
+    /// Names `v_closed`.
+    pub const V_CLOSED: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_V_CLOSED,
+    );
+    /// Names `self_intersect`.
+    pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_SELF_INTERSECT,
+    );
     /// A rational B-spline surface must have one weight for each control point.
     ///
-    /// ```text
-    /// (SIZEOF(weights_data) = u_upper + 1) AND (SIZEOF(weights_data[1]) = v_upper + 1)
-    /// ```
+    /// The rule [`WR1`](rules::rule::RATIONAL_B_SPLINE_SURFACE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::RATIONAL_B_SPLINE_SURFACE_WR1,
     );
     /// Every weight of a rational B-spline surface must be greater than zero.
     ///
-    /// ```text
-    /// (SIZEOF(QUERY(row <* weights_data | NOT are_positive(row))) = 0) OR NOT EXISTS(weights)
-    /// ```
+    /// The rule [`WR2`](rules::rule::RATIONAL_B_SPLINE_SURFACE_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::RATIONAL_B_SPLINE_SURFACE_WR2,
@@ -3997,10 +5001,20 @@ view::entity!(
     RationalBSplineSurface, RATIONAL_B_SPLINE_SURFACE, BSplineSurface, [BSplineSurface,
     BoundedSurface, Surface, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(RationalBSplineSurface, ordered);
 
 /// The curve along which a closed surface meets itself, as down the side of a cylinder.
 ///
 /// The entity `seam_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `curve_3d` | [`Curve`] | [`SurfaceCurve`] |
+/// | `associated_geometry` | list of [`PcurveOrSurface`] | [`SurfaceCurve`] |
+/// | `master_representation` | [`PreferredSurfaceCurveRepresentation`] | [`SurfaceCurve`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `basis_surface` | derived set of [`Surface`] | [`SurfaceCurve`] |
 ///
 /// Supertypes:
 /// [`SurfaceCurve`]
@@ -4036,38 +5050,48 @@ impl<'m> SeamCurve<'m> {
     pub fn part<Base: view::Fits<SurfaceCurve<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::SEAM_CURVE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `curve_3d`.
+    pub const CURVE_3D: view::Field<Self, Curve<'m>> = view::Field::new(
+        &schema::attribute::SURFACE_CURVE_CURVE_3D,
+    );
+    /// Names `associated_geometry`.
+    pub const ASSOCIATED_GEOMETRY: view::Field<
+        Self,
+        ::std::vec::Vec<PcurveOrSurface<'m>>,
+    > = view::Field::new(&schema::attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY);
+    /// Names `master_representation`.
+    pub const MASTER_REPRESENTATION: view::Field<
+        Self,
+        PreferredSurfaceCurveRepresentation,
+    > = view::Field::new(&schema::attribute::SURFACE_CURVE_MASTER_REPRESENTATION);
     /// A seam curve must have two pcurves, one for each side of the seam.
     ///
-    /// ```text
-    /// SIZEOF(associated_geometry) = 2
-    /// ```
+    /// The rule [`WR1`](rules::rule::SEAM_CURVE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::SEAM_CURVE_WR1,
     );
     /// Both sides of a seam curve must lie on the same surface.
     ///
-    /// ```text
-    /// stays_on_one_surface(SELF)
-    /// ```
+    /// The rule [`WR2`](rules::rule::SEAM_CURVE_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::SEAM_CURVE_WR2,
     );
     /// The first side of a seam curve must be given as a pcurve.
     ///
-    /// ```text
-    /// is_pcurve(associated_geometry[1])
-    /// ```
+    /// The rule [`WR3`](rules::rule::SEAM_CURVE_WR3).
     #[cfg(feature = "rules")]
     pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::SEAM_CURVE_WR3,
     );
     /// The second side of a seam curve must be given as a pcurve.
     ///
-    /// ```text
-    /// is_pcurve(associated_geometry[2])
-    /// ```
+    /// The rule [`WR4`](rules::rule::SEAM_CURVE_WR4).
     #[cfg(feature = "rules")]
     pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::SEAM_CURVE_WR4,
@@ -4078,10 +5102,18 @@ view::entity!(
     SeamCurve, SEAM_CURVE, SurfaceCurve, [SurfaceCurve, Curve,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(SeamCurve, ordered);
 
 /// A sphere about the origin of its placement.
 ///
 /// The entity `spherical_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `position` | [`Axis2Placement3d`] | [`ElementarySurface`] |
+/// | `radius` | [`PositiveLengthMeasure`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`ElementarySurface`]
@@ -4119,9 +5151,17 @@ impl<'m> SphericalSurface<'m> {
     pub fn radius(&self) -> view::Result<PositiveLengthMeasure> {
         view::read(self, &schema::attribute::SPHERICAL_SURFACE_RADIUS)
     }
-    /// Names `radius` in an edit.
+    /// Names `radius`.
     pub const RADIUS: view::Field<Self, PositiveLengthMeasure> = view::Field::new(
         &schema::attribute::SPHERICAL_SURFACE_RADIUS,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `position`.
+    pub const POSITION: view::Field<Self, Axis2Placement3d<'m>> = view::Field::new(
+        &schema::attribute::ELEMENTARY_SURFACE_POSITION,
     );
 }
 
@@ -4129,10 +5169,25 @@ view::entity!(
     SphericalSurface, SPHERICAL_SURFACE, ElementarySurface, [ElementarySurface, Surface,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(SphericalSurface, ordered);
 
 /// The track of a point that moves with two parameters.
 ///
 /// The entity `surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+///
+/// Used by:
+/// [`DegeneratePcurve`]`.basis_surface`,
+/// [`FaceSurface`]`.face_geometry`,
+/// [`OffsetSurface`]`.basis_surface`,
+/// [`PcurveOrSurface`],
+/// [`Pcurve`]`.basis_surface`,
+/// [`PointOnSurface`]`.basis_surface`,
+/// [`SurfaceReplica`]`.parent_surface`
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
@@ -4162,16 +5217,33 @@ impl<'m> Surface<'m> {
     > {
         view::Part::of(&schema::entity::SURFACE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
 }
 
 view::entity!(
     Surface, SURFACE, GeometricRepresentationItem, [GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Surface, ordered);
 
 /// A curve in space, together with the one or two surfaces that it lies on.
 ///
 /// The entity `surface_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `curve_3d` | [`Curve`] |  |
+/// | `associated_geometry` | list of [`PcurveOrSurface`] |  |
+/// | `master_representation` | [`PreferredSurfaceCurveRepresentation`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `basis_surface` | derived set of [`Surface`] |  |
+///
+/// Used by:
+/// [`CurveOnSurface`]
 ///
 /// Supertypes:
 /// [`Curve`]
@@ -4254,52 +5326,48 @@ impl<'m> SurfaceCurve<'m> {
     pub fn basis_surface(&self) -> view::Result<::std::vec::Vec<Surface<'m>>> {
         view::read(self, &schema::attribute::SURFACE_CURVE_BASIS_SURFACE)
     }
-    /// Names `curve_3d` in an edit.
+    /// Names `curve_3d`.
     pub const CURVE_3D: view::Field<Self, Curve<'m>> = view::Field::new(
         &schema::attribute::SURFACE_CURVE_CURVE_3D,
     );
-    /// Names `associated_geometry` in an edit.
+    /// Names `associated_geometry`.
     pub const ASSOCIATED_GEOMETRY: view::Field<
         Self,
         ::std::vec::Vec<PcurveOrSurface<'m>>,
     > = view::Field::new(&schema::attribute::SURFACE_CURVE_ASSOCIATED_GEOMETRY);
-    /// Names `master_representation` in an edit.
+    /// Names `master_representation`.
     pub const MASTER_REPRESENTATION: view::Field<
         Self,
         PreferredSurfaceCurveRepresentation,
     > = view::Field::new(&schema::attribute::SURFACE_CURVE_MASTER_REPRESENTATION);
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// The 3D curve of a surface curve must be three-dimensional.
     ///
-    /// ```text
-    /// is_spatial(SELF.curve_3d)
-    /// ```
+    /// The rule [`WR1`](rules::rule::SURFACE_CURVE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::SURFACE_CURVE_WR1,
     );
     /// A surface curve that prefers its first pcurve must have a pcurve in first place.
     ///
-    /// ```text
-    /// (master_representation <> pcurve_s1) OR is_pcurve(associated_geometry[1])
-    /// ```
+    /// The rule [`WR2`](rules::rule::SURFACE_CURVE_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::SURFACE_CURVE_WR2,
     );
     /// A surface curve that prefers its second pcurve must have a pcurve in second place.
     ///
-    /// ```text
-    /// (master_representation <> pcurve_s2) OR is_pcurve(associated_geometry[2])
-    /// ```
+    /// The rule [`WR3`](rules::rule::SURFACE_CURVE_WR3).
     #[cfg(feature = "rules")]
     pub const WR3: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::SURFACE_CURVE_WR3,
     );
     /// The 3D curve of a surface curve must not be a pcurve.
     ///
-    /// ```text
-    /// NOT is_pcurve(SELF.curve_3d)
-    /// ```
+    /// The rule [`WR4`](rules::rule::SURFACE_CURVE_WR4).
     #[cfg(feature = "rules")]
     pub const WR4: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::SURFACE_CURVE_WR4,
@@ -4310,10 +5378,18 @@ view::entity!(
     SurfaceCurve, SURFACE_CURVE, Curve, [Curve, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(SurfaceCurve, ordered);
 
 /// The surface that a curve sweeps when it is moved along a straight line.
 ///
 /// The entity `surface_of_linear_extrusion`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `swept_curve` | [`Curve`] | [`SweptSurface`] |
+/// | `extrusion_axis` | [`Vector`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`SweptSurface`]
@@ -4359,9 +5435,17 @@ impl<'m> SurfaceOfLinearExtrusion<'m> {
     pub fn extrusion_axis(&self) -> view::Result<Vector<'m>> {
         view::read(self, &schema::attribute::SURFACE_OF_LINEAR_EXTRUSION_EXTRUSION_AXIS)
     }
-    /// Names `extrusion_axis` in an edit.
+    /// Names `extrusion_axis`.
     pub const EXTRUSION_AXIS: view::Field<Self, Vector<'m>> = view::Field::new(
         &schema::attribute::SURFACE_OF_LINEAR_EXTRUSION_EXTRUSION_AXIS,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `swept_curve`.
+    pub const SWEPT_CURVE: view::Field<Self, Curve<'m>> = view::Field::new(
+        &schema::attribute::SWEPT_SURFACE_SWEPT_CURVE,
     );
 }
 
@@ -4369,10 +5453,19 @@ view::entity!(
     SurfaceOfLinearExtrusion, SURFACE_OF_LINEAR_EXTRUSION, SweptSurface, [SweptSurface,
     Surface, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(SurfaceOfLinearExtrusion, ordered);
 
 /// The surface that a curve sweeps when it is turned about an axis.
 ///
 /// The entity `surface_of_revolution`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `swept_curve` | [`Curve`] | [`SweptSurface`] |
+/// | `axis_position` | [`Axis1Placement`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `axis_line` | derived [`Line`] |  |
 ///
 /// Supertypes:
 /// [`SweptSurface`]
@@ -4420,9 +5513,17 @@ impl<'m> SurfaceOfRevolution<'m> {
     pub fn axis_line(&self) -> view::Result<Line<'m>> {
         view::read(self, &schema::attribute::SURFACE_OF_REVOLUTION_AXIS_LINE)
     }
-    /// Names `axis_position` in an edit.
+    /// Names `axis_position`.
     pub const AXIS_POSITION: view::Field<Self, Axis1Placement<'m>> = view::Field::new(
         &schema::attribute::SURFACE_OF_REVOLUTION_AXIS_POSITION,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `swept_curve`.
+    pub const SWEPT_CURVE: view::Field<Self, Curve<'m>> = view::Field::new(
+        &schema::attribute::SWEPT_SURFACE_SWEPT_CURVE,
     );
 }
 
@@ -4430,10 +5531,18 @@ view::entity!(
     SurfaceOfRevolution, SURFACE_OF_REVOLUTION, SweptSurface, [SweptSurface, Surface,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(SurfaceOfRevolution, ordered);
 
 /// A transformed copy of another surface.
 ///
 /// The entity `surface_replica`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `parent_surface` | [`Surface`] |  |
+/// | `transformation` | [`CartesianTransformationOperator3d`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Surface`]
@@ -4480,19 +5589,21 @@ impl<'m> SurfaceReplica<'m> {
     pub fn transformation(&self) -> view::Result<CartesianTransformationOperator3d<'m>> {
         view::read(self, &schema::attribute::SURFACE_REPLICA_TRANSFORMATION)
     }
-    /// Names `parent_surface` in an edit.
+    /// Names `parent_surface`.
     pub const PARENT_SURFACE: view::Field<Self, Surface<'m>> = view::Field::new(
         &schema::attribute::SURFACE_REPLICA_PARENT_SURFACE,
     );
-    /// Names `transformation` in an edit.
+    /// Names `transformation`.
     pub const TRANSFORMATION: view::Field<Self, CartesianTransformationOperator3d<'m>> = view::Field::new(
         &schema::attribute::SURFACE_REPLICA_TRANSFORMATION,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// A surface replica must not be a copy of itself, directly or through other replicas.
     ///
-    /// ```text
-    /// NOT is_copy_of(parent_surface, SELF)
-    /// ```
+    /// The rule [`WR1`](rules::rule::SURFACE_REPLICA_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::SURFACE_REPLICA_WR1,
@@ -4503,10 +5614,17 @@ view::entity!(
     SurfaceReplica, SURFACE_REPLICA, Surface, [Surface, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(SurfaceReplica, ordered);
 
 /// A surface that is made by moving a curve.
 ///
 /// The entity `swept_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `swept_curve` | [`Curve`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Surface`]
@@ -4546,9 +5664,13 @@ impl<'m> SweptSurface<'m> {
     pub fn swept_curve(&self) -> view::Result<Curve<'m>> {
         view::read(self, &schema::attribute::SWEPT_SURFACE_SWEPT_CURVE)
     }
-    /// Names `swept_curve` in an edit.
+    /// Names `swept_curve`.
     pub const SWEPT_CURVE: view::Field<Self, Curve<'m>> = view::Field::new(
         &schema::attribute::SWEPT_SURFACE_SWEPT_CURVE,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -4556,10 +5678,19 @@ view::entity!(
     SweptSurface, SWEPT_SURFACE, Surface, [Surface, GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(SweptSurface, ordered);
 
 /// A torus about the z axis of its placement.
 ///
 /// The entity `toroidal_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `position` | [`Axis2Placement3d`] | [`ElementarySurface`] |
+/// | `major_radius` | [`PositiveLengthMeasure`] |  |
+/// | `minor_radius` | [`PositiveLengthMeasure`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`ElementarySurface`]
@@ -4611,13 +5742,21 @@ impl<'m> ToroidalSurface<'m> {
     pub fn minor_radius(&self) -> view::Result<PositiveLengthMeasure> {
         view::read(self, &schema::attribute::TOROIDAL_SURFACE_MINOR_RADIUS)
     }
-    /// Names `major_radius` in an edit.
+    /// Names `major_radius`.
     pub const MAJOR_RADIUS: view::Field<Self, PositiveLengthMeasure> = view::Field::new(
         &schema::attribute::TOROIDAL_SURFACE_MAJOR_RADIUS,
     );
-    /// Names `minor_radius` in an edit.
+    /// Names `minor_radius`.
     pub const MINOR_RADIUS: view::Field<Self, PositiveLengthMeasure> = view::Field::new(
         &schema::attribute::TOROIDAL_SURFACE_MINOR_RADIUS,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `position`.
+    pub const POSITION: view::Field<Self, Axis2Placement3d<'m>> = view::Field::new(
+        &schema::attribute::ELEMENTARY_SURFACE_POSITION,
     );
 }
 
@@ -4625,6 +5764,7 @@ view::entity!(
     ToroidalSurface, TOROIDAL_SURFACE, ElementarySurface, [ElementarySurface, Surface,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(ToroidalSurface, ordered);
 
 /// How smoothly a segment of a composite curve joins the next.
 ///
@@ -4649,6 +5789,18 @@ view::enumeration!(
 /// A B-spline curve whose knots are implied: evenly spaced, and none repeated.
 ///
 /// The entity `uniform_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `degree` | `INTEGER` | [`BSplineCurve`] |
+/// | `control_points_list` | list of [`CartesianPoint`] | [`BSplineCurve`] |
+/// | `curve_form` | [`BSplineCurveForm`] | [`BSplineCurve`] |
+/// | `closed_curve` | `LOGICAL` | [`BSplineCurve`] |
+/// | `self_intersect` | `LOGICAL` | [`BSplineCurve`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `upper_index_on_control_points` | derived `INTEGER` | [`BSplineCurve`] |
+/// | `control_points` | derived array of [`CartesianPoint`] | [`BSplineCurve`] |
 ///
 /// Supertypes:
 /// [`BSplineCurve`]
@@ -4685,16 +5837,57 @@ impl<'m> UniformCurve<'m> {
     pub fn part<Base: view::Fits<BSplineCurve<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::UNIFORM_CURVE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `degree`.
+    pub const DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_DEGREE,
+    );
+    /// Names `control_points_list`.
+    pub const CONTROL_POINTS_LIST: view::Field<
+        Self,
+        ::std::vec::Vec<CartesianPoint<'m>>,
+    > = view::Field::new(&schema::attribute::B_SPLINE_CURVE_CONTROL_POINTS_LIST);
+    /// Names `curve_form`.
+    pub const CURVE_FORM: view::Field<Self, BSplineCurveForm> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_CURVE_FORM,
+    );
+    /// Names `closed_curve`.
+    pub const CLOSED_CURVE: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_CLOSED_CURVE,
+    );
+    /// Names `self_intersect`.
+    pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_CURVE_SELF_INTERSECT,
+    );
 }
 
 view::entity!(
     UniformCurve, UNIFORM_CURVE, BSplineCurve, [BSplineCurve, BoundedCurve, Curve,
     GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(UniformCurve, ordered);
 
 /// A B-spline surface whose knots are implied: evenly spaced, and none repeated.
 ///
 /// The entity `uniform_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `u_degree` | `INTEGER` | [`BSplineSurface`] |
+/// | `v_degree` | `INTEGER` | [`BSplineSurface`] |
+/// | `control_points_list` | list of list of [`CartesianPoint`] | [`BSplineSurface`] |
+/// | `surface_form` | [`BSplineSurfaceForm`] | [`BSplineSurface`] |
+/// | `u_closed` | `LOGICAL` | [`BSplineSurface`] |
+/// | `v_closed` | `LOGICAL` | [`BSplineSurface`] |
+/// | `self_intersect` | `LOGICAL` | [`BSplineSurface`] |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+/// | `u_upper` | derived `INTEGER` | [`BSplineSurface`] |
+/// | `v_upper` | derived `INTEGER` | [`BSplineSurface`] |
+/// | `control_points` | derived array of array of [`CartesianPoint`] | [`BSplineSurface`] |
 ///
 /// Supertypes:
 /// [`BSplineSurface`]
@@ -4737,16 +5930,62 @@ impl<'m> UniformSurface<'m> {
     pub fn part<Base: view::Fits<BSplineSurface<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::UNIFORM_SURFACE, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `u_degree`.
+    pub const U_DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_U_DEGREE,
+    );
+    /// Names `v_degree`.
+    pub const V_DEGREE: view::Field<Self, i64> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_V_DEGREE,
+    );
+    /// Names `control_points_list`.
+    pub const CONTROL_POINTS_LIST: view::Field<
+        Self,
+        ::std::vec::Vec<::std::vec::Vec<CartesianPoint<'m>>>,
+    > = view::Field::new(&schema::attribute::B_SPLINE_SURFACE_CONTROL_POINTS_LIST);
+    /// Names `surface_form`.
+    pub const SURFACE_FORM: view::Field<Self, BSplineSurfaceForm> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_SURFACE_FORM,
+    );
+    /// Names `u_closed`.
+    pub const U_CLOSED: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_U_CLOSED,
+    );
+    /// Names `v_closed`.
+    pub const V_CLOSED: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_V_CLOSED,
+    );
+    /// Names `self_intersect`.
+    pub const SELF_INTERSECT: view::Field<Self, ::express_runtime::Logical> = view::Field::new(
+        &schema::attribute::B_SPLINE_SURFACE_SELF_INTERSECT,
+    );
 }
 
 view::entity!(
     UniformSurface, UNIFORM_SURFACE, BSplineSurface, [BSplineSurface, BoundedSurface,
     Surface, GeometricRepresentationItem, RepresentationItem]
 );
+view::entity_value!(UniformSurface, ordered);
 
 /// A direction with a length.
 ///
 /// The entity `vector`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `orientation` | [`Direction`] |  |
+/// | `magnitude` | [`LengthMeasure`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
+///
+/// Used by:
+/// [`Line`]`.dir`,
+/// [`SurfaceOfLinearExtrusion`]`.extrusion_axis`,
+/// [`VectorOrDirection`]
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`]
@@ -4793,19 +6032,21 @@ impl<'m> Vector<'m> {
     pub fn magnitude(&self) -> view::Result<LengthMeasure> {
         view::read(self, &schema::attribute::VECTOR_MAGNITUDE)
     }
-    /// Names `orientation` in an edit.
+    /// Names `orientation`.
     pub const ORIENTATION: view::Field<Self, Direction<'m>> = view::Field::new(
         &schema::attribute::VECTOR_ORIENTATION,
     );
-    /// Names `magnitude` in an edit.
+    /// Names `magnitude`.
     pub const MAGNITUDE: view::Field<Self, LengthMeasure> = view::Field::new(
         &schema::attribute::VECTOR_MAGNITUDE,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// The length of a vector must not be negative.
     ///
-    /// ```text
-    /// magnitude >= 0.0
-    /// ```
+    /// The rule [`WR1`](rules::rule::VECTOR_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::VECTOR_WR1,
@@ -4816,6 +6057,7 @@ view::entity!(
     Vector, VECTOR, GeometricRepresentationItem, [GeometricRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Vector, ordered);
 
 /// A direction, with or without a length.
 ///
@@ -4828,8 +6070,10 @@ pub enum VectorOrDirection<'m> {
 }
 
 view::select!(VectorOrDirection, [Vector, Direction], []);
+view::select_value!(VectorOrDirection < 'm >, is[]);
 
 /// Whether two directions in space fail to span a plane; UNKNOWN if either is two-dimensional.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION are_parallel(a : direction; b : direction) : LOGICAL;
@@ -4843,6 +6087,7 @@ view::select!(VectorOrDirection, [Vector, Direction], []);
 ///   RETURN (NVL(dot(normal, normal), 0.0) = 0.0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn are_parallel<'m>(
@@ -4853,12 +6098,14 @@ pub fn are_parallel<'m>(
 }
 
 /// Whether all the weights are greater than zero.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION are_positive(weights : LIST OF REAL) : LOGICAL;
 ///   RETURN (SIZEOF(QUERY(weight <* weights | weight <= 0.0)) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn are_positive(
@@ -4932,12 +6179,14 @@ pub fn build_axes<'m>(
 }
 
 /// The cross product of two triples.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION cross(a : LIST OF REAL; b : LIST OF REAL) : LIST OF REAL;
 ///   RETURN ([a[2] * b[3] - a[3] * b[2], a[3] * b[1] - a[1] * b[3], a[1] * b[2] - a[2] * b[1]]);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn cross(
@@ -4970,6 +6219,7 @@ pub fn dimension_of<'m>(
 }
 
 /// The direction with the given components, if there are any.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION direction_of(ratios : LIST OF REAL) : direction;
@@ -4979,6 +6229,7 @@ pub fn dimension_of<'m>(
 ///   RETURN (unnamed_geometry || direction(ratios));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn direction_of<'m>(
@@ -4989,6 +6240,7 @@ pub fn direction_of<'m>(
 }
 
 /// The dot product of two lists of components.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION dot(a : LIST OF REAL; b : LIST OF REAL) : REAL;
@@ -5001,6 +6253,7 @@ pub fn direction_of<'m>(
 ///   RETURN (total);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn dot(
@@ -5012,6 +6265,7 @@ pub fn dot(
 }
 
 /// Whether an item has as many dimensions as every context that it is in.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION fits_its_contexts(item : geometric_representation_item) : LOGICAL;
@@ -5020,6 +6274,7 @@ pub fn dot(
 ///   )) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn fits_its_contexts<'m>(
@@ -5063,6 +6318,7 @@ pub fn get_basis_surface<'m>(
 }
 
 /// A list of rows as an array of arrays indexed from zero, if it has exactly that shape.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION grid_from_zero(
@@ -5085,6 +6341,7 @@ pub fn get_basis_surface<'m>(
 ///   RETURN (grid);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn grid_from_zero(
@@ -5101,6 +6358,7 @@ pub fn grid_from_zero(
 }
 
 /// Whether every segment of a composite curve but the last joins the next.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_no_gap(subject : composite_curve) : BOOLEAN;
@@ -5112,6 +6370,7 @@ pub fn grid_from_zero(
 ///   RETURN (TRUE);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_no_gap<'m>(
@@ -5121,6 +6380,7 @@ pub fn has_no_gap<'m>(
 }
 
 /// A list as an array from zero to the given index, if it has exactly that many elements.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION indexed_from_zero(elements : LIST OF GENERIC : t; last : INTEGER) : ARRAY OF GENERIC : t;
@@ -5137,6 +6397,7 @@ pub fn has_no_gap<'m>(
 ///   RETURN (indexed);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn indexed_from_zero(
@@ -5148,12 +6409,14 @@ pub fn indexed_from_zero(
 }
 
 /// Whether an item is a curve with two ends.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_bounded_curve(item : representation_item) : BOOLEAN;
 ///   RETURN ('GEOMETRY_SCHEMA.BOUNDED_CURVE' IN TYPEOF(item));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_bounded_curve<'m>(
@@ -5163,6 +6426,7 @@ pub fn is_bounded_curve<'m>(
 }
 
 /// Whether an item is the original itself, or leads to it through a chain of replicas.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_copy_of(
@@ -5182,6 +6446,7 @@ pub fn is_bounded_curve<'m>(
 ///   );
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_copy_of<'m>(
@@ -5192,12 +6457,14 @@ pub fn is_copy_of<'m>(
 }
 
 /// Whether an item is a curve.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_curve(item : representation_item) : BOOLEAN;
 ///   RETURN ('GEOMETRY_SCHEMA.CURVE' IN TYPEOF(item));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_curve<'m>(
@@ -5207,12 +6474,14 @@ pub fn is_curve<'m>(
 }
 
 /// Whether a context is a coordinate space.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_geometric_context(space : representation_context) : BOOLEAN;
 ///   RETURN ('GEOMETRY_SCHEMA.GEOMETRIC_REPRESENTATION_CONTEXT' IN TYPEOF(space));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_geometric_context<'m>(
@@ -5222,12 +6491,14 @@ pub fn is_geometric_context<'m>(
 }
 
 /// Whether an item is a curve in the parameter space of a surface.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_pcurve(item : representation_item) : BOOLEAN;
 ///   RETURN ('GEOMETRY_SCHEMA.PCURVE' IN TYPEOF(item));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_pcurve<'m>(
@@ -5237,12 +6508,14 @@ pub fn is_pcurve<'m>(
 }
 
 /// Whether an item is two-dimensional.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_planar(item : representation_item) : LOGICAL;
 ///   RETURN (item\geometric_representation_item.dim = 2);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_planar<'m>(
@@ -5252,12 +6525,14 @@ pub fn is_planar<'m>(
 }
 
 /// Whether an item is three-dimensional.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_spatial(item : geometric_representation_item) : LOGICAL;
 ///   RETURN (item.dim = 3);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_spatial<'m>(
@@ -5267,12 +6542,14 @@ pub fn is_spatial<'m>(
 }
 
 /// Whether a segment of a composite curve is marked as meeting the one after it.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION joins_next(segment : composite_curve_segment) : LOGICAL;
 ///   RETURN (segment.transition <> discontinuous);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn joins_next<'m>(
@@ -5283,6 +6560,7 @@ pub fn joins_next<'m>(
 
 /// Whether knots and their multiplicities define a B-spline of the given degree and number of
 /// control points.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION knots_fit(
@@ -5310,6 +6588,7 @@ pub fn joins_next<'m>(
 ///   RETURN (TRUE);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn knots_fit(
@@ -5327,12 +6606,14 @@ pub fn knots_fit(
 }
 
 /// An axis as a unit direction, which is the z axis where none is given.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION main_axis(axis : direction) : direction;
 ///   RETURN (NVL(normalise(axis), direction_of([0.0, 0.0, 1.0])));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn main_axis<'m>(
@@ -5368,6 +6649,7 @@ pub fn normalise<'m>(
 }
 
 /// What is left of a triple when its part along a unit axis is taken away.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION rejection(ratios : LIST OF REAL; axis : LIST OF REAL) : LIST OF REAL;
@@ -5377,6 +6659,7 @@ pub fn normalise<'m>(
 ///   RETURN ([ratios[1] - along * axis[1], ratios[2] - along * axis[2], ratios[3] - along * axis[3]]);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn rejection(
@@ -5403,6 +6686,7 @@ pub fn space_dimension<'m>(
 }
 
 /// Whether the two sides of a surface curve are equal surfaces.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION stays_on_one_surface(subject : surface_curve) : LOGICAL;
@@ -5410,6 +6694,7 @@ pub fn space_dimension<'m>(
 ///     = associated_surface(subject.associated_geometry[2]));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn stays_on_one_surface<'m>(
@@ -5419,6 +6704,7 @@ pub fn stays_on_one_surface<'m>(
 }
 
 /// The x, y and z axes of a transformation, as unit directions at right angles, of either hand.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION transformed_axes(
@@ -5440,6 +6726,7 @@ pub fn stays_on_one_surface<'m>(
 ///   RETURN ([x, y, z]);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn transformed_axes<'m>(
@@ -5451,6 +6738,7 @@ pub fn transformed_axes<'m>(
 }
 
 /// Components scaled to length one, unless they are all zero.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION unit_ratios(ratios : LIST OF REAL) : LIST OF REAL;
@@ -5467,6 +6755,7 @@ pub fn transformed_axes<'m>(
 ///   RETURN (scaled);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn unit_ratios(
@@ -5478,6 +6767,7 @@ pub fn unit_ratios(
 
 /// The unit direction at right angles to a unit z axis that is nearest to a rough x axis, or to a
 /// default one.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION x_axis(z : direction; rough_x : direction) : direction;
@@ -5493,6 +6783,7 @@ pub fn unit_ratios(
 ///   RETURN (?);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn x_axis<'m>(

@@ -24,6 +24,12 @@ use super::*;
 ///
 /// The entity `conversion_based_unit`.
 ///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `dimensions` | [`DimensionalExponents`] | [`NamedUnit`] |
+/// | `name` | [`Label`] |  |
+/// | `conversion_factor` | [`MeasureWithUnit`] |  |
+///
 /// Supertypes:
 /// [`NamedUnit`]
 pub struct ConversionBasedUnit<'m>(NamedUnit<'m>);
@@ -75,21 +81,39 @@ impl<'m> ConversionBasedUnit<'m> {
     pub fn conversion_factor(&self) -> view::Result<MeasureWithUnit<'m>> {
         view::read(self, &schema::attribute::CONVERSION_BASED_UNIT_CONVERSION_FACTOR)
     }
-    /// Names `name` in an edit.
+    /// Names `name`.
     pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
         &schema::attribute::CONVERSION_BASED_UNIT_NAME,
     );
-    /// Names `conversion_factor` in an edit.
+    /// Names `conversion_factor`.
     pub const CONVERSION_FACTOR: view::Field<Self, MeasureWithUnit<'m>> = view::Field::new(
         &schema::attribute::CONVERSION_BASED_UNIT_CONVERSION_FACTOR,
+    );
+    /// Names `dimensions`.
+    pub const DIMENSIONS: view::Field<Self, DimensionalExponents<'m>> = view::Field::new(
+        &schema::attribute::NAMED_UNIT_DIMENSIONS,
     );
 }
 
 view::entity!(ConversionBasedUnit, CONVERSION_BASED_UNIT, NamedUnit, [NamedUnit]);
+view::entity_value!(ConversionBasedUnit, ordered);
 
 /// The powers of the seven base quantities of the SI that make up a unit.
 ///
 /// The entity `dimensional_exponents`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `length_exponent` | `REAL` |  |
+/// | `mass_exponent` | `REAL` |  |
+/// | `time_exponent` | `REAL` |  |
+/// | `electric_current_exponent` | `REAL` |  |
+/// | `thermodynamic_temperature_exponent` | `REAL` |  |
+/// | `amount_of_substance_exponent` | `REAL` |  |
+/// | `luminous_intensity_exponent` | `REAL` |  |
+///
+/// Used by:
+/// [`NamedUnit`]`.dimensions`
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 pub struct DimensionalExponents<'m>(view::Instance<'m>);
@@ -187,41 +211,49 @@ impl<'m> DimensionalExponents<'m> {
             &schema::attribute::DIMENSIONAL_EXPONENTS_LUMINOUS_INTENSITY_EXPONENT,
         )
     }
-    /// Names `length_exponent` in an edit.
+    /// Names `length_exponent`.
     pub const LENGTH_EXPONENT: view::Field<Self, f64> = view::Field::new(
         &schema::attribute::DIMENSIONAL_EXPONENTS_LENGTH_EXPONENT,
     );
-    /// Names `mass_exponent` in an edit.
+    /// Names `mass_exponent`.
     pub const MASS_EXPONENT: view::Field<Self, f64> = view::Field::new(
         &schema::attribute::DIMENSIONAL_EXPONENTS_MASS_EXPONENT,
     );
-    /// Names `time_exponent` in an edit.
+    /// Names `time_exponent`.
     pub const TIME_EXPONENT: view::Field<Self, f64> = view::Field::new(
         &schema::attribute::DIMENSIONAL_EXPONENTS_TIME_EXPONENT,
     );
-    /// Names `electric_current_exponent` in an edit.
+    /// Names `electric_current_exponent`.
     pub const ELECTRIC_CURRENT_EXPONENT: view::Field<Self, f64> = view::Field::new(
         &schema::attribute::DIMENSIONAL_EXPONENTS_ELECTRIC_CURRENT_EXPONENT,
     );
-    /// Names `thermodynamic_temperature_exponent` in an edit.
+    /// Names `thermodynamic_temperature_exponent`.
     pub const THERMODYNAMIC_TEMPERATURE_EXPONENT: view::Field<Self, f64> = view::Field::new(
         &schema::attribute::DIMENSIONAL_EXPONENTS_THERMODYNAMIC_TEMPERATURE_EXPONENT,
     );
-    /// Names `amount_of_substance_exponent` in an edit.
+    /// Names `amount_of_substance_exponent`.
     pub const AMOUNT_OF_SUBSTANCE_EXPONENT: view::Field<Self, f64> = view::Field::new(
         &schema::attribute::DIMENSIONAL_EXPONENTS_AMOUNT_OF_SUBSTANCE_EXPONENT,
     );
-    /// Names `luminous_intensity_exponent` in an edit.
+    /// Names `luminous_intensity_exponent`.
     pub const LUMINOUS_INTENSITY_EXPONENT: view::Field<Self, f64> = view::Field::new(
         &schema::attribute::DIMENSIONAL_EXPONENTS_LUMINOUS_INTENSITY_EXPONENT,
     );
 }
 
 view::entity!(DimensionalExponents, DIMENSIONAL_EXPONENTS, []);
+view::entity_value!(DimensionalExponents, ordered);
 
 /// A context that gives the units of all the bare numbers in its representations.
 ///
 /// The entity `global_unit_assigned_context`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `context_identifier` | [`Identifier`] | [`RepresentationContext`] |
+/// | `context_type` | [`Text`] | [`RepresentationContext`] |
+/// | `units` | set of [`Unit`] |  |
+/// | `representations_in_context` | inverse set of [`Representation`] | [`RepresentationContext`] |
 ///
 /// Supertypes:
 /// [`RepresentationContext`]
@@ -262,9 +294,17 @@ impl<'m> GlobalUnitAssignedContext<'m> {
     pub fn units(&self) -> view::Result<::std::vec::Vec<Unit<'m>>> {
         view::read(self, &schema::attribute::GLOBAL_UNIT_ASSIGNED_CONTEXT_UNITS)
     }
-    /// Names `units` in an edit.
+    /// Names `units`.
     pub const UNITS: view::Field<Self, ::std::vec::Vec<Unit<'m>>> = view::Field::new(
         &schema::attribute::GLOBAL_UNIT_ASSIGNED_CONTEXT_UNITS,
+    );
+    /// Names `context_identifier`.
+    pub const CONTEXT_IDENTIFIER: view::Field<Self, Identifier<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER,
+    );
+    /// Names `context_type`.
+    pub const CONTEXT_TYPE: view::Field<Self, Text<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_CONTEXT_TYPE,
     );
 }
 
@@ -272,11 +312,12 @@ view::entity!(
     GlobalUnitAssignedContext, GLOBAL_UNIT_ASSIGNED_CONTEXT, RepresentationContext,
     [RepresentationContext]
 );
+view::entity_value!(GlobalUnitAssignedContext, ordered);
 
 /// A distance, in the length unit of its context.
 ///
 /// `TYPE length_measure = REAL`
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct LengthMeasure(pub f64);
 
 impl ::core::ops::Deref for LengthMeasure {
@@ -287,10 +328,16 @@ impl ::core::ops::Deref for LengthMeasure {
 }
 
 view::newtype!(scalar, LengthMeasure, LENGTH_MEASURE);
+view::newtype_value!(LengthMeasure, f64, measure);
 
 /// A length together with its unit.
 ///
 /// The entity `length_measure_with_unit`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `value_component` | [`MeasureValue`] | [`MeasureWithUnit`] |
+/// | `unit_component` | [`Unit`] | [`MeasureWithUnit`] |
 ///
 /// Supertypes:
 /// [`MeasureWithUnit`]
@@ -319,11 +366,17 @@ impl<'m> LengthMeasureWithUnit<'m> {
     pub fn part<Base: view::Fits<MeasureWithUnit<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::LENGTH_MEASURE_WITH_UNIT, &[])
     }
+    /// Names `value_component`.
+    pub const VALUE_COMPONENT: view::Field<Self, MeasureValue> = view::Field::new(
+        &schema::attribute::MEASURE_WITH_UNIT_VALUE_COMPONENT,
+    );
+    /// Names `unit_component`.
+    pub const UNIT_COMPONENT: view::Field<Self, Unit<'m>> = view::Field::new(
+        &schema::attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT,
+    );
     /// A length must be given in a length unit.
     ///
-    /// ```text
-    /// 'MEASURE_SCHEMA.LENGTH_UNIT' IN TYPEOF(unit_component)
-    /// ```
+    /// The rule [`WR1`](rules::rule::LENGTH_MEASURE_WITH_UNIT_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::LENGTH_MEASURE_WITH_UNIT_WR1,
@@ -333,10 +386,15 @@ impl<'m> LengthMeasureWithUnit<'m> {
 view::entity!(
     LengthMeasureWithUnit, LENGTH_MEASURE_WITH_UNIT, MeasureWithUnit, [MeasureWithUnit]
 );
+view::entity_value!(LengthMeasureWithUnit, ordered);
 
 /// A unit for distances.
 ///
 /// The entity `length_unit`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `dimensions` | [`DimensionalExponents`] | [`NamedUnit`] |
 ///
 /// Supertypes:
 /// [`NamedUnit`]
@@ -358,11 +416,13 @@ impl<'m> LengthUnit<'m> {
     pub fn part<Base: view::Fits<NamedUnit<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::LENGTH_UNIT, &[])
     }
+    /// Names `dimensions`.
+    pub const DIMENSIONS: view::Field<Self, DimensionalExponents<'m>> = view::Field::new(
+        &schema::attribute::NAMED_UNIT_DIMENSIONS,
+    );
     /// A length unit must have the dimension of length and no other.
     ///
-    /// ```text
-    /// is_power_of_length(dimensions, 1.0)
-    /// ```
+    /// The rule [`WR1`](rules::rule::LENGTH_UNIT_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::LENGTH_UNIT_WR1,
@@ -370,6 +430,7 @@ impl<'m> LengthUnit<'m> {
 }
 
 view::entity!(LengthUnit, LENGTH_UNIT, NamedUnit, [NamedUnit]);
+view::entity_value!(LengthUnit, ordered);
 
 /// A number, marked with the kind of quantity that it measures.
 ///
@@ -387,10 +448,23 @@ view::select!(
     MeasureValue, [], [LengthMeasure, PlaneAngleMeasure, ParameterValue,
     PositiveLengthMeasure]
 );
+view::select_value!(
+    MeasureValue, from[LengthMeasure, PlaneAngleMeasure, ParameterValue,
+    PositiveLengthMeasure], as_f64[LengthMeasure, PlaneAngleMeasure, ParameterValue,
+    PositiveLengthMeasure]
+);
 
 /// A number together with its unit.
 ///
 /// The entity `measure_with_unit`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `value_component` | [`MeasureValue`] |  |
+/// | `unit_component` | [`Unit`] |  |
+///
+/// Used by:
+/// [`ConversionBasedUnit`]`.conversion_factor`
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -428,20 +502,18 @@ impl<'m> MeasureWithUnit<'m> {
     pub fn unit_component(&self) -> view::Result<Unit<'m>> {
         view::read(self, &schema::attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT)
     }
-    /// Names `value_component` in an edit.
+    /// Names `value_component`.
     pub const VALUE_COMPONENT: view::Field<Self, MeasureValue> = view::Field::new(
         &schema::attribute::MEASURE_WITH_UNIT_VALUE_COMPONENT,
     );
-    /// Names `unit_component` in an edit.
+    /// Names `unit_component`.
     pub const UNIT_COMPONENT: view::Field<Self, Unit<'m>> = view::Field::new(
         &schema::attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT,
     );
     /// The unit must suit the value: a length needs a unit of length, and an angle a unit without
     /// dimensions.
     ///
-    /// ```text
-    /// valid_units(SELF)
-    /// ```
+    /// The rule [`WR1`](rules::rule::MEASURE_WITH_UNIT_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MEASURE_WITH_UNIT_WR1,
@@ -449,10 +521,18 @@ impl<'m> MeasureWithUnit<'m> {
 }
 
 view::entity!(MeasureWithUnit, MEASURE_WITH_UNIT, []);
+view::entity_value!(MeasureWithUnit, ordered);
 
 /// A unit that goes by a name, rather than as a product of other units.
 ///
 /// The entity `named_unit`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `dimensions` | [`DimensionalExponents`] |  |
+///
+/// Used by:
+/// [`Unit`]
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -480,18 +560,19 @@ impl<'m> NamedUnit<'m> {
     pub fn dimensions(&self) -> view::Result<DimensionalExponents<'m>> {
         view::read(self, &schema::attribute::NAMED_UNIT_DIMENSIONS)
     }
-    /// Names `dimensions` in an edit.
+    /// Names `dimensions`.
     pub const DIMENSIONS: view::Field<Self, DimensionalExponents<'m>> = view::Field::new(
         &schema::attribute::NAMED_UNIT_DIMENSIONS,
     );
 }
 
 view::entity!(NamedUnit, NAMED_UNIT, []);
+view::entity_value!(NamedUnit, ordered);
 
 /// A coordinate in the parameter space of a curve or surface.
 ///
 /// `TYPE parameter_value = REAL`
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct ParameterValue(pub f64);
 
 impl ::core::ops::Deref for ParameterValue {
@@ -502,11 +583,12 @@ impl ::core::ops::Deref for ParameterValue {
 }
 
 view::newtype!(scalar, ParameterValue, PARAMETER_VALUE);
+view::newtype_value!(ParameterValue, f64, measure);
 
 /// An angle, in the plane angle unit of its context.
 ///
 /// `TYPE plane_angle_measure = REAL`
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct PlaneAngleMeasure(pub f64);
 
 impl ::core::ops::Deref for PlaneAngleMeasure {
@@ -517,10 +599,16 @@ impl ::core::ops::Deref for PlaneAngleMeasure {
 }
 
 view::newtype!(scalar, PlaneAngleMeasure, PLANE_ANGLE_MEASURE);
+view::newtype_value!(PlaneAngleMeasure, f64, measure);
 
 /// An angle together with its unit.
 ///
 /// The entity `plane_angle_measure_with_unit`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `value_component` | [`MeasureValue`] | [`MeasureWithUnit`] |
+/// | `unit_component` | [`Unit`] | [`MeasureWithUnit`] |
 ///
 /// Supertypes:
 /// [`MeasureWithUnit`]
@@ -549,11 +637,17 @@ impl<'m> PlaneAngleMeasureWithUnit<'m> {
     pub fn part<Base: view::Fits<MeasureWithUnit<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::PLANE_ANGLE_MEASURE_WITH_UNIT, &[])
     }
+    /// Names `value_component`.
+    pub const VALUE_COMPONENT: view::Field<Self, MeasureValue> = view::Field::new(
+        &schema::attribute::MEASURE_WITH_UNIT_VALUE_COMPONENT,
+    );
+    /// Names `unit_component`.
+    pub const UNIT_COMPONENT: view::Field<Self, Unit<'m>> = view::Field::new(
+        &schema::attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT,
+    );
     /// An angle must be given in a plane angle unit.
     ///
-    /// ```text
-    /// 'MEASURE_SCHEMA.PLANE_ANGLE_UNIT' IN TYPEOF(unit_component)
-    /// ```
+    /// The rule [`WR1`](rules::rule::PLANE_ANGLE_MEASURE_WITH_UNIT_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::PLANE_ANGLE_MEASURE_WITH_UNIT_WR1,
@@ -564,10 +658,15 @@ view::entity!(
     PlaneAngleMeasureWithUnit, PLANE_ANGLE_MEASURE_WITH_UNIT, MeasureWithUnit,
     [MeasureWithUnit]
 );
+view::entity_value!(PlaneAngleMeasureWithUnit, ordered);
 
 /// A unit for angles in a plane.
 ///
 /// The entity `plane_angle_unit`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `dimensions` | [`DimensionalExponents`] | [`NamedUnit`] |
 ///
 /// Supertypes:
 /// [`NamedUnit`]
@@ -589,11 +688,13 @@ impl<'m> PlaneAngleUnit<'m> {
     pub fn part<Base: view::Fits<NamedUnit<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::PLANE_ANGLE_UNIT, &[])
     }
+    /// Names `dimensions`.
+    pub const DIMENSIONS: view::Field<Self, DimensionalExponents<'m>> = view::Field::new(
+        &schema::attribute::NAMED_UNIT_DIMENSIONS,
+    );
     /// All the dimensional exponents of a plane angle unit must be zero.
     ///
-    /// ```text
-    /// is_power_of_length(dimensions, 0.0)
-    /// ```
+    /// The rule [`WR1`](rules::rule::PLANE_ANGLE_UNIT_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::PLANE_ANGLE_UNIT_WR1,
@@ -601,19 +702,18 @@ impl<'m> PlaneAngleUnit<'m> {
 }
 
 view::entity!(PlaneAngleUnit, PLANE_ANGLE_UNIT, NamedUnit, [NamedUnit]);
+view::entity_value!(PlaneAngleUnit, ordered);
 
 /// A distance that cannot be zero or negative, such as a radius.
 ///
 /// The type `positive_length_measure`, a kind of [`LengthMeasure`].
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct PositiveLengthMeasure(pub f64);
 
 impl PositiveLengthMeasure {
     /// A radius or other positive length must be greater than zero.
     ///
-    /// ```text
-    /// SELF > 0.0
-    /// ```
+    /// The rule [`WR1`](rules::rule::POSITIVE_LENGTH_MEASURE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::POSITIVE_LENGTH_MEASURE_WR1,
@@ -630,6 +730,7 @@ impl ::core::ops::Deref for PositiveLengthMeasure {
 impl view::Fits<LengthMeasure> for PositiveLengthMeasure {}
 
 view::newtype!(scalar, PositiveLengthMeasure, POSITIVE_LENGTH_MEASURE);
+view::newtype_value!(PositiveLengthMeasure, f64, measure);
 
 /// A power of ten that scales an SI unit.
 ///
@@ -679,6 +780,12 @@ view::enumeration!(
 ///
 /// The entity `si_unit`.
 ///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `dimensions` | derived [`DimensionalExponents`] | [`NamedUnit`] |
+/// | `prefix` | optional [`SiPrefix`] |  |
+/// | `name` | [`SiUnitName`] |  |
+///
 /// Supertypes:
 /// [`NamedUnit`]
 pub struct SiUnit<'m>(NamedUnit<'m>);
@@ -723,17 +830,18 @@ impl<'m> SiUnit<'m> {
     pub fn name(&self) -> view::Result<SiUnitName> {
         view::read(self, &schema::attribute::SI_UNIT_NAME)
     }
-    /// Names `prefix` in an edit.
+    /// Names `prefix`.
     pub const PREFIX: view::Field<Self, SiPrefix, true> = view::Field::new(
         &schema::attribute::SI_UNIT_PREFIX,
     );
-    /// Names `name` in an edit.
+    /// Names `name`.
     pub const NAME: view::Field<Self, SiUnitName> = view::Field::new(
         &schema::attribute::SI_UNIT_NAME,
     );
 }
 
 view::entity!(SiUnit, SI_UNIT, NamedUnit, [NamedUnit]);
+view::entity_value!(SiUnit, ordered);
 
 /// The units of the SI that have a name of their own.
 ///
@@ -808,6 +916,10 @@ view::enumeration!(
 ///
 /// The entity `solid_angle_unit`.
 ///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `dimensions` | [`DimensionalExponents`] | [`NamedUnit`] |
+///
 /// Supertypes:
 /// [`NamedUnit`]
 pub struct SolidAngleUnit<'m>(NamedUnit<'m>);
@@ -828,11 +940,13 @@ impl<'m> SolidAngleUnit<'m> {
     pub fn part<Base: view::Fits<NamedUnit<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::SOLID_ANGLE_UNIT, &[])
     }
+    /// Names `dimensions`.
+    pub const DIMENSIONS: view::Field<Self, DimensionalExponents<'m>> = view::Field::new(
+        &schema::attribute::NAMED_UNIT_DIMENSIONS,
+    );
     /// All the dimensional exponents of a solid angle unit must be zero.
     ///
-    /// ```text
-    /// is_power_of_length(dimensions, 0.0)
-    /// ```
+    /// The rule [`WR1`](rules::rule::SOLID_ANGLE_UNIT_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::SOLID_ANGLE_UNIT_WR1,
@@ -840,6 +954,7 @@ impl<'m> SolidAngleUnit<'m> {
 }
 
 view::entity!(SolidAngleUnit, SOLID_ANGLE_UNIT, NamedUnit, [NamedUnit]);
+view::entity_value!(SolidAngleUnit, ordered);
 
 /// What a quantity is counted in.
 ///
@@ -851,6 +966,7 @@ pub enum Unit<'m> {
 }
 
 view::select!(Unit, [NamedUnit], []);
+view::select_value!(Unit < 'm >, is[]);
 
 /// The dimensions of an SI unit.
 ///
@@ -897,12 +1013,14 @@ pub fn dimensions_for_si_unit<'m>(
 }
 
 /// Whether the dimensions are the given power of length, with no other base quantity.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_power_of_length(dimensions : dimensional_exponents; power : REAL) : LOGICAL;
 ///   RETURN (dimensions = dimensional_exponents(power, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_power_of_length<'m>(

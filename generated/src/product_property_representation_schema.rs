@@ -24,6 +24,14 @@ use super::*;
 ///
 /// The entity `shape_representation`.
 ///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`Representation`] |
+/// | `items` | set of [`RepresentationItem`] | [`Representation`] |
+/// | `context_of_items` | [`RepresentationContext`] | [`Representation`] |
+/// | `id_` | derived [`Identifier`] | [`Representation`] |
+/// | `description` | derived [`Text`] | [`Representation`] |
+///
 /// Supertypes:
 /// [`Representation`]
 ///
@@ -57,8 +65,21 @@ impl<'m> ShapeRepresentation<'m> {
     pub fn part<Base: view::Fits<Representation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::SHAPE_REPRESENTATION, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_NAME,
+    );
+    /// Names `items`.
+    pub const ITEMS: view::Field<Self, ::std::vec::Vec<RepresentationItem<'m>>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEMS,
+    );
+    /// Names `context_of_items`.
+    pub const CONTEXT_OF_ITEMS: view::Field<Self, RepresentationContext<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_OF_ITEMS,
+    );
 }
 
 view::entity!(
     ShapeRepresentation, SHAPE_REPRESENTATION, Representation, [Representation]
 );
+view::entity_value!(ShapeRepresentation, ordered);

@@ -25,6 +25,18 @@ use super::*;
 ///
 /// The entity `definitional_representation`.
 ///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`Representation`] |
+/// | `items` | set of [`RepresentationItem`] | [`Representation`] |
+/// | `context_of_items` | [`RepresentationContext`] | [`Representation`] |
+/// | `id_` | derived [`Identifier`] | [`Representation`] |
+/// | `description` | derived [`Text`] | [`Representation`] |
+///
+/// Used by:
+/// [`DegeneratePcurve`]`.reference_to_curve`,
+/// [`Pcurve`]`.reference_to_curve`
+///
 /// Supertypes:
 /// [`Representation`]
 pub struct DefinitionalRepresentation<'m>(Representation<'m>);
@@ -51,11 +63,21 @@ impl<'m> DefinitionalRepresentation<'m> {
     pub fn part<Base: view::Fits<Representation<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::DEFINITIONAL_REPRESENTATION, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_NAME,
+    );
+    /// Names `items`.
+    pub const ITEMS: view::Field<Self, ::std::vec::Vec<RepresentationItem<'m>>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEMS,
+    );
+    /// Names `context_of_items`.
+    pub const CONTEXT_OF_ITEMS: view::Field<Self, RepresentationContext<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_OF_ITEMS,
+    );
     /// The context of a definitional representation must be a parametric one.
     ///
-    /// ```text
-    /// 'REPRESENTATION_SCHEMA.PARAMETRIC_REPRESENTATION_CONTEXT' IN TYPEOF(context_of_items)
-    /// ```
+    /// The rule [`WR1`](rules::rule::DEFINITIONAL_REPRESENTATION_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::DEFINITIONAL_REPRESENTATION_WR1,
@@ -66,10 +88,14 @@ view::entity!(
     DefinitionalRepresentation, DEFINITIONAL_REPRESENTATION, Representation,
     [Representation]
 );
+view::entity_value!(DefinitionalRepresentation, ordered);
 
 /// A part of a representation item that cannot be an item itself.
 ///
 /// The entity `founded_item`.
+///
+/// Used by:
+/// [`FoundedItemSelect`]
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -86,6 +112,7 @@ impl<'m> FoundedItem<'m> {
 }
 
 view::entity!(FoundedItem, FOUNDED_ITEM, []);
+view::entity_value!(FoundedItem, ordered);
 
 /// What can belong to a representation, directly or through the items that use it.
 ///
@@ -98,10 +125,16 @@ pub enum FoundedItemSelect<'m> {
 }
 
 view::select!(FoundedItemSelect, [FoundedItem, RepresentationItem], []);
+view::select_value!(FoundedItemSelect < 'm >, is[]);
 
 /// A transformation that is given as a function, rather than by a pair of items.
 ///
 /// The entity `functionally_defined_transformation`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] |  |
+/// | `description` | optional [`Text`] |  |
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -134,11 +167,11 @@ impl<'m> FunctionallyDefinedTransformation<'m> {
             &schema::attribute::FUNCTIONALLY_DEFINED_TRANSFORMATION_DESCRIPTION,
         )
     }
-    /// Names `name` in an edit.
+    /// Names `name`.
     pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
         &schema::attribute::FUNCTIONALLY_DEFINED_TRANSFORMATION_NAME,
     );
-    /// Names `description` in an edit.
+    /// Names `description`.
     pub const DESCRIPTION: view::Field<Self, Text<'m>, true> = view::Field::new(
         &schema::attribute::FUNCTIONALLY_DEFINED_TRANSFORMATION_DESCRIPTION,
     );
@@ -147,10 +180,18 @@ impl<'m> FunctionallyDefinedTransformation<'m> {
 view::entity!(
     FunctionallyDefinedTransformation, FUNCTIONALLY_DEFINED_TRANSFORMATION, []
 );
+view::entity_value!(FunctionallyDefinedTransformation, ordered);
 
 /// A context that gives the tolerances of all its representations.
 ///
 /// The entity `global_uncertainty_assigned_context`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `context_identifier` | [`Identifier`] | [`RepresentationContext`] |
+/// | `context_type` | [`Text`] | [`RepresentationContext`] |
+/// | `uncertainty` | set of [`UncertaintyMeasureWithUnit`] |  |
+/// | `representations_in_context` | inverse set of [`Representation`] | [`RepresentationContext`] |
 ///
 /// Supertypes:
 /// [`RepresentationContext`]
@@ -204,12 +245,20 @@ impl<'m> GlobalUncertaintyAssignedContext<'m> {
             &schema::attribute::GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT_UNCERTAINTY,
         )
     }
-    /// Names `uncertainty` in an edit.
+    /// Names `uncertainty`.
     pub const UNCERTAINTY: view::Field<
         Self,
         ::std::vec::Vec<UncertaintyMeasureWithUnit<'m>>,
     > = view::Field::new(
         &schema::attribute::GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT_UNCERTAINTY,
+    );
+    /// Names `context_identifier`.
+    pub const CONTEXT_IDENTIFIER: view::Field<Self, Identifier<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER,
+    );
+    /// Names `context_type`.
+    pub const CONTEXT_TYPE: view::Field<Self, Text<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_CONTEXT_TYPE,
     );
 }
 
@@ -217,10 +266,17 @@ view::entity!(
     GlobalUncertaintyAssignedContext, GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT,
     RepresentationContext, [RepresentationContext]
 );
+view::entity_value!(GlobalUncertaintyAssignedContext, ordered);
 
 /// A copy of a whole representation, placed as an item of another.
 ///
 /// The entity `mapped_item`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `mapping_source` | [`RepresentationMap`] |  |
+/// | `mapping_target` | [`RepresentationItem`] |  |
 ///
 /// Supertypes:
 /// [`RepresentationItem`]
@@ -267,20 +323,22 @@ impl<'m> MappedItem<'m> {
     pub fn mapping_target(&self) -> view::Result<RepresentationItem<'m>> {
         view::read(self, &schema::attribute::MAPPED_ITEM_MAPPING_TARGET)
     }
-    /// Names `mapping_source` in an edit.
+    /// Names `mapping_source`.
     pub const MAPPING_SOURCE: view::Field<Self, RepresentationMap<'m>> = view::Field::new(
         &schema::attribute::MAPPED_ITEM_MAPPING_SOURCE,
     );
-    /// Names `mapping_target` in an edit.
+    /// Names `mapping_target`.
     pub const MAPPING_TARGET: view::Field<Self, RepresentationItem<'m>> = view::Field::new(
         &schema::attribute::MAPPED_ITEM_MAPPING_TARGET,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
     /// A mapped item must not place a representation inside itself, directly or through other mapped
     /// items.
     ///
-    /// ```text
-    /// is_safe_to_place(SELF, mapping_source.mapped_representation)
-    /// ```
+    /// The rule [`WR1`](rules::rule::MAPPED_ITEM_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::MAPPED_ITEM_WR1,
@@ -288,10 +346,17 @@ impl<'m> MappedItem<'m> {
 }
 
 view::entity!(MappedItem, MAPPED_ITEM, RepresentationItem, [RepresentationItem]);
+view::entity_value!(MappedItem, ordered);
 
 /// A context whose coordinates are parameters, and so have no unit.
 ///
 /// The entity `parametric_representation_context`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `context_identifier` | [`Identifier`] | [`RepresentationContext`] |
+/// | `context_type` | [`Text`] | [`RepresentationContext`] |
+/// | `representations_in_context` | inverse set of [`Representation`] | [`RepresentationContext`] |
 ///
 /// Supertypes:
 /// [`RepresentationContext`]
@@ -323,16 +388,38 @@ impl<'m> ParametricRepresentationContext<'m> {
     > {
         view::Part::of(&schema::entity::PARAMETRIC_REPRESENTATION_CONTEXT, &[])
     }
+    /// Names `context_identifier`.
+    pub const CONTEXT_IDENTIFIER: view::Field<Self, Identifier<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER,
+    );
+    /// Names `context_type`.
+    pub const CONTEXT_TYPE: view::Field<Self, Text<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_CONTEXT_CONTEXT_TYPE,
+    );
 }
 
 view::entity!(
     ParametricRepresentationContext, PARAMETRIC_REPRESENTATION_CONTEXT,
     RepresentationContext, [RepresentationContext]
 );
+view::entity_value!(ParametricRepresentationContext, ordered);
 
 /// A set of items that share one context.
 ///
 /// The entity `representation`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] |  |
+/// | `items` | set of [`RepresentationItem`] |  |
+/// | `context_of_items` | [`RepresentationContext`] |  |
+/// | `id_` | derived [`Identifier`] |  |
+/// | `description` | derived [`Text`] |  |
+///
+/// Used by:
+/// [`DescriptionAttributeSelect`],
+/// [`IdAttributeSelect`],
+/// [`RepresentationMap`]`.mapped_representation`
 ///
 /// Subtypes:
 /// [`DefinitionalRepresentation`],
@@ -383,32 +470,28 @@ impl<'m> Representation<'m> {
     pub fn description(&self) -> view::Result<Text<'m>> {
         view::read(self, &schema::attribute::REPRESENTATION_DESCRIPTION)
     }
-    /// Names `name` in an edit.
+    /// Names `name`.
     pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
         &schema::attribute::REPRESENTATION_NAME,
     );
-    /// Names `items` in an edit.
+    /// Names `items`.
     pub const ITEMS: view::Field<Self, ::std::vec::Vec<RepresentationItem<'m>>> = view::Field::new(
         &schema::attribute::REPRESENTATION_ITEMS,
     );
-    /// Names `context_of_items` in an edit.
+    /// Names `context_of_items`.
     pub const CONTEXT_OF_ITEMS: view::Field<Self, RepresentationContext<'m>> = view::Field::new(
         &schema::attribute::REPRESENTATION_CONTEXT_OF_ITEMS,
     );
     /// A representation must not have more than one id_attribute.
     ///
-    /// ```text
-    /// SIZEOF(ids_of(SELF)) < 2
-    /// ```
+    /// The rule [`WR1`](rules::rule::REPRESENTATION_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::REPRESENTATION_WR1,
     );
     /// A representation must not have more than one description_attribute.
     ///
-    /// ```text
-    /// SIZEOF(descriptions_of(SELF)) < 2
-    /// ```
+    /// The rule [`WR2`](rules::rule::REPRESENTATION_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::REPRESENTATION_WR2,
@@ -416,10 +499,20 @@ impl<'m> Representation<'m> {
 }
 
 view::entity!(Representation, REPRESENTATION, []);
+view::entity_value!(Representation, ordered);
 
 /// The space in which the items of some representations are related to each other.
 ///
 /// The entity `representation_context`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `context_identifier` | [`Identifier`] |  |
+/// | `context_type` | [`Text`] |  |
+/// | `representations_in_context` | inverse set of [`Representation`] |  |
+///
+/// Used by:
+/// [`Representation`]`.context_of_items`
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -470,21 +563,32 @@ impl<'m> RepresentationContext<'m> {
             &schema::attribute::REPRESENTATION_CONTEXT_REPRESENTATIONS_IN_CONTEXT,
         )
     }
-    /// Names `context_identifier` in an edit.
+    /// Names `context_identifier`.
     pub const CONTEXT_IDENTIFIER: view::Field<Self, Identifier<'m>> = view::Field::new(
         &schema::attribute::REPRESENTATION_CONTEXT_CONTEXT_IDENTIFIER,
     );
-    /// Names `context_type` in an edit.
+    /// Names `context_type`.
     pub const CONTEXT_TYPE: view::Field<Self, Text<'m>> = view::Field::new(
         &schema::attribute::REPRESENTATION_CONTEXT_CONTEXT_TYPE,
     );
 }
 
 view::entity!(RepresentationContext, REPRESENTATION_CONTEXT, []);
+view::entity_value!(RepresentationContext, ordered);
 
 /// An element of a representation, such as a point, a face or a solid.
 ///
 /// The entity `representation_item`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] |  |
+///
+/// Used by:
+/// [`FoundedItemSelect`],
+/// [`MappedItem`]`.mapping_target`,
+/// [`RepresentationMap`]`.mapping_origin`,
+/// [`Representation`]`.items`
 ///
 /// Subtypes:
 /// [`GeometricRepresentationItem`],
@@ -506,15 +610,13 @@ impl<'m> RepresentationItem<'m> {
     pub fn name(&self) -> view::Result<Label<'m>> {
         view::read(self, &schema::attribute::REPRESENTATION_ITEM_NAME)
     }
-    /// Names `name` in an edit.
+    /// Names `name`.
     pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
         &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
     /// Every item must belong to a representation, directly or through the items that use it.
     ///
-    /// ```text
-    /// SIZEOF(using_representations(SELF)) >= 1
-    /// ```
+    /// The rule [`WR1`](rules::rule::REPRESENTATION_ITEM_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::REPRESENTATION_ITEM_WR1,
@@ -522,10 +624,20 @@ impl<'m> RepresentationItem<'m> {
 }
 
 view::entity!(RepresentationItem, REPRESENTATION_ITEM, []);
+view::entity_value!(RepresentationItem, ordered);
 
 /// A representation together with the origin by which mapped items place it.
 ///
 /// The entity `representation_map`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `mapping_origin` | [`RepresentationItem`] |  |
+/// | `mapped_representation` | [`Representation`] |  |
+/// | `map_usage` | inverse set of [`MappedItem`] |  |
+///
+/// Used by:
+/// [`MappedItem`]`.mapping_source`
 pub struct RepresentationMap<'m>(view::Instance<'m>);
 
 impl<'m> RepresentationMap<'m> {
@@ -561,19 +673,17 @@ impl<'m> RepresentationMap<'m> {
     pub fn map_usage(&self) -> view::Result<::std::vec::Vec<MappedItem<'m>>> {
         view::inverse(self, &schema::attribute::REPRESENTATION_MAP_MAP_USAGE)
     }
-    /// Names `mapping_origin` in an edit.
+    /// Names `mapping_origin`.
     pub const MAPPING_ORIGIN: view::Field<Self, RepresentationItem<'m>> = view::Field::new(
         &schema::attribute::REPRESENTATION_MAP_MAPPING_ORIGIN,
     );
-    /// Names `mapped_representation` in an edit.
+    /// Names `mapped_representation`.
     pub const MAPPED_REPRESENTATION: view::Field<Self, Representation<'m>> = view::Field::new(
         &schema::attribute::REPRESENTATION_MAP_MAPPED_REPRESENTATION,
     );
     /// The origin of a representation map must lie in the context of the representation that it maps.
     ///
-    /// ```text
-    /// item_in_context(mapping_origin, mapped_representation.context_of_items)
-    /// ```
+    /// The rule [`WR1`](rules::rule::REPRESENTATION_MAP_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::REPRESENTATION_MAP_WR1,
@@ -581,10 +691,21 @@ impl<'m> RepresentationMap<'m> {
 }
 
 view::entity!(RepresentationMap, REPRESENTATION_MAP, []);
+view::entity_value!(RepresentationMap, ordered);
 
 /// A tolerance: the distance or angle below which two values count as the same.
 ///
 /// The entity `uncertainty_measure_with_unit`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `value_component` | [`MeasureValue`] | [`MeasureWithUnit`] |
+/// | `unit_component` | [`Unit`] | [`MeasureWithUnit`] |
+/// | `name` | [`Label`] |  |
+/// | `description` | optional [`Text`] |  |
+///
+/// Used by:
+/// [`GlobalUncertaintyAssignedContext`]`.uncertainty`
 ///
 /// Supertypes:
 /// [`MeasureWithUnit`]
@@ -636,19 +757,25 @@ impl<'m> UncertaintyMeasureWithUnit<'m> {
     pub fn description(&self) -> view::Result<::core::option::Option<Text<'m>>> {
         view::read(self, &schema::attribute::UNCERTAINTY_MEASURE_WITH_UNIT_DESCRIPTION)
     }
-    /// Names `name` in an edit.
+    /// Names `name`.
     pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
         &schema::attribute::UNCERTAINTY_MEASURE_WITH_UNIT_NAME,
     );
-    /// Names `description` in an edit.
+    /// Names `description`.
     pub const DESCRIPTION: view::Field<Self, Text<'m>, true> = view::Field::new(
         &schema::attribute::UNCERTAINTY_MEASURE_WITH_UNIT_DESCRIPTION,
     );
+    /// Names `value_component`.
+    pub const VALUE_COMPONENT: view::Field<Self, MeasureValue> = view::Field::new(
+        &schema::attribute::MEASURE_WITH_UNIT_VALUE_COMPONENT,
+    );
+    /// Names `unit_component`.
+    pub const UNIT_COMPONENT: view::Field<Self, Unit<'m>> = view::Field::new(
+        &schema::attribute::MEASURE_WITH_UNIT_UNIT_COMPONENT,
+    );
     /// A tolerance must be greater than zero.
     ///
-    /// ```text
-    /// NOT ('NUMBER' IN TYPEOF(value_component)) OR (value_component > 0.0)
-    /// ```
+    /// The rule [`WR1`](rules::rule::UNCERTAINTY_MEASURE_WITH_UNIT_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::UNCERTAINTY_MEASURE_WITH_UNIT_WR1,
@@ -659,8 +786,10 @@ view::entity!(
     UncertaintyMeasureWithUnit, UNCERTAINTY_MEASURE_WITH_UNIT, MeasureWithUnit,
     [MeasureWithUnit]
 );
+view::entity_value!(UncertaintyMeasureWithUnit, ordered);
 
 /// A representation that this one places, and below which nesting is deep or endless.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION deep_part(subject : representation) : representation;
@@ -672,6 +801,7 @@ view::entity!(
 ///   RETURN (deep[1]);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn deep_part<'m>(
@@ -682,6 +812,7 @@ pub fn deep_part<'m>(
 
 /// Some items and all the representation items that use them at any remove, optionally without
 /// looking past mapped items.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION enclosing_items(
@@ -715,6 +846,7 @@ pub fn deep_part<'m>(
 ///   RETURN (found);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn enclosing_items<'m>(
@@ -726,6 +858,7 @@ pub fn enclosing_items<'m>(
 }
 
 /// Whether two walks from one deep part to the next meet, the second at twice the pace.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION goes_in_circles(slow : representation; fast : representation) : BOOLEAN;
@@ -738,6 +871,7 @@ pub fn enclosing_items<'m>(
 ///   RETURN (goes_in_circles(deep_part(slow), deep_part(deep_part(fast))));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn goes_in_circles<'m>(
@@ -749,6 +883,7 @@ pub fn goes_in_circles<'m>(
 
 /// Whether no representation that this one places, at any depth, is placed inside itself. It keeps
 /// no set of those that it has seen, which would make a long chain quadratic.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION has_finite_nesting(subject : representation) : BOOLEAN;
@@ -760,6 +895,7 @@ pub fn goes_in_circles<'m>(
 ///   )) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn has_finite_nesting<'m>(
@@ -769,6 +905,7 @@ pub fn has_finite_nesting<'m>(
 }
 
 /// Whether a representation is another, or is placed in it at any depth. Nesting must be finite.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_nested_in(part : representation; whole : representation) : BOOLEAN;
@@ -778,6 +915,7 @@ pub fn has_finite_nesting<'m>(
 ///   RETURN (SIZEOF(QUERY(inner <* placed_representations(whole) | is_nested_in(part, inner))) > 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_nested_in<'m>(
@@ -788,6 +926,7 @@ pub fn is_nested_in<'m>(
 }
 
 /// Whether an item can place a representation without placing anything inside itself.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_safe_to_place(item : mapped_item; part : representation) : BOOLEAN;
@@ -797,6 +936,7 @@ pub fn is_nested_in<'m>(
 ///   RETURN (SIZEOF(QUERY(holder <* using_representations(item) | is_nested_in(holder, part))) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_safe_to_place<'m>(
@@ -807,6 +947,7 @@ pub fn is_safe_to_place<'m>(
 }
 
 /// Whether nesting ends less than so many levels below a representation.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION is_shallow(subject : representation; levels : INTEGER) : BOOLEAN;
@@ -818,6 +959,7 @@ pub fn is_safe_to_place<'m>(
 ///   )) = 0);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn is_shallow<'m>(
@@ -853,12 +995,14 @@ pub fn item_in_context<'m>(
 }
 
 /// The representations that have an item among their own items.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION listing_representations(item : founded_item_select) : BAG OF representation;
 ///   RETURN (USEDIN(item, 'REPRESENTATION_SCHEMA.REPRESENTATION.ITEMS'));
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn listing_representations<'m>(
@@ -870,6 +1014,7 @@ pub fn listing_representations<'m>(
 
 /// The representations that are placed by the mapped items of a representation, or by mapped items
 /// whose target is one of its items.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION placed_representations(subject : representation) : SET OF representation;
@@ -887,6 +1032,7 @@ pub fn listing_representations<'m>(
 ///   RETURN (found);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn placed_representations<'m>(

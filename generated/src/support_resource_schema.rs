@@ -23,7 +23,7 @@ use super::*;
 /// A string by which a program tells one thing from another.
 ///
 /// `TYPE identifier = STRING`
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Identifier<'m>(pub &'m str);
 
 impl<'m> ::core::ops::Deref for Identifier<'m> {
@@ -34,11 +34,12 @@ impl<'m> ::core::ops::Deref for Identifier<'m> {
 }
 
 view::newtype!(scalar, & Identifier, IDENTIFIER);
+view::newtype_value!(Identifier < 'm >, & 'm str);
 
 /// A short name for people to read.
 ///
 /// `TYPE label = STRING`
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Label<'m>(pub &'m str);
 
 impl<'m> ::core::ops::Deref for Label<'m> {
@@ -49,11 +50,12 @@ impl<'m> ::core::ops::Deref for Label<'m> {
 }
 
 view::newtype!(scalar, & Label, LABEL);
+view::newtype_value!(Label < 'm >, & 'm str);
 
 /// Free text for people to read.
 ///
 /// `TYPE text = STRING`
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Text<'m>(pub &'m str);
 
 impl<'m> ::core::ops::Deref for Text<'m> {
@@ -64,3 +66,4 @@ impl<'m> ::core::ops::Deref for Text<'m> {
 }
 
 view::newtype!(scalar, & Text, TEXT);
+view::newtype_value!(Text < 'm >, & 'm str);

@@ -25,6 +25,17 @@ use super::*;
 ///
 /// The entity `closed_shell`.
 ///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `cfs_faces` | set of [`Face`] | [`ConnectedFaceSet`] |
+///
+/// Used by:
+/// [`ManifoldSolidBrep`]`.outer`,
+/// [`OrientedClosedShell`]`.closed_shell_element`,
+/// [`ReversibleTopologyItem`],
+/// [`Shell`]
+///
 /// Supertypes:
 /// [`ConnectedFaceSet`]
 ///
@@ -52,16 +63,33 @@ impl<'m> ClosedShell<'m> {
     pub fn part<Base: view::Fits<ConnectedFaceSet<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::CLOSED_SHELL, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `cfs_faces`.
+    pub const CFS_FACES: view::Field<Self, ::std::vec::Vec<Face<'m>>> = view::Field::new(
+        &schema::attribute::CONNECTED_FACE_SET_CFS_FACES,
+    );
 }
 
 view::entity!(
     ClosedShell, CLOSED_SHELL, ConnectedFaceSet, [ConnectedFaceSet,
     TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(ClosedShell, ordered);
 
 /// Edges that hang together through their vertices.
 ///
 /// The entity `connected_edge_set`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `ces_edges` | set of [`Edge`] |  |
+///
+/// Used by:
+/// [`EdgeBasedWireframeModel`]`.ebwm_boundary`
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -99,9 +127,13 @@ impl<'m> ConnectedEdgeSet<'m> {
     pub fn ces_edges(&self) -> view::Result<::std::vec::Vec<Edge<'m>>> {
         view::read(self, &schema::attribute::CONNECTED_EDGE_SET_CES_EDGES)
     }
-    /// Names `ces_edges` in an edit.
+    /// Names `ces_edges`.
     pub const CES_EDGES: view::Field<Self, ::std::vec::Vec<Edge<'m>>> = view::Field::new(
         &schema::attribute::CONNECTED_EDGE_SET_CES_EDGES,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -109,10 +141,20 @@ view::entity!(
     ConnectedEdgeSet, CONNECTED_EDGE_SET, TopologicalRepresentationItem,
     [TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(ConnectedEdgeSet, ordered);
 
 /// Faces that hang together through their edges and vertices.
 ///
 /// The entity `connected_face_set`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `cfs_faces` | set of [`Face`] |  |
+///
+/// Used by:
+/// [`ConnectedFaceSubSet`]`.parent_face_set`,
+/// [`FaceBasedSurfaceModel`]`.fbsm_faces`
 ///
 /// Supertypes:
 /// [`TopologicalRepresentationItem`]
@@ -153,9 +195,13 @@ impl<'m> ConnectedFaceSet<'m> {
     pub fn cfs_faces(&self) -> view::Result<::std::vec::Vec<Face<'m>>> {
         view::read(self, &schema::attribute::CONNECTED_FACE_SET_CFS_FACES)
     }
-    /// Names `cfs_faces` in an edit.
+    /// Names `cfs_faces`.
     pub const CFS_FACES: view::Field<Self, ::std::vec::Vec<Face<'m>>> = view::Field::new(
         &schema::attribute::CONNECTED_FACE_SET_CFS_FACES,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -163,10 +209,17 @@ view::entity!(
     ConnectedFaceSet, CONNECTED_FACE_SET, TopologicalRepresentationItem,
     [TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(ConnectedFaceSet, ordered);
 
 /// Connected faces that cover a part of a larger set of faces.
 ///
 /// The entity `connected_face_sub_set`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `cfs_faces` | set of [`Face`] | [`ConnectedFaceSet`] |
+/// | `parent_face_set` | [`ConnectedFaceSet`] |  |
 ///
 /// Supertypes:
 /// [`ConnectedFaceSet`]
@@ -212,9 +265,17 @@ impl<'m> ConnectedFaceSubSet<'m> {
     pub fn parent_face_set(&self) -> view::Result<ConnectedFaceSet<'m>> {
         view::read(self, &schema::attribute::CONNECTED_FACE_SUB_SET_PARENT_FACE_SET)
     }
-    /// Names `parent_face_set` in an edit.
+    /// Names `parent_face_set`.
     pub const PARENT_FACE_SET: view::Field<Self, ConnectedFaceSet<'m>> = view::Field::new(
         &schema::attribute::CONNECTED_FACE_SUB_SET_PARENT_FACE_SET,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `cfs_faces`.
+    pub const CFS_FACES: view::Field<Self, ::std::vec::Vec<Face<'m>>> = view::Field::new(
+        &schema::attribute::CONNECTED_FACE_SET_CFS_FACES,
     );
 }
 
@@ -222,10 +283,23 @@ view::entity!(
     ConnectedFaceSubSet, CONNECTED_FACE_SUB_SET, ConnectedFaceSet, [ConnectedFaceSet,
     TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(ConnectedFaceSubSet, ordered);
 
 /// A connection from one vertex to another, or back to the same.
 ///
 /// The entity `edge`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `edge_start` | [`Vertex`] |  |
+/// | `edge_end` | [`Vertex`] |  |
+///
+/// Used by:
+/// [`ConnectedEdgeSet`]`.ces_edges`,
+/// [`OrientedEdge`]`.edge_element`,
+/// [`ReversibleTopologyItem`],
+/// [`Subedge`]`.parent_edge`
 ///
 /// Supertypes:
 /// [`TopologicalRepresentationItem`]
@@ -277,13 +351,17 @@ impl<'m> Edge<'m> {
     pub fn edge_end(&self) -> view::Result<Vertex<'m>> {
         view::read(self, &schema::attribute::EDGE_EDGE_END)
     }
-    /// Names `edge_start` in an edit.
+    /// Names `edge_start`.
     pub const EDGE_START: view::Field<Self, Vertex<'m>> = view::Field::new(
         &schema::attribute::EDGE_EDGE_START,
     );
-    /// Names `edge_end` in an edit.
+    /// Names `edge_end`.
     pub const EDGE_END: view::Field<Self, Vertex<'m>> = view::Field::new(
         &schema::attribute::EDGE_EDGE_END,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -291,10 +369,20 @@ view::entity!(
     Edge, EDGE, TopologicalRepresentationItem, [TopologicalRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Edge, ordered);
 
 /// An edge that runs along a curve, with or against the curve's own sense.
 ///
 /// The entity `edge_curve`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `edge_start` | [`Vertex`] | [`Edge`] |
+/// | `edge_end` | [`Vertex`] | [`Edge`] |
+/// | `edge_geometry` | [`Curve`] |  |
+/// | `same_sense` | `BOOLEAN` |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Edge`],
@@ -356,13 +444,25 @@ impl<'m> EdgeCurve<'m> {
     pub fn same_sense(&self) -> view::Result<bool> {
         view::read(self, &schema::attribute::EDGE_CURVE_SAME_SENSE)
     }
-    /// Names `edge_geometry` in an edit.
+    /// Names `edge_geometry`.
     pub const EDGE_GEOMETRY: view::Field<Self, Curve<'m>> = view::Field::new(
         &schema::attribute::EDGE_CURVE_EDGE_GEOMETRY,
     );
-    /// Names `same_sense` in an edit.
+    /// Names `same_sense`.
     pub const SAME_SENSE: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::EDGE_CURVE_SAME_SENSE,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `edge_start`.
+    pub const EDGE_START: view::Field<Self, Vertex<'m>> = view::Field::new(
+        &schema::attribute::EDGE_EDGE_START,
+    );
+    /// Names `edge_end`.
+    pub const EDGE_END: view::Field<Self, Vertex<'m>> = view::Field::new(
+        &schema::attribute::EDGE_EDGE_END,
     );
 }
 
@@ -370,10 +470,17 @@ view::entity!(
     EdgeCurve, EDGE_CURVE, Edge, [GeometricRepresentationItem, Edge,
     TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(EdgeCurve, ordered);
 
 /// A path of edges that comes back to where it began.
 ///
 /// The entity `edge_loop`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `edge_list` | list of [`OrientedEdge`] | [`Path`] |
+/// | `ne_` | derived `INTEGER` |  |
 ///
 /// Supertypes:
 /// [`Loop`],
@@ -416,11 +523,17 @@ impl<'m> EdgeLoop<'m> {
     pub fn ne_(&self) -> view::Result<i64> {
         view::read(self, &schema::attribute::EDGE_LOOP_NE)
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `edge_list`.
+    pub const EDGE_LIST: view::Field<Self, ::std::vec::Vec<OrientedEdge<'m>>> = view::Field::new(
+        &schema::attribute::PATH_EDGE_LIST,
+    );
     /// An edge loop must be closed: its last edge must end at the vertex where its first edge starts.
     ///
-    /// ```text
-    /// leads_into(edge_list[ne], edge_list[1])
-    /// ```
+    /// The rule [`WR1`](rules::rule::EDGE_LOOP_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::EDGE_LOOP_WR1,
@@ -431,10 +544,22 @@ view::entity!(
     EdgeLoop, EDGE_LOOP, Loop, [Path, Loop, TopologicalRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(EdgeLoop, ordered);
 
 /// A piece of surface that is bounded by loops.
 ///
 /// The entity `face`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `bounds` | set of [`FaceBound`] |  |
+///
+/// Used by:
+/// [`ConnectedFaceSet`]`.cfs_faces`,
+/// [`OrientedFace`]`.face_element`,
+/// [`ReversibleTopologyItem`],
+/// [`Subface`]`.parent_face`
 ///
 /// Supertypes:
 /// [`TopologicalRepresentationItem`]
@@ -475,23 +600,23 @@ impl<'m> Face<'m> {
     pub fn bounds(&self) -> view::Result<::std::vec::Vec<FaceBound<'m>>> {
         view::read(self, &schema::attribute::FACE_BOUNDS)
     }
-    /// Names `bounds` in an edit.
+    /// Names `bounds`.
     pub const BOUNDS: view::Field<Self, ::std::vec::Vec<FaceBound<'m>>> = view::Field::new(
         &schema::attribute::FACE_BOUNDS,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// A face must not mix poly loops with other kinds of loop.
     ///
-    /// ```text
-    /// NOT mixes_poly_loops(bounds)
-    /// ```
+    /// The rule [`WR1`](rules::rule::FACE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(&rules::rule::FACE_WR1);
     /// A face must not have more than one outer bound; the loops around its holes are plain face
     /// bounds.
     ///
-    /// ```text
-    /// SIZEOF(QUERY(b <* bounds | 'TOPOLOGY_SCHEMA.FACE_OUTER_BOUND' IN TYPEOF(b))) < 2
-    /// ```
+    /// The rule [`WR2`](rules::rule::FACE_WR2).
     #[cfg(feature = "rules")]
     pub const WR2: view::WhereRule<Self> = view::WhereRule::new(&rules::rule::FACE_WR2);
 }
@@ -500,10 +625,21 @@ view::entity!(
     Face, FACE, TopologicalRepresentationItem, [TopologicalRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Face, ordered);
 
 /// A loop in its role as a boundary of a face, taken forwards or backwards.
 ///
 /// The entity `face_bound`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `bound` | [`Loop`] |  |
+/// | `orientation` | `BOOLEAN` |  |
+///
+/// Used by:
+/// [`Face`]`.bounds`,
+/// [`ReversibleTopologyItem`]
 ///
 /// Supertypes:
 /// [`TopologicalRepresentationItem`]
@@ -553,13 +689,17 @@ impl<'m> FaceBound<'m> {
     pub fn orientation(&self) -> view::Result<bool> {
         view::read(self, &schema::attribute::FACE_BOUND_ORIENTATION)
     }
-    /// Names `bound` in an edit.
+    /// Names `bound`.
     pub const BOUND: view::Field<Self, Loop<'m>> = view::Field::new(
         &schema::attribute::FACE_BOUND_BOUND,
     );
-    /// Names `orientation` in an edit.
+    /// Names `orientation`.
     pub const ORIENTATION: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::FACE_BOUND_ORIENTATION,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -567,10 +707,17 @@ view::entity!(
     FaceBound, FACE_BOUND, TopologicalRepresentationItem, [TopologicalRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(FaceBound, ordered);
 
 /// The bound that runs round the outside of a face.
 ///
 /// The entity `face_outer_bound`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `bound` | [`Loop`] | [`FaceBound`] |
+/// | `orientation` | `BOOLEAN` | [`FaceBound`] |
 ///
 /// Supertypes:
 /// [`FaceBound`]
@@ -598,16 +745,37 @@ impl<'m> FaceOuterBound<'m> {
     pub fn part<Base: view::Fits<FaceBound<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::FACE_OUTER_BOUND, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `bound`.
+    pub const BOUND: view::Field<Self, Loop<'m>> = view::Field::new(
+        &schema::attribute::FACE_BOUND_BOUND,
+    );
+    /// Names `orientation`.
+    pub const ORIENTATION: view::Field<Self, bool> = view::Field::new(
+        &schema::attribute::FACE_BOUND_ORIENTATION,
+    );
 }
 
 view::entity!(
     FaceOuterBound, FACE_OUTER_BOUND, FaceBound, [FaceBound,
     TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(FaceOuterBound, ordered);
 
 /// A face that lies on a surface, facing with or against the surface's normal.
 ///
 /// The entity `face_surface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `bounds` | set of [`FaceBound`] | [`Face`] |
+/// | `face_geometry` | [`Surface`] |  |
+/// | `same_sense` | `BOOLEAN` |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`Face`],
@@ -670,19 +838,25 @@ impl<'m> FaceSurface<'m> {
     pub fn same_sense(&self) -> view::Result<bool> {
         view::read(self, &schema::attribute::FACE_SURFACE_SAME_SENSE)
     }
-    /// Names `face_geometry` in an edit.
+    /// Names `face_geometry`.
     pub const FACE_GEOMETRY: view::Field<Self, Surface<'m>> = view::Field::new(
         &schema::attribute::FACE_SURFACE_FACE_GEOMETRY,
     );
-    /// Names `same_sense` in an edit.
+    /// Names `same_sense`.
     pub const SAME_SENSE: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::FACE_SURFACE_SAME_SENSE,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `bounds`.
+    pub const BOUNDS: view::Field<Self, ::std::vec::Vec<FaceBound<'m>>> = view::Field::new(
+        &schema::attribute::FACE_BOUNDS,
+    );
     /// A face must not lie on an oriented surface, since same_sense already says which way it faces.
     ///
-    /// ```text
-    /// NOT ('GEOMETRY_SCHEMA.ORIENTED_SURFACE' IN TYPEOF(face_geometry))
-    /// ```
+    /// The rule [`WR1`](rules::rule::FACE_SURFACE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::FACE_SURFACE_WR1,
@@ -693,11 +867,12 @@ view::entity!(
     FaceSurface, FACE_SURFACE, Face, [GeometricRepresentationItem, Face,
     TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(FaceSurface, ordered);
 
 /// Pieces of topology in an order, which is reversed along with them.
 ///
 /// `TYPE list_of_reversible_topology_item = LIST [0:?] OF reversible_topology_item`
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct ListOfReversibleTopologyItem<'m>(
     pub ::std::vec::Vec<ReversibleTopologyItem<'m>>,
 );
@@ -712,10 +887,21 @@ impl<'m> ::core::ops::Deref for ListOfReversibleTopologyItem<'m> {
 view::newtype!(
     aggregate, & ListOfReversibleTopologyItem, LIST_OF_REVERSIBLE_TOPOLOGY_ITEM
 );
+view::newtype_value!(
+    ListOfReversibleTopologyItem < 'm >, ::std::vec::Vec < ReversibleTopologyItem < 'm >
+    >
+);
 
 /// A closed boundary: a ring of edges, a polygon or a single vertex.
 ///
 /// The entity `loop`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+///
+/// Used by:
+/// [`FaceBound`]`.bound`
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -744,16 +930,31 @@ impl<'m> Loop<'m> {
     > {
         view::Part::of(&schema::entity::LOOP, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
 }
 
 view::entity!(
     Loop, LOOP, TopologicalRepresentationItem, [TopologicalRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Loop, ordered);
 
 /// Connected faces that do not enclose a volume.
 ///
 /// The entity `open_shell`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `cfs_faces` | set of [`Face`] | [`ConnectedFaceSet`] |
+///
+/// Used by:
+/// [`OrientedOpenShell`]`.open_shell_element`,
+/// [`ReversibleTopologyItem`],
+/// [`Shell`]
 ///
 /// Supertypes:
 /// [`ConnectedFaceSet`]
@@ -782,16 +983,35 @@ impl<'m> OpenShell<'m> {
     pub fn part<Base: view::Fits<ConnectedFaceSet<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::OPEN_SHELL, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `cfs_faces`.
+    pub const CFS_FACES: view::Field<Self, ::std::vec::Vec<Face<'m>>> = view::Field::new(
+        &schema::attribute::CONNECTED_FACE_SET_CFS_FACES,
+    );
 }
 
 view::entity!(
     OpenShell, OPEN_SHELL, ConnectedFaceSet, [ConnectedFaceSet,
     TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(OpenShell, ordered);
 
 /// Another closed shell, as it is or turned inside out.
 ///
 /// The entity `oriented_closed_shell`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `cfs_faces` | derived set of [`Face`] | [`ConnectedFaceSet`] |
+/// | `closed_shell_element` | [`ClosedShell`] |  |
+/// | `orientation` | `BOOLEAN` |  |
+///
+/// Used by:
+/// [`BrepWithVoids`]`.voids`
 ///
 /// Supertypes:
 /// [`ClosedShell`]
@@ -851,19 +1071,21 @@ impl<'m> OrientedClosedShell<'m> {
     pub fn orientation(&self) -> view::Result<bool> {
         view::read(self, &schema::attribute::ORIENTED_CLOSED_SHELL_ORIENTATION)
     }
-    /// Names `closed_shell_element` in an edit.
+    /// Names `closed_shell_element`.
     pub const CLOSED_SHELL_ELEMENT: view::Field<Self, ClosedShell<'m>> = view::Field::new(
         &schema::attribute::ORIENTED_CLOSED_SHELL_CLOSED_SHELL_ELEMENT,
     );
-    /// Names `orientation` in an edit.
+    /// Names `orientation`.
     pub const ORIENTATION: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::ORIENTED_CLOSED_SHELL_ORIENTATION,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// An oriented closed shell must not refer to another oriented closed shell.
     ///
-    /// ```text
-    /// NOT ('TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(closed_shell_element))
-    /// ```
+    /// The rule [`WR1`](rules::rule::ORIENTED_CLOSED_SHELL_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ORIENTED_CLOSED_SHELL_WR1,
@@ -874,10 +1096,22 @@ view::entity!(
     OrientedClosedShell, ORIENTED_CLOSED_SHELL, ClosedShell, [ClosedShell,
     ConnectedFaceSet, TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(OrientedClosedShell, ordered);
 
 /// Another edge, taken forwards or backwards.
 ///
 /// The entity `oriented_edge`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `edge_start` | derived [`Vertex`] | [`Edge`] |
+/// | `edge_end` | derived [`Vertex`] | [`Edge`] |
+/// | `edge_element` | [`Edge`] |  |
+/// | `orientation` | `BOOLEAN` |  |
+///
+/// Used by:
+/// [`Path`]`.edge_list`
 ///
 /// Supertypes:
 /// [`Edge`]
@@ -934,19 +1168,21 @@ impl<'m> OrientedEdge<'m> {
     pub fn orientation(&self) -> view::Result<bool> {
         view::read(self, &schema::attribute::ORIENTED_EDGE_ORIENTATION)
     }
-    /// Names `edge_element` in an edit.
+    /// Names `edge_element`.
     pub const EDGE_ELEMENT: view::Field<Self, Edge<'m>> = view::Field::new(
         &schema::attribute::ORIENTED_EDGE_EDGE_ELEMENT,
     );
-    /// Names `orientation` in an edit.
+    /// Names `orientation`.
     pub const ORIENTATION: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::ORIENTED_EDGE_ORIENTATION,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// An oriented edge must not refer to another oriented edge.
     ///
-    /// ```text
-    /// NOT ('TOPOLOGY_SCHEMA.ORIENTED_EDGE' IN TYPEOF(edge_element))
-    /// ```
+    /// The rule [`WR1`](rules::rule::ORIENTED_EDGE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ORIENTED_EDGE_WR1,
@@ -957,10 +1193,18 @@ view::entity!(
     OrientedEdge, ORIENTED_EDGE, Edge, [Edge, TopologicalRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(OrientedEdge, ordered);
 
 /// Another face, as it is or facing the other way.
 ///
 /// The entity `oriented_face`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `bounds` | derived set of [`FaceBound`] | [`Face`] |
+/// | `face_element` | [`Face`] |  |
+/// | `orientation` | `BOOLEAN` |  |
 ///
 /// Supertypes:
 /// [`Face`]
@@ -1014,19 +1258,21 @@ impl<'m> OrientedFace<'m> {
     pub fn orientation(&self) -> view::Result<bool> {
         view::read(self, &schema::attribute::ORIENTED_FACE_ORIENTATION)
     }
-    /// Names `face_element` in an edit.
+    /// Names `face_element`.
     pub const FACE_ELEMENT: view::Field<Self, Face<'m>> = view::Field::new(
         &schema::attribute::ORIENTED_FACE_FACE_ELEMENT,
     );
-    /// Names `orientation` in an edit.
+    /// Names `orientation`.
     pub const ORIENTATION: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::ORIENTED_FACE_ORIENTATION,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// An oriented face must not refer to another oriented face.
     ///
-    /// ```text
-    /// NOT ('TOPOLOGY_SCHEMA.ORIENTED_FACE' IN TYPEOF(face_element))
-    /// ```
+    /// The rule [`WR1`](rules::rule::ORIENTED_FACE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ORIENTED_FACE_WR1,
@@ -1037,10 +1283,18 @@ view::entity!(
     OrientedFace, ORIENTED_FACE, Face, [Face, TopologicalRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(OrientedFace, ordered);
 
 /// Another open shell, as it is or facing the other way.
 ///
 /// The entity `oriented_open_shell`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `cfs_faces` | derived set of [`Face`] | [`ConnectedFaceSet`] |
+/// | `open_shell_element` | [`OpenShell`] |  |
+/// | `orientation` | `BOOLEAN` |  |
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -1102,19 +1356,21 @@ impl<'m> OrientedOpenShell<'m> {
     pub fn orientation(&self) -> view::Result<bool> {
         view::read(self, &schema::attribute::ORIENTED_OPEN_SHELL_ORIENTATION)
     }
-    /// Names `open_shell_element` in an edit.
+    /// Names `open_shell_element`.
     pub const OPEN_SHELL_ELEMENT: view::Field<Self, OpenShell<'m>> = view::Field::new(
         &schema::attribute::ORIENTED_OPEN_SHELL_OPEN_SHELL_ELEMENT,
     );
-    /// Names `orientation` in an edit.
+    /// Names `orientation`.
     pub const ORIENTATION: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::ORIENTED_OPEN_SHELL_ORIENTATION,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// An oriented open shell must not refer to another oriented open shell.
     ///
-    /// ```text
-    /// NOT ('TOPOLOGY_SCHEMA.ORIENTED_OPEN_SHELL' IN TYPEOF(open_shell_element))
-    /// ```
+    /// The rule [`WR1`](rules::rule::ORIENTED_OPEN_SHELL_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ORIENTED_OPEN_SHELL_WR1,
@@ -1125,10 +1381,18 @@ view::entity!(
     OrientedOpenShell, ORIENTED_OPEN_SHELL, OpenShell, [OpenShell, ConnectedFaceSet,
     TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(OrientedOpenShell, ordered);
 
 /// Another path, taken forwards or backwards.
 ///
 /// The entity `oriented_path`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `edge_list` | derived list of [`OrientedEdge`] | [`Path`] |
+/// | `path_element` | [`Path`] |  |
+/// | `orientation` | `BOOLEAN` |  |
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -1184,19 +1448,21 @@ impl<'m> OrientedPath<'m> {
     pub fn orientation(&self) -> view::Result<bool> {
         view::read(self, &schema::attribute::ORIENTED_PATH_ORIENTATION)
     }
-    /// Names `path_element` in an edit.
+    /// Names `path_element`.
     pub const PATH_ELEMENT: view::Field<Self, Path<'m>> = view::Field::new(
         &schema::attribute::ORIENTED_PATH_PATH_ELEMENT,
     );
-    /// Names `orientation` in an edit.
+    /// Names `orientation`.
     pub const ORIENTATION: view::Field<Self, bool> = view::Field::new(
         &schema::attribute::ORIENTED_PATH_ORIENTATION,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// An oriented path must not refer to another oriented path.
     ///
-    /// ```text
-    /// NOT ('TOPOLOGY_SCHEMA.ORIENTED_PATH' IN TYPEOF(path_element))
-    /// ```
+    /// The rule [`WR1`](rules::rule::ORIENTED_PATH_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::ORIENTED_PATH_WR1,
@@ -1207,10 +1473,20 @@ view::entity!(
     OrientedPath, ORIENTED_PATH, Path, [Path, TopologicalRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(OrientedPath, ordered);
 
 /// Edges that follow one another.
 ///
 /// The entity `path`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `edge_list` | list of [`OrientedEdge`] |  |
+///
+/// Used by:
+/// [`OrientedPath`]`.path_element`,
+/// [`ReversibleTopologyItem`]
 ///
 /// Supertypes:
 /// [`TopologicalRepresentationItem`]
@@ -1250,15 +1526,17 @@ impl<'m> Path<'m> {
     pub fn edge_list(&self) -> view::Result<::std::vec::Vec<OrientedEdge<'m>>> {
         view::read(self, &schema::attribute::PATH_EDGE_LIST)
     }
-    /// Names `edge_list` in an edit.
+    /// Names `edge_list`.
     pub const EDGE_LIST: view::Field<Self, ::std::vec::Vec<OrientedEdge<'m>>> = view::Field::new(
         &schema::attribute::PATH_EDGE_LIST,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
     /// Each edge of a loop or path must end at the vertex where the next edge starts.
     ///
-    /// ```text
-    /// path_head_to_tail(SELF)
-    /// ```
+    /// The rule [`WR1`](rules::rule::PATH_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(&rules::rule::PATH_WR1);
 }
@@ -1267,6 +1545,7 @@ view::entity!(
     Path, PATH, TopologicalRepresentationItem, [TopologicalRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Path, ordered);
 
 /// A piece of topology that has a sense, or a list or set of such pieces.
 ///
@@ -1288,6 +1567,10 @@ view::select!(
     ReversibleTopology, [Edge, Path, Face, FaceBound, ClosedShell, OpenShell,
     ListOfReversibleTopologyItem, SetOfReversibleTopologyItem], []
 );
+view::select_value!(
+    ReversibleTopology < 'm >, is[], from[ListOfReversibleTopologyItem < 'm >,
+    SetOfReversibleTopologyItem < 'm >]
+);
 
 /// A piece of topology that has a sense, and so can be turned round.
 ///
@@ -1306,11 +1589,12 @@ pub enum ReversibleTopologyItem<'m> {
 view::select!(
     ReversibleTopologyItem, [Edge, Path, Face, FaceBound, ClosedShell, OpenShell], []
 );
+view::select_value!(ReversibleTopologyItem < 'm >, is[]);
 
 /// Pieces of topology in no order, which are turned round together.
 ///
 /// `TYPE set_of_reversible_topology_item = SET [0:?] OF reversible_topology_item`
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct SetOfReversibleTopologyItem<'m>(
     pub ::std::vec::Vec<ReversibleTopologyItem<'m>>,
 );
@@ -1325,6 +1609,9 @@ impl<'m> ::core::ops::Deref for SetOfReversibleTopologyItem<'m> {
 view::newtype!(
     aggregate, & SetOfReversibleTopologyItem, SET_OF_REVERSIBLE_TOPOLOGY_ITEM
 );
+view::newtype_value!(
+    SetOfReversibleTopologyItem < 'm >, ::std::vec::Vec < ReversibleTopologyItem < 'm > >
+);
 
 /// A connected piece of the boundary of a model.
 ///
@@ -1337,10 +1624,18 @@ pub enum Shell<'m> {
 }
 
 view::select!(Shell, [OpenShell, ClosedShell], []);
+view::select_value!(Shell < 'm >, is[]);
 
 /// An edge that covers a part of another edge.
 ///
 /// The entity `subedge`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `edge_start` | [`Vertex`] | [`Edge`] |
+/// | `edge_end` | [`Vertex`] | [`Edge`] |
+/// | `parent_edge` | [`Edge`] |  |
 ///
 /// Supertypes:
 /// [`Edge`]
@@ -1380,19 +1675,38 @@ impl<'m> Subedge<'m> {
     pub fn parent_edge(&self) -> view::Result<Edge<'m>> {
         view::read(self, &schema::attribute::SUBEDGE_PARENT_EDGE)
     }
-    /// Names `parent_edge` in an edit.
+    /// Names `parent_edge`.
     pub const PARENT_EDGE: view::Field<Self, Edge<'m>> = view::Field::new(
         &schema::attribute::SUBEDGE_PARENT_EDGE,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `edge_start`.
+    pub const EDGE_START: view::Field<Self, Vertex<'m>> = view::Field::new(
+        &schema::attribute::EDGE_EDGE_START,
+    );
+    /// Names `edge_end`.
+    pub const EDGE_END: view::Field<Self, Vertex<'m>> = view::Field::new(
+        &schema::attribute::EDGE_EDGE_END,
     );
 }
 
 view::entity!(
     Subedge, SUBEDGE, Edge, [Edge, TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(Subedge, ordered);
 
 /// A face that covers a part of another face.
 ///
 /// The entity `subface`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `bounds` | set of [`FaceBound`] | [`Face`] |
+/// | `parent_face` | [`Face`] |  |
 ///
 /// Supertypes:
 /// [`Face`]
@@ -1430,15 +1744,21 @@ impl<'m> Subface<'m> {
     pub fn parent_face(&self) -> view::Result<Face<'m>> {
         view::read(self, &schema::attribute::SUBFACE_PARENT_FACE)
     }
-    /// Names `parent_face` in an edit.
+    /// Names `parent_face`.
     pub const PARENT_FACE: view::Field<Self, Face<'m>> = view::Field::new(
         &schema::attribute::SUBFACE_PARENT_FACE,
     );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
+    /// Names `bounds`.
+    pub const BOUNDS: view::Field<Self, ::std::vec::Vec<FaceBound<'m>>> = view::Field::new(
+        &schema::attribute::FACE_BOUNDS,
+    );
     /// A subface and its parent face must not mix poly loops with other kinds of loop.
     ///
-    /// ```text
-    /// NOT mixes_poly_loops(bounds + parent_face.bounds)
-    /// ```
+    /// The rule [`WR1`](rules::rule::SUBFACE_WR1).
     #[cfg(feature = "rules")]
     pub const WR1: view::WhereRule<Self> = view::WhereRule::new(
         &rules::rule::SUBFACE_WR1,
@@ -1448,10 +1768,15 @@ impl<'m> Subface<'m> {
 view::entity!(
     Subface, SUBFACE, Face, [Face, TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(Subface, ordered);
 
 /// An item that says what is connected to what.
 ///
 /// The entity `topological_representation_item`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -1483,16 +1808,30 @@ impl<'m> TopologicalRepresentationItem<'m> {
     pub fn part<Base: view::Fits<RepresentationItem<'m>>>() -> view::Part<Self, Base> {
         view::Part::of(&schema::entity::TOPOLOGICAL_REPRESENTATION_ITEM, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
 }
 
 view::entity!(
     TopologicalRepresentationItem, TOPOLOGICAL_REPRESENTATION_ITEM, RepresentationItem,
     [RepresentationItem]
 );
+view::entity_value!(TopologicalRepresentationItem, ordered);
 
 /// A place where edges can end.
 ///
 /// The entity `vertex`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+///
+/// Used by:
+/// [`Edge`]`.edge_end`,
+/// [`Edge`]`.edge_start`,
+/// [`VertexLoop`]`.loop_vertex`
 ///
 /// The root schema only references it or imports it implicitly, so an instance is not meant to stand alone in a file.
 ///
@@ -1520,16 +1859,26 @@ impl<'m> Vertex<'m> {
     > {
         view::Part::of(&schema::entity::VERTEX, &[])
     }
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
+    );
 }
 
 view::entity!(
     Vertex, VERTEX, TopologicalRepresentationItem, [TopologicalRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(Vertex, ordered);
 
 /// A loop that has shrunk to one vertex, as at the tip of a cone.
 ///
 /// The entity `vertex_loop`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `loop_vertex` | [`Vertex`] |  |
 ///
 /// Supertypes:
 /// [`Loop`]
@@ -1565,9 +1914,13 @@ impl<'m> VertexLoop<'m> {
     pub fn loop_vertex(&self) -> view::Result<Vertex<'m>> {
         view::read(self, &schema::attribute::VERTEX_LOOP_LOOP_VERTEX)
     }
-    /// Names `loop_vertex` in an edit.
+    /// Names `loop_vertex`.
     pub const LOOP_VERTEX: view::Field<Self, Vertex<'m>> = view::Field::new(
         &schema::attribute::VERTEX_LOOP_LOOP_VERTEX,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -1575,10 +1928,17 @@ view::entity!(
     VertexLoop, VERTEX_LOOP, Loop, [Loop, TopologicalRepresentationItem,
     RepresentationItem]
 );
+view::entity_value!(VertexLoop, ordered);
 
 /// A vertex that lies at a point.
 ///
 /// The entity `vertex_point`.
+///
+/// | Attribute | Type | From |
+/// |---|---|---|
+/// | `name` | [`Label`] | [`RepresentationItem`] |
+/// | `vertex_geometry` | [`Point`] |  |
+/// | `dim` | derived [`DimensionCount`] | [`GeometricRepresentationItem`] |
 ///
 /// Supertypes:
 /// [`GeometricRepresentationItem`],
@@ -1623,9 +1983,13 @@ impl<'m> VertexPoint<'m> {
     pub fn vertex_geometry(&self) -> view::Result<Point<'m>> {
         view::read(self, &schema::attribute::VERTEX_POINT_VERTEX_GEOMETRY)
     }
-    /// Names `vertex_geometry` in an edit.
+    /// Names `vertex_geometry`.
     pub const VERTEX_GEOMETRY: view::Field<Self, Point<'m>> = view::Field::new(
         &schema::attribute::VERTEX_POINT_VERTEX_GEOMETRY,
+    );
+    /// Names `name`.
+    pub const NAME: view::Field<Self, Label<'m>> = view::Field::new(
+        &schema::attribute::REPRESENTATION_ITEM_NAME,
     );
 }
 
@@ -1633,6 +1997,7 @@ view::entity!(
     VertexPoint, VERTEX_POINT, Vertex, [GeometricRepresentationItem, Vertex,
     TopologicalRepresentationItem, RepresentationItem]
 );
+view::entity_value!(VertexPoint, ordered);
 
 /// Some topology as it is, or else turned round.
 ///
@@ -1674,6 +2039,7 @@ pub fn conditional_reverse<'m>(
 }
 
 /// The vertex at which an edge ends when it is taken forwards, or else backwards.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION end_vertex(subject : edge; forwards : BOOLEAN) : vertex;
@@ -1683,6 +2049,7 @@ pub fn conditional_reverse<'m>(
 ///   RETURN (subject.edge_start);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn end_vertex<'m>(
@@ -1693,12 +2060,14 @@ pub fn end_vertex<'m>(
 }
 
 /// Whether an edge ends at the very vertex where another starts.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION leads_into(subject : edge; successor : edge) : LOGICAL;
 ///   RETURN (subject.edge_end :=: successor.edge_start);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn leads_into<'m>(
@@ -1709,6 +2078,7 @@ pub fn leads_into<'m>(
 }
 
 /// Whether some of the bounds are poly loops and some are not.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION mixes_poly_loops(bounds : SET OF face_bound) : LOGICAL;
@@ -1716,6 +2086,7 @@ pub fn leads_into<'m>(
 ///     < SIZEOF(bounds)});
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn mixes_poly_loops<'m>(
@@ -1749,6 +2120,7 @@ pub fn path_head_to_tail<'m>(
 }
 
 /// A piece of topology turned round: an oriented one is flipped, and any other is wrapped in one.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION reversed(item : reversible_topology_item) : reversible_topology_item;
@@ -1801,6 +2173,7 @@ pub fn path_head_to_tail<'m>(
 ///   RETURN (?);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn reversed<'m>(
@@ -1811,6 +2184,7 @@ pub fn reversed<'m>(
 }
 
 /// The faces of a shell; for an oriented closed shell, those of its element, not reversed copies.
+/// Internal.
 ///
 /// ```text
 /// FUNCTION stored_faces(subject : connected_face_set) : SET OF face;
@@ -1820,6 +2194,7 @@ pub fn reversed<'m>(
 ///   RETURN (subject.cfs_faces);
 /// END_FUNCTION;
 /// ```
+#[doc(hidden)]
 #[cfg(feature = "rules")]
 #[inline]
 pub fn stored_faces<'m>(

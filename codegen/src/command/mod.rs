@@ -34,7 +34,19 @@ pub struct Gen {
     /// Write nothing, and exit with 1 if the folder is not up to date
     #[arg(long)]
     check: bool,
-    /// Generate only what this entity needs; may be repeated
+    /// Give Rust types only to these entities and what they need; the crate still reads every file
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    views: Vec<String>,
+    /// Like --views, for the entities that these Part 21 files use
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    views_from: Vec<PathBuf>,
+    /// Leave out constructors and setters
+    #[arg(long)]
+    read_only: bool,
+    /// Add an enum of the subtypes of each of these entities, to match on
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    subtypes: Vec<String>,
+    /// Cut the schema down to what this entity needs, so that all others are foreign; may be repeated
     #[arg(long = "entity", value_name = "NAME", value_delimiter = ',')]
     entities: Vec<String>,
     /// A table of LONG,SHORT entity names that Part 21 files may use
@@ -133,6 +145,9 @@ impl Gen {
         builder = self.schema.iter().fold(builder, Builder::schema);
         builder = self.schema_aliases.iter().fold(builder, Builder::schema_alias);
         builder = self.entities.iter().fold(builder, Builder::entity);
+        builder = self.views.iter().fold(builder, Builder::view).read_only(self.read_only);
+        builder = self.views_from.iter().fold(builder, Builder::views_from);
+        builder = self.subtypes.iter().fold(builder, Builder::subtypes);
         builder = self.short_names.iter().fold(builder, Builder::short_names);
         builder = self.allow.iter().fold(builder, |it, &code| it.lint(code, LintLevel::Allow));
         builder = self.deny.iter().fold(builder, |it, &code| it.lint(code, LintLevel::Deny));

@@ -65,6 +65,8 @@ pub(crate) struct Names {
     /// By what is renamed, and its other name in lower case.
     aliases: Table<(NamedType, String)>,
     type_parameter: Word,
+    /// With all of those taken.
+    type_scope: Scope,
 }
 
 impl Names {
@@ -100,6 +102,7 @@ impl Names {
             rust_types,
             aliases,
             type_parameter: type_scope.claim("base"),
+            type_scope,
         }
     }
 
@@ -164,6 +167,12 @@ impl Names {
     pub(crate) fn imported(&self, import: &Import) -> &Word {
         let key = import.alias.as_ref().map(|alias| (import.target, alias.to_ascii_lowercase()));
         key.and_then(|key| self.aliases.get(&key)).unwrap_or_else(|| self.rust_type(import.target))
+    }
+
+    /// The enums of these entities' subtypes. They take no name from anything else.
+    pub(crate) fn subtype_enums(&self, form: &LongForm, entities: &[EntityId]) -> Table<EntityId> {
+        let claims = entities.iter().map(|&id| (id, format!("{}_subtype", form[id].name.text)));
+        self.type_scope.clone().settle(claims).into_iter().collect()
     }
 
     /// A name that shadows no type.

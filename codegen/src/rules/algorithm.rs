@@ -27,8 +27,10 @@ pub(super) fn entry(program: &Program, id: AlgorithmId) -> TokenStream {
     let doc = docs::markdown(&format!("The function `{name}`."));
     let arity = Literal::usize_unsuffixed(function.parameters.len());
     let positions = (0..function.parameters.len()).map(Literal::usize_unsuffixed);
+    let hidden = crate::views::hidden(function);
     quote! {
         #doc
+        #hidden
         pub static #ident: Function = Function::new(
             Index::#ident as u32,
             #name,

@@ -9,7 +9,7 @@ mod shape;
 use std::sync::Arc;
 
 use express_parser::model::LongForm;
-use express_plan::Planner;
+use express_plan::{Planner, ShapeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -75,16 +75,41 @@ pub(crate) fn generate<'a>(planner: &'a Planner<&'a LongForm>, names: &'a Names)
             }
         }
     };
+    let shape_name = |(id, _): (ShapeId, _)| program.shape_names[id.0 as usize].ident();
     Module::new("rules", "The rules and functions of the schema, compiled.")
         .with_rules_only()
         .section(mirrored_lints)
         .section(table)
-        .child(fill(algorithm_module, &program, algorithms, algorithm::code))
-        .child(fill(constant_module, &program, constants, algorithm::constant))
-        .child(fill(derivation_module, &program, derivations, derivation::code))
-        .child(fill(function_module, &program, functions, algorithm::entry))
-        .child(fill(rule_module, &program, rules, rule::code))
-        .child(fill(shape_module, &program, shapes, shape::code))
+        .child(fill(
+            algorithm_module,
+            &program,
+            algorithms,
+            |id| names.algorithm(id),
+            algorithm::code,
+        ))
+        .child(fill(
+            constant_module,
+            &program,
+            constants,
+            |id| names.constant(id),
+            algorithm::constant,
+        ))
+        .child(fill(
+            derivation_module,
+            &program,
+            derivations,
+            |id| names.attribute(id),
+            derivation::code,
+        ))
+        .child(fill(
+            function_module,
+            &program,
+            functions,
+            |id| names.function(id),
+            algorithm::entry,
+        ))
+        .child(fill(rule_module, &program, rules, |it| names.rule(it.source), rule::code))
+        .child(fill(shape_module, &program, shapes, shape_name, shape::code))
 }
 
 fn by_name<T>(all: impl Iterator<Item = T>, name: impl Fn(&T) -> Ident) -> Vec<T> {
@@ -97,10 +122,11 @@ fn fill<'a, T: Copy + Send + Sync + 'a>(
     module: Module<'a>,
     program: &Arc<Program<'a>>,
     subjects: Vec<T>,
+    name: impl Fn(T) -> Ident,
     items: fn(&Program<'a>, T) -> TokenStream,
 ) -> Module<'a> {
     let program = program.clone();
-    module.sections(subjects, move |subject| items(&program, subject))
+    module.sections(subjects, name, move |subject| items(&program, subject))
 }
 
 fn shape_imports() -> TokenStream {

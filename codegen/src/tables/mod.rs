@@ -77,7 +77,7 @@ where
                     use super::{attribute, defined, entity, item};
                 }
             })
-            .sections(ids, declaration)
+            .sections(ids, &name, declaration)
             .section(move || {
                 let kind = quote::format_ident!("{kind}");
                 let names: Vec<_> = listed.iter().map(|&id| name(id)).collect();

@@ -9,10 +9,11 @@ use super::Views;
 use super::layout::Accessor;
 use crate::docs;
 use crate::names::{Scope, Word};
+use crate::selection::can_refer;
 
 impl Views<'_> {
     pub(super) fn accessor(&self, entity: EntityId, accessor: &Accessor) -> Option<TokenStream> {
-        let attribute = &self.form[accessor.declaration];
+        let attribute = Some(&self.form[accessor.declaration]).filter(|it| self.selection.covers(&it.ty))?;
         let gate = match self.form[accessor.original].kind {
             AttributeKind::Derived(_) => self.rules.gate()?,
             _ => quote!(),
@@ -37,19 +38,47 @@ impl Views<'_> {
 
     /// A constant for each explicit attribute that the entity declares.
     pub(super) fn fields(&self, id: EntityId) -> TokenStream {
-        let field = |(id, name): (AttributeId, Word)| {
-            let attribute = &self.form[id];
-            let optional = matches!(attribute.kind, AttributeKind::Explicit { optional: true });
-            let docs = docs::markdown(&format!("Names `{}` in an edit.", attribute.name.text));
-            let (name, table) = (name.ident(), self.names.attribute(id));
-            let (ty, optional) = (self.rust_type(&attribute.ty), optional.then(|| quote!(, true)));
-            quote! {
-                #docs
-                pub const #name: view::Field<Self, #ty #optional> =
-                    view::Field::new(&schema::attribute::#table);
-            }
+        self.field_names(id).map(|(id, name)| self.field(id, &name)).collect()
+    }
+
+    /// A constant for each explicit attribute that the entity inherits. `scope` holds its others.
+    pub(super) fn inherited_fields(&self, id: EntityId, scope: &mut Scope) -> TokenStream {
+        let inherited = self.layouts[&id].accessors.iter().filter(|accessor| {
+            let attribute = &self.form[accessor.declaration];
+            attribute.entity != id && matches!(attribute.kind, AttributeKind::Explicit { .. })
+        });
+        let field = |accessor: &Accessor| {
+            // What made the accessor `id_` does not hold for a constant.
+            self.field(
+                accessor.declaration,
+                &scope.claim(accessor.name.as_str().trim_end_matches('_')),
+            )
         };
-        self.field_names(id).map(field).collect()
+        inherited.map(field).collect()
+    }
+
+    /// Where nothing can be set, a constant serves only to find users.
+    fn field(&self, id: AttributeId, name: &Word) -> TokenStream {
+        let attribute = &self.form[id];
+        let is_wanted = match self.selection.is_read_only {
+            true => can_refer(self.form, &attribute.ty),
+            false => self.selection.covers(&attribute.ty),
+        };
+        if !is_wanted {
+            return quote!();
+        }
+        let docs = docs::markdown(&format!("Names `{}`.", attribute.name.text));
+        let (name, table) = (name.ident(), self.names.attribute(id));
+        let optional = matches!(attribute.kind, AttributeKind::Explicit { optional: true });
+        let (ty, optional) = match self.selection.is_read_only {
+            true => (quote!(view::ReadOnly), None),
+            false => (self.rust_type(&attribute.ty), optional.then(|| quote!(, true))),
+        };
+        quote! {
+            #docs
+            pub const #name: view::Field<Self, #ty #optional> =
+                view::Field::new(&schema::attribute::#table);
+        }
     }
 
     pub(super) fn field_names(&self, id: EntityId) -> impl Iterator<Item = (AttributeId, Word)> {
@@ -65,20 +94,21 @@ impl Views<'_> {
         &self,
         owner: RuleOwner,
         rules: &[WhereRule],
-        mut scope: Scope,
+        scope: &mut Scope,
     ) -> TokenStream {
-        let Some(gate) = self.rules.gate() else { return quote!() };
         let constant = |(position, rule): (usize, &WhereRule)| {
-            let docs = docs::markdown(&self.rule_docs(rule, position));
             let prefix = if rule.label.is_some() { "" } else { "rule_" };
             let name = scope.claim(&format!("{prefix}{}", rule_label(rule, position)));
             let (name, table) = (name.ident(), self.names.rule(RuleSource::Where(owner, position)));
-            quote! {
+            // The name is claimed all the same, so that no other constant's depends on the rules.
+            let gate = self.rules.gate()?;
+            let docs = docs::markdown(&self.rule_constant_docs(rule, position, &table));
+            Some(quote! {
                 #docs
                 #gate
                 pub const #name: view::WhereRule<Self> = view::WhereRule::new(&rules::rule::#table);
-            }
+            })
         };
-        rules.iter().enumerate().map(constant).collect()
+        rules.iter().enumerate().filter_map(constant).collect()
     }
 }

@@ -11,7 +11,7 @@ use crate::names::Scope;
 
 impl Views<'_> {
     pub(super) fn constructors(&self, id: EntityId) -> Option<TokenStream> {
-        if self.abstract_entities.contains(&id) {
+        if self.selection.is_read_only || self.abstract_entities.contains(&id) {
             return None;
         }
         let mut explicit: Vec<&Accessor> = Vec::new();
@@ -22,6 +22,9 @@ impl Views<'_> {
             {
                 explicit.push(accessor);
             }
+        }
+        if !explicit.iter().all(|it| self.selection.covers(&self.form[it.declaration].ty)) {
+            return None;
         }
         let table = self.names.entity(id);
         let (parameters, values) = self.arguments(&explicit);

@@ -3,7 +3,7 @@
 use express_parser::model::{DefinedTypeId, ItemId, NamedType, Type, Underlying};
 use express_plan::RuleOwner;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::rust_type::as_type;
 use super::{Views, selects};
@@ -54,7 +54,7 @@ impl Views<'_> {
             members.iter().partition(|&&member| self.traits.borrows(&as_type(member)));
         let [borrowed, owned] =
             [borrowed, owned].map(|it| it.into_iter().map(|it| word(it).ident()));
-        let copy = self.copy(id);
+        let (copy, abilities) = (self.copy(id), self.select_abilities(id, &members));
         quote! {
             #docs
             #[derive(Clone, #copy)]
@@ -62,7 +62,32 @@ impl Views<'_> {
             pub enum #this { #(#variants),* }
             #rules
             view::select!(#name, [#(#borrowed),*], [#(#owned),*]);
+            view::select_value!(#this #(, #abilities)*);
         }
+    }
+
+    /// The arguments of `select_value!`.
+    fn select_abilities(&self, id: DefinedTypeId, members: &[NamedType]) -> Vec<TokenStream> {
+        let values = || members.iter().copied().filter(|it| matches!(it, NamedType::Defined(_)));
+        let list = |ability: TokenStream, variants: Vec<TokenStream>| {
+            (!variants.is_empty()).then(|| quote!(#ability [#(#variants),*]))
+        };
+        let reader = |method, holds: fn(&Type) -> bool| {
+            let variants = values().filter(|&it| holds(self.form.resolved(&as_type(it))));
+            list(
+                method,
+                variants.map(|it| self.names.rust_type(it).ident().into_token_stream()).collect(),
+            )
+        };
+        let abilities = [
+            self.traits.borrows(&Type::Defined(id)).then(|| quote!(is [])),
+            list(quote!(from), values().map(|it| self.named(it, quote!('m))).collect()),
+            reader(quote!(as_f64), |it| matches!(it, Type::Real(_) | Type::Number | Type::Integer)),
+            reader(quote!(as_i64), |it| matches!(it, Type::Integer)),
+            reader(quote!(as_str), |it| matches!(it, Type::String(_))),
+            reader(quote!(as_bool), |it| matches!(it, Type::Boolean | Type::Logical)),
+        ];
+        abilities.into_iter().flatten().collect()
     }
 
     fn alias(&self, id: DefinedTypeId, ty: &Type) -> TokenStream {
@@ -91,9 +116,12 @@ impl Views<'_> {
         let (narrow, wide) = (any(id), self.form.renamings(id).skip(1).map(any));
         let enumeration = matches!(inner, Type::Defined(_)).then_some(&target).into_iter();
         let rules = self.type_rules(id, []);
+        let has_default = !matches!(inner, Type::Defined(_) | Type::GenericEntity(_));
+        let default = has_default.then(|| quote!(Default,));
+        let measure = matches!(inner, Type::Real(_) | Type::Number).then(|| quote!(, measure));
         quote! {
             #docs
-            #[derive(Clone, #copy PartialEq, #order)]
+            #[derive(Clone, #copy #default PartialEq, #order)]
             pub struct #this(pub #target);
             #rules
             impl #generics ::core::ops::Deref for #this {
@@ -105,6 +133,7 @@ impl Views<'_> {
             #(impl view::Fits<#wide> for #narrow {})*
             #(impl view::Fits<#narrow> for #enumeration {})*
             view::newtype!(#kind, #borrows #name, #table);
+            view::newtype_value!(#this, #target #measure);
         }
     }
 
@@ -115,7 +144,7 @@ impl Views<'_> {
     ) -> Option<TokenStream> {
         let rules = Some(&self.form[id].where_rules).filter(|rules| !rules.is_empty())?;
         let rules =
-            self.rule_constants(RuleOwner::Defined(id), rules, Scope::of_constants(variants));
+            self.rule_constants(RuleOwner::Defined(id), rules, &mut Scope::of_constants(variants));
         let this = self.named(NamedType::Defined(id), quote!('_));
         (!rules.is_empty()).then(|| quote!(impl #this { #rules }))
     }

@@ -9,6 +9,9 @@ use super::Views;
 use crate::docs;
 use crate::names::Scope;
 
+/// The methods of `Ord` and `PartialOrd`, which a call would find before an accessor of that name.
+const COMPARISONS: &[&str] = &["clamp", "cmp", "ge", "gt", "le", "lt", "max", "min", "partial_cmp"];
+
 impl Views<'_> {
     pub(super) fn entity(&self, id: EntityId) -> TokenStream {
         let layout = &self.layouts[&id];
@@ -22,17 +25,23 @@ impl Views<'_> {
 
         let fields = self.fields(id);
         let taken: Vec<_> = self.field_names(id).map(|(_, name)| name).collect();
-        let scope = Scope::of_constants(&taken);
-        let rules = self.rule_constants(RuleOwner::Entity(id), &self.form[id].where_rules, scope);
+        let mut scope = Scope::of_constants(&taken);
+        let rules =
+            self.rule_constants(RuleOwner::Entity(id), &self.form[id].where_rules, &mut scope);
+        let inherited = self.inherited_fields(id, &mut scope);
         let constructors = self.constructors(id);
         let accessors = layout.own.iter().map(|accessor| self.accessor(id, accessor));
-        let members = quote!(#constructors #(#accessors)* #fields #rules);
+        let members = quote!(#constructors #(#accessors)* #fields #inherited #rules);
         let members = (!members.is_empty()).then(|| quote!(impl<'m> #name<'m> { #members }));
+        let is_ordered = layout.accessors.iter().all(|it| !COMPARISONS.contains(&it.name.as_str()));
+        let (ordered, subtypes) = (is_ordered.then(|| quote!(, ordered)), self.subtype_enum(id));
         quote! {
             #docs
             pub struct #name<'m>(#inner<'m>);
             #members
             view::entity!(#name, #table, #(#parent,)* [#(#supertypes),*]);
+            view::entity_value!(#name #ordered);
+            #subtypes
         }
     }
 }

@@ -1,12 +1,18 @@
 //! EXPRESS functions with typed arguments.
 
-use express_parser::model::{AlgorithmId, AlgorithmKind, Type};
+use express_parser::model::{Algorithm, AlgorithmId, AlgorithmKind, Type};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Views;
 use crate::docs;
 use crate::names::Scope;
+
+/// Keeps a function out of rustdoc if its remark ends with the sentence `Internal.`
+pub(crate) fn hidden(function: &Algorithm) -> Option<TokenStream> {
+    let last = function.name.remark.as_deref()?.split_whitespace().next_back();
+    (last == Some("Internal.")).then(|| quote!(#[doc(hidden)]))
+}
 
 impl Views<'_> {
     /// The first parameter of an entity type tells the model. Without one, the model comes first.
@@ -33,8 +39,10 @@ impl Views<'_> {
             None => (Some(quote!(model: &#lifetime Model,)), quote!(model)),
         };
         let (gate, result) = (self.rules.gate(), self.rust_type(result));
+        let hidden = hidden(function);
         quote! {
             #docs
+            #hidden
             #gate
             #[inline]
             pub fn #name #generics(#model #(#parameters),*) -> view::Result<#result> {

@@ -4,15 +4,18 @@ mod accessor;
 mod constructor;
 mod defined;
 mod entity;
+mod exports;
 mod function;
 mod layout;
+mod overview;
 mod reference;
 mod root;
 mod rust_type;
 mod selects;
+mod subtypes;
 
 use express_parser::model::{
-    AlgorithmId, AlgorithmKind, AttributeId, EntityId, InterfaceKind, LongForm, NamedType, SchemaId,
+    AlgorithmId, AlgorithmKind, AttributeId, EntityId, LongForm, NamedType, SchemaId,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -21,7 +24,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::module::Module;
 use crate::names::{Names, Word};
 use crate::render::Rules;
+use crate::selection::Selection;
+use exports::Exports;
+pub(crate) use function::hidden;
 use layout::Layout;
+use overview::Mention;
 use rust_type::Traits;
 
 /// What the typed API is made from.
@@ -33,6 +40,9 @@ pub(crate) struct Views<'a> {
     traits: Traits,
     /// The entities that say so themselves, and those that a subtype constraint makes so.
     abstract_entities: FxHashSet<EntityId>,
+    mentions: FxHashMap<NamedType, Vec<Mention>>,
+    selection: Selection,
+    subtype_enums: FxHashMap<EntityId, Word>,
 }
 
 /// What one schema puts into its module, each list in the order of Rust names.
@@ -40,8 +50,7 @@ pub(crate) struct Views<'a> {
 struct Contents<'a> {
     types: Vec<NamedType>,
     functions: Vec<AlgorithmId>,
-    /// With the name that each goes by in this schema.
-    used: Vec<(&'a Word, NamedType)>,
+    exports: Exports<'a>,
 }
 
 impl<'a> Views<'a> {
@@ -55,7 +64,23 @@ impl<'a> Views<'a> {
             layouts: layout::all(form),
             traits: Traits::new(form),
             abstract_entities: declared.chain(constrained).collect(),
+            mentions: overview::mentions(form),
+            selection: Selection::default(),
+            subtype_enums: FxHashMap::default(),
         }
+    }
+
+    /// The same, as the options want it.
+    pub(crate) fn with(self, selection: Selection) -> Self {
+        let subtype_enums = self.names.subtype_enums(self.form, &selection.matched);
+        Self { selection, subtype_enums, ..self }
+    }
+
+    /// The entities and defined types that have a Rust type.
+    fn typed(&self) -> impl Iterator<Item = NamedType> {
+        let entities = self.form.entities.iter().map(|(id, _)| NamedType::Entity(id));
+        let types = self.form.types.iter().map(|(id, _)| NamedType::Defined(id));
+        entities.chain(types).filter(|&it| self.selection.has(it))
     }
 
     /// A module for each schema that has something to put in it, in the order of their names.
@@ -69,51 +94,40 @@ impl<'a> Views<'a> {
     fn contents(&self) -> FxHashMap<SchemaId, Contents<'a>> {
         let Self { form, names, .. } = *self;
         let mut all = FxHashMap::<_, Contents>::default();
-        let entities = form.entities.iter().map(|(id, _)| NamedType::Entity(id));
-        for named in entities.chain(form.types.iter().map(|(id, _)| NamedType::Defined(id))) {
+        for named in self.typed() {
             all.entry(self.schema_of(named)).or_default().types.push(named);
         }
         for (id, it) in form.algorithms.iter().filter(|_| self.rules != Rules::Never) {
-            if it.parent.is_none() && matches!(it.kind, AlgorithmKind::Function(_)) {
+            let (None, AlgorithmKind::Function(result)) = (it.parent, &it.kind) else { continue };
+            let mut types = it.parameters.iter().map(|&id| &form[id].ty).chain([result]);
+            if types.all(|ty| self.selection.covers(ty)) {
                 all.entry(it.schema).or_default().functions.push(id);
             }
         }
-        for (id, schema) in form.schemas.iter() {
-            let uses = schema.interfaces.iter().filter(|it| it.kind == InterfaceKind::Use);
-            for import in uses.flat_map(|it| &it.imports) {
-                let name = names.imported(import);
-                if self.schema_of(import.target) != id || name != names.rust_type(import.target) {
-                    all.entry(id).or_default().used.push((name, import.target));
-                }
-            }
+        for (id, exports) in self.exports() {
+            all.entry(id).or_default().exports = exports;
         }
         for contents in all.values_mut() {
             contents.types.sort_by_key(|&named| names.rust_type(named));
             contents.functions.sort_by_cached_key(|&id| names.algorithm(id).to_string());
-            contents.used.sort_by_key(|&(name, _)| name);
-            contents.used.dedup();
         }
         all
     }
 
     fn module(&'a self, id: SchemaId, contents: Contents<'a>) -> Module<'a> {
-        let Contents { types, functions, used } = contents;
+        let Contents { types, functions, exports } = contents;
         Module::new(self.names.module(id), self.schema_docs(id))
             .section(preamble)
-            .section(move || used.iter().map(|&(name, target)| self.export(name, target)).collect())
-            .sections(types, |named| match named {
-                NamedType::Entity(id) => self.entity(id),
-                NamedType::Defined(id) => self.defined_type(id),
-            })
-            .sections(functions, |id| self.function(id))
-    }
-
-    fn export(&self, name: &Word, target: NamedType) -> TokenStream {
-        let module = self.names.module(self.schema_of(target));
-        let declared = self.names.rust_type(target);
-        let alias = (name != declared).then(|| name.ident()).into_iter();
-        let declared = declared.ident();
-        quote!(pub use super::#module::#declared #(as #alias)*;)
+            .section(move || self.export_items(&exports))
+            .sections(
+                types,
+                |named| self.names.rust_type(named).as_str(),
+                |named| match named {
+                    NamedType::Entity(id) => self.entity(id),
+                    NamedType::Defined(id) => self.defined_type(id),
+                },
+            )
+            .sections(functions, |id| self.names.algorithm(id), |id| self.function(id))
     }
 
     fn schema_of(&self, named: NamedType) -> SchemaId {

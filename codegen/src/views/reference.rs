@@ -6,6 +6,7 @@ use express_parser::model::{
 };
 use express_parser::print;
 use express_plan::rule_label;
+use proc_macro2::Ident;
 
 use super::Views;
 use super::layout::Accessor;
@@ -46,6 +47,8 @@ impl Views<'_> {
         let head = [
             self.remark(&entity.name),
             Some(format!("The {kind} `{}`.", entity.name.text)),
+            self.attribute_table(id),
+            self.used_by(id),
             is_dependent.then(|| DEPENDENT.to_owned()),
             links("Supertypes", &entity.supertypes),
             links("Subtypes", &entity.subtypes),
@@ -111,7 +114,18 @@ impl Views<'_> {
         paragraphs([self.remark(name), Some(format!("`.{}.`", name.text.to_ascii_uppercase()))])
     }
 
-    pub(super) fn rule_docs(&self, rule: &WhereRule, position: usize) -> String {
+    /// The text of a rule stands once, with `table`.
+    pub(super) fn rule_constant_docs(
+        &self,
+        rule: &WhereRule,
+        position: usize,
+        table: &Ident,
+    ) -> String {
+        let link = format!("The rule [`{}`](rules::rule::{table}).", rule_label(rule, position));
+        paragraphs([rule.remark.as_deref().map(|it| self.prose(it)), Some(link)])
+    }
+
+    fn rule_docs(&self, rule: &WhereRule, position: usize) -> String {
         let remark = rule.remark.as_deref().map(|it| self.prose(it));
         let summary =
             remark.unwrap_or_else(|| format!("The rule `{}`.", rule_label(rule, position)));
@@ -149,11 +163,16 @@ impl Views<'_> {
         linked_prose(remark, &|path| {
             let root = &self.form[self.form.root].name.text;
             let name = format!("{root}.{}", path.split('.').nth(1)?).to_ascii_uppercase();
-            Some(self.names.rust_type(self.form.type_named(&name)?).as_str().to_owned())
+            let named = self.form.type_named(&name).filter(|&it| self.selection.has(it))?;
+            Some(self.names.rust_type(named).as_str().to_owned())
         })
     }
 
-    fn link(&self, named: NamedType) -> String {
+    /// What has no Rust type goes by its name in the schema.
+    pub(super) fn link(&self, named: NamedType) -> String {
+        if !self.selection.has(named) {
+            return format!("`{}`", self.form.name_of(named).text);
+        }
         let name = self.names.rust_type(named).as_str();
         if DERIVES.contains(&name) { format!("[`type@{name}`]") } else { format!("[`{name}`]") }
     }

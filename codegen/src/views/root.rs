@@ -16,7 +16,8 @@ impl<'a> Views<'a> {
     pub(crate) fn root(&'a self, root: Root) -> Module<'a> {
         let modules = self.modules();
         let names: Vec<_> = modules.iter().map(|module| module.name.clone()).collect();
-        let doc = format!("{}\n\n{GUIDE}", self.schema_docs(self.form.root));
+        let head = [self.schema_docs(self.form.root), GUIDE.to_owned()];
+        let doc = head.into_iter().chain(self.entity_index()).collect::<Vec<_>>().join("\n\n");
         let module = Module::new("", doc).section(TokenStream::new).section(move || {
             // An included module may be private, and a module of functions may be empty.
             let unused =

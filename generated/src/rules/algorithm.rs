@@ -25,6 +25,7 @@ pub(super) fn advanced_face_properties(cx: &Context, testface: Operand) -> Opera
 }
 
 /// Whether two directions in space fail to span a plane; UNKNOWN if either is two-dimensional.
+/// Internal.
 pub(super) fn are_parallel(cx: &Context, a: Operand, b: Operand) -> Operand {
     cx.remember(
         &function::ARE_PARALLEL,
@@ -69,6 +70,7 @@ pub(super) fn are_parallel(cx: &Context, a: Operand, b: Operand) -> Operand {
 }
 
 /// Whether all the weights are greater than zero.
+/// Internal.
 pub(super) fn are_positive(cx: &Context, weights: Operand) -> Operand {
     cx.call(
         &[weights],
@@ -98,6 +100,7 @@ pub(super) fn associated_surface(cx: &Context, side: Operand) -> Operand {
 }
 
 /// The edges of all the edge loops of a face.
+/// Internal.
 pub(super) fn boundary_edges(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::BOUNDARY_EDGES,
@@ -260,6 +263,7 @@ pub(super) fn conditional_reverse(
 }
 
 /// The cross product of two triples.
+/// Internal.
 pub(super) fn cross(cx: &Context, a: Operand, b: Operand) -> Operand {
     cx.call(
         &[a, b],
@@ -307,6 +311,7 @@ pub(super) fn cross(cx: &Context, a: Operand, b: Operand) -> Operand {
 }
 
 /// The curve that an edge of a loop runs along, if it has one.
+/// Internal.
 pub(super) fn curve_of(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
@@ -320,6 +325,7 @@ pub(super) fn curve_of(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// A representation that this one places, and below which nesting is deep or endless.
+/// Internal.
 pub(super) fn deep_part(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::DEEP_PART,
@@ -337,6 +343,7 @@ pub(super) fn deep_part(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// The descriptions that are attached to an instance.
+/// Internal.
 pub(super) fn descriptions_of(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
@@ -742,6 +749,7 @@ pub(super) fn dimensions_for_si_unit_mksa(
 }
 
 /// The direction with the given components, if there are any.
+/// Internal.
 pub(super) fn direction_of(cx: &Context, ratios: Operand) -> Operand {
     cx.call(
         &[ratios],
@@ -759,6 +767,7 @@ pub(super) fn direction_of(cx: &Context, ratios: Operand) -> Operand {
 }
 
 /// The dot product of two lists of components.
+/// Internal.
 pub(super) fn dot(cx: &Context, a: Operand, b: Operand) -> Operand {
     cx.call(
         &[a, b],
@@ -776,6 +785,7 @@ pub(super) fn dot(cx: &Context, a: Operand, b: Operand) -> Operand {
 
 /// Some items and all the representation items that use them at any remove, optionally without
 /// looking past mapped items.
+/// Internal.
 pub(super) fn enclosing_items(
     cx: &Context,
     start: Operand,
@@ -817,6 +827,7 @@ pub(super) fn enclosing_items(
 }
 
 /// The vertex at which an edge ends when it is taken forwards, or else backwards.
+/// Internal.
 pub(super) fn end_vertex(cx: &Context, subject: Operand, forwards: Operand) -> Operand {
     cx.call(
         &[subject, forwards],
@@ -830,6 +841,7 @@ pub(super) fn end_vertex(cx: &Context, subject: Operand, forwards: Operand) -> O
 }
 
 /// The connected face subsets that a shape holds.
+/// Internal.
 pub(super) fn face_subsets(cx: &Context, shape: Operand) -> Operand {
     cx.remember(
         &function::FACE_SUBSETS,
@@ -844,6 +856,7 @@ pub(super) fn face_subsets(cx: &Context, shape: Operand) -> Operand {
 }
 
 /// Whether an item has as many dimensions as every context that it is in.
+/// Internal.
 pub(super) fn fits_its_contexts(cx: &Context, item: Operand) -> Operand {
     cx.remember(
         &function::FITS_ITS_CONTEXTS,
@@ -976,6 +989,7 @@ pub(super) fn get_id_value(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// Whether two walks from one deep part to the next meet, the second at twice the pace.
+/// Internal.
 pub(super) fn goes_in_circles(cx: &Context, slow: Operand, fast: Operand) -> Operand {
     cx.remember(
         &function::GOES_IN_CIRCLES,
@@ -997,6 +1011,7 @@ pub(super) fn goes_in_circles(cx: &Context, slow: Operand, fast: Operand) -> Ope
 }
 
 /// A list of rows as an array of arrays indexed from zero, if it has exactly that shape.
+/// Internal.
 pub(super) fn grid_from_zero(
     cx: &Context,
     rows: Operand,
@@ -1064,6 +1079,7 @@ pub(super) fn grid_from_zero(
 }
 
 /// Whether the edge curves of a face run along curves that an advanced face could have.
+/// Internal.
 pub(super) fn has_advanced_edge_curves(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_ADVANCED_EDGE_CURVES,
@@ -1091,6 +1107,7 @@ pub(super) fn has_advanced_edge_curves(cx: &Context, subject: Operand) -> Operan
 }
 
 /// Whether the outer shell and the voids of a solid are made of advanced faces.
+/// Internal.
 pub(super) fn has_advanced_shells(cx: &Context, solid: Operand) -> Operand {
     cx.remember(
         &function::HAS_ADVANCED_SHELLS,
@@ -1113,6 +1130,7 @@ pub(super) fn has_advanced_shells(cx: &Context, solid: Operand) -> Operand {
 }
 
 /// Whether every edge of a face is an edge curve.
+/// Internal.
 pub(super) fn has_edge_curves(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_EDGE_CURVES,
@@ -1135,6 +1153,7 @@ pub(super) fn has_edge_curves(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// Whether every edge of a face is an edge curve or a subedge.
+/// Internal.
 pub(super) fn has_edge_curves_or_subedges(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_EDGE_CURVES_OR_SUBEDGES,
@@ -1161,6 +1180,7 @@ pub(super) fn has_edge_curves_or_subedges(cx: &Context, subject: Operand) -> Ope
 }
 
 /// Whether every bound of a face is an edge loop or a vertex loop.
+/// Internal.
 pub(super) fn has_edge_or_vertex_loops(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_EDGE_OR_VERTEX_LOOPS,
@@ -1187,6 +1207,7 @@ pub(super) fn has_edge_or_vertex_loops(cx: &Context, subject: Operand) -> Operan
 
 /// Whether no representation that this one places, at any depth, is placed inside itself. It keeps
 /// no set of those that it has seen, which would make a long chain quadratic.
+/// Internal.
 pub(super) fn has_finite_nesting(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_FINITE_NESTING,
@@ -1208,6 +1229,7 @@ pub(super) fn has_finite_nesting(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// Whether the vertex of every vertex loop of a face is a vertex point.
+/// Internal.
 pub(super) fn has_loop_vertex_points(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_LOOP_VERTEX_POINTS,
@@ -1233,6 +1255,7 @@ pub(super) fn has_loop_vertex_points(cx: &Context, subject: Operand) -> Operand 
 }
 
 /// Whether every segment of a composite curve but the last joins the next.
+/// Internal.
 pub(super) fn has_no_gap(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_NO_GAP,
@@ -1264,6 +1287,7 @@ pub(super) fn has_no_gap(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// Whether no edge of a face runs along a polyline of fewer than three points.
+/// Internal.
 pub(super) fn has_no_short_polylines(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_NO_SHORT_POLYLINES,
@@ -1286,6 +1310,7 @@ pub(super) fn has_no_short_polylines(cx: &Context, subject: Operand) -> Operand 
 }
 
 /// Whether the surface curves on the edges of a face name their surfaces through pcurves only.
+/// Internal.
 pub(super) fn has_pcurves_on_surface_curves(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_PCURVES_ON_SURFACE_CURVES,
@@ -1305,6 +1330,7 @@ pub(super) fn has_pcurves_on_surface_curves(cx: &Context, subject: Operand) -> O
 }
 
 /// Whether every edge curve of a face runs along a kind of curve that a surface model permits.
+/// Internal.
 pub(super) fn has_permitted_curve_kinds(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_PERMITTED_CURVE_KINDS,
@@ -1332,6 +1358,7 @@ pub(super) fn has_permitted_curve_kinds(cx: &Context, subject: Operand) -> Opera
 }
 
 /// Whether both ends of every edge of a face lie at a kind of point that a surface model permits.
+/// Internal.
 pub(super) fn has_permitted_edge_points(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_PERMITTED_EDGE_POINTS,
@@ -1365,6 +1392,7 @@ pub(super) fn has_permitted_edge_points(cx: &Context, subject: Operand) -> Opera
 }
 
 /// Whether every vertex loop of a face lies at a kind of point that a surface model permits.
+/// Internal.
 pub(super) fn has_permitted_loop_points(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_PERMITTED_LOOP_POINTS,
@@ -1390,6 +1418,7 @@ pub(super) fn has_permitted_loop_points(cx: &Context, subject: Operand) -> Opera
 }
 
 /// Whether both ends of every edge of a face are vertex points.
+/// Internal.
 pub(super) fn has_vertex_points(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::HAS_VERTEX_POINTS,
@@ -1423,6 +1452,7 @@ pub(super) fn has_vertex_points(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// The identifiers that are attached to an instance.
+/// Internal.
 pub(super) fn ids_of(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
@@ -1437,6 +1467,7 @@ pub(super) fn ids_of(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// A list as an array from zero to the given index, if it has exactly that many elements.
+/// Internal.
 pub(super) fn indexed_from_zero(
     cx: &Context,
     elements: Operand,
@@ -1477,6 +1508,7 @@ pub(super) fn indexed_from_zero(
 }
 
 /// Whether an edge of an advanced face may run along a curve.
+/// Internal.
 pub(super) fn is_advanced_edge_curve(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
@@ -1501,11 +1533,13 @@ pub(super) fn is_advanced_edge_curve(cx: &Context, subject: Operand) -> Operand 
 }
 
 /// Whether a face is an advanced face.
+/// Internal.
 pub(super) fn is_advanced_face(cx: &Context, subject: Operand) -> Operand {
     cx.call(&[subject], &|| { Operand::boolean(cx.is(subject, &entity::ADVANCED_FACE)) })
 }
 
 /// Whether a set of faces may be the parent of a face subset.
+/// Internal.
 pub(super) fn is_advanced_parent(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::IS_ADVANCED_PARENT,
@@ -1525,6 +1559,7 @@ pub(super) fn is_advanced_parent(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// Whether an advanced face may lie on a surface.
+/// Internal.
 pub(super) fn is_advanced_surface(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
@@ -1547,6 +1582,7 @@ pub(super) fn is_advanced_surface(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// Whether the surface of an advanced face may be swept from a curve.
+/// Internal.
 pub(super) fn is_advanced_swept_curve(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
@@ -1570,6 +1606,7 @@ pub(super) fn is_advanced_swept_curve(cx: &Context, subject: Operand) -> Operand
 }
 
 /// Whether a vertex lies at a kind of point that a surface model permits.
+/// Internal.
 pub(super) fn is_at_permitted_point(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
@@ -1593,11 +1630,13 @@ pub(super) fn is_at_permitted_point(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// Whether an item is a curve with two ends.
+/// Internal.
 pub(super) fn is_bounded_curve(cx: &Context, item: Operand) -> Operand {
     cx.call(&[item], &|| { Operand::boolean(cx.is(item, &entity::BOUNDED_CURVE)) })
 }
 
 /// Whether a vertex lies at a cartesian point.
+/// Internal.
 pub(super) fn is_cartesian_vertex(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
@@ -1613,6 +1652,7 @@ pub(super) fn is_cartesian_vertex(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// Whether an item is the original itself, or leads to it through a chain of replicas.
+/// Internal.
 pub(super) fn is_copy_of(cx: &Context, item: Operand, original: Operand) -> Operand {
     cx.remember(
         &function::IS_COPY_OF,
@@ -1653,16 +1693,19 @@ pub(super) fn is_copy_of(cx: &Context, item: Operand, original: Operand) -> Oper
 }
 
 /// Whether an item is a curve.
+/// Internal.
 pub(super) fn is_curve(cx: &Context, item: Operand) -> Operand {
     cx.call(&[item], &|| { Operand::boolean(cx.is(item, &entity::CURVE)) })
 }
 
 /// Whether an edge runs along a curve.
+/// Internal.
 pub(super) fn is_edge_curve(cx: &Context, subject: Operand) -> Operand {
     cx.call(&[subject], &|| { Operand::boolean(cx.is(subject, &entity::EDGE_CURVE)) })
 }
 
 /// Whether a context is a coordinate space.
+/// Internal.
 pub(super) fn is_geometric_context(cx: &Context, space: Operand) -> Operand {
     cx.call(
         &[space],
@@ -1671,6 +1714,7 @@ pub(super) fn is_geometric_context(cx: &Context, space: Operand) -> Operand {
 }
 
 /// Whether a representation is a manifold surface shape with a surface model of its own.
+/// Internal.
 pub(super) fn is_manifold_part(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::IS_MANIFOLD_PART,
@@ -1692,6 +1736,7 @@ pub(super) fn is_manifold_part(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// Whether a representation is another, or is placed in it at any depth. Nesting must be finite.
+/// Internal.
 pub(super) fn is_nested_in(cx: &Context, part: Operand, whole: Operand) -> Operand {
     cx.remember(
         &function::IS_NESTED_IN,
@@ -1711,6 +1756,7 @@ pub(super) fn is_nested_in(cx: &Context, part: Operand, whole: Operand) -> Opera
 }
 
 /// Whether a curve is anything but a polyline of fewer than three points.
+/// Internal.
 pub(super) fn is_no_short_polyline(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
@@ -1729,6 +1775,7 @@ pub(super) fn is_no_short_polyline(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// Whether a representation is a non-manifold surface shape with a surface model of its own.
+/// Internal.
 pub(super) fn is_non_manifold_part(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::IS_NON_MANIFOLD_PART,
@@ -1753,11 +1800,13 @@ pub(super) fn is_non_manifold_part(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// Whether an item is a curve in the parameter space of a surface.
+/// Internal.
 pub(super) fn is_pcurve(cx: &Context, item: Operand) -> Operand {
     cx.call(&[item], &|| { Operand::boolean(cx.is(item, &entity::PCURVE)) })
 }
 
 /// Whether a curve is of exactly one of the kinds that a surface model permits on an edge.
+/// Internal.
 pub(super) fn is_permitted_curve_kind(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
@@ -1785,6 +1834,7 @@ pub(super) fn is_permitted_curve_kind(cx: &Context, subject: Operand) -> Operand
 }
 
 /// Whether an item is two-dimensional.
+/// Internal.
 pub(super) fn is_planar(cx: &Context, item: Operand) -> Operand {
     cx.call(
         &[item],
@@ -1800,6 +1850,7 @@ pub(super) fn is_planar(cx: &Context, item: Operand) -> Operand {
 }
 
 /// Whether the dimensions are the given power of length, with no other base quantity.
+/// Internal.
 pub(super) fn is_power_of_length(
     cx: &Context,
     dimensions: Operand,
@@ -1830,6 +1881,7 @@ pub(super) fn is_power_of_length(
 }
 
 /// Whether an item can place a representation without placing anything inside itself.
+/// Internal.
 pub(super) fn is_safe_to_place(cx: &Context, item: Operand, part: Operand) -> Operand {
     cx.remember(
         &function::IS_SAFE_TO_PLACE,
@@ -1849,6 +1901,7 @@ pub(super) fn is_safe_to_place(cx: &Context, item: Operand, part: Operand) -> Op
 }
 
 /// Whether nesting ends less than so many levels below a representation.
+/// Internal.
 pub(super) fn is_shallow(cx: &Context, subject: Operand, levels: Operand) -> Operand {
     cx.remember(
         &function::IS_SHALLOW,
@@ -1875,6 +1928,7 @@ pub(super) fn is_shallow(cx: &Context, subject: Operand, levels: Operand) -> Ope
 }
 
 /// Whether a surface or pcurve that a surface curve names is one that a surface model permits.
+/// Internal.
 pub(super) fn is_sound_side(cx: &Context, side: Operand) -> Operand {
     cx.remember(
         &function::IS_SOUND_SIDE,
@@ -1889,6 +1943,7 @@ pub(super) fn is_sound_side(cx: &Context, side: Operand) -> Operand {
 }
 
 /// Whether an item is three-dimensional.
+/// Internal.
 pub(super) fn is_spatial(cx: &Context, item: Operand) -> Operand {
     cx.call(
         &[item],
@@ -1904,6 +1959,7 @@ pub(super) fn is_spatial(cx: &Context, item: Operand) -> Operand {
 }
 
 /// Whether a vertex lies at a point.
+/// Internal.
 pub(super) fn is_vertex_point(cx: &Context, subject: Operand) -> Operand {
     cx.call(&[subject], &|| { Operand::boolean(cx.is(subject, &entity::VERTEX_POINT)) })
 }
@@ -1961,6 +2017,7 @@ pub(super) fn item_in_context_is_listed(
 }
 
 /// Whether a segment of a composite curve is marked as meeting the one after it.
+/// Internal.
 pub(super) fn joins_next(cx: &Context, segment: Operand) -> Operand {
     cx.call(
         &[segment],
@@ -1978,6 +2035,7 @@ pub(super) fn joins_next(cx: &Context, segment: Operand) -> Operand {
 
 /// Whether knots and their multiplicities define a B-spline of the given degree and number of
 /// control points.
+/// Internal.
 pub(super) fn knots_fit(
     cx: &Context,
     knots: Operand,
@@ -2027,6 +2085,7 @@ pub(super) fn knots_fit(
 }
 
 /// Whether an edge ends at the very vertex where another starts.
+/// Internal.
 pub(super) fn leads_into(cx: &Context, subject: Operand, successor: Operand) -> Operand {
     cx.call(
         &[subject, successor],
@@ -2042,6 +2101,7 @@ pub(super) fn leads_into(cx: &Context, subject: Operand, successor: Operand) -> 
 }
 
 /// Whether every face of a set is an advanced face, or a subface whose parents lead to one.
+/// Internal.
 pub(super) fn leads_to_advanced_faces(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::LEADS_TO_ADVANCED_FACES,
@@ -2058,6 +2118,7 @@ pub(super) fn leads_to_advanced_faces(cx: &Context, subject: Operand) -> Operand
 }
 
 /// Whether a face is an advanced face, or lies on a surface that passes nmsf_surface_check.
+/// Internal.
 pub(super) fn lies_on_sound_surface(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::LIES_ON_SOUND_SURFACE,
@@ -2079,6 +2140,7 @@ pub(super) fn lies_on_sound_surface(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// The representations that have an item among their own items.
+/// Internal.
 pub(super) fn listing_representations(cx: &Context, item: Operand) -> Operand {
     cx.call(
         &[item],
@@ -2089,6 +2151,7 @@ pub(super) fn listing_representations(cx: &Context, item: Operand) -> Operand {
 }
 
 /// An axis as a unit direction, which is the z axis where none is given.
+/// Internal.
 pub(super) fn main_axis(cx: &Context, axis: Operand) -> Operand {
     cx.remember(
         &function::MAIN_AXIS,
@@ -2108,6 +2171,7 @@ pub(super) fn main_axis(cx: &Context, axis: Operand) -> Operand {
 }
 
 /// The shells of the surface models that a shape holds.
+/// Internal.
 pub(super) fn manifold_shells(cx: &Context, shape: Operand) -> Operand {
     cx.remember(
         &function::MANIFOLD_SHELLS,
@@ -2136,6 +2200,7 @@ pub(super) fn manifold_shells(cx: &Context, shape: Operand) -> Operand {
 }
 
 /// Whether some of the bounds are poly loops and some are not.
+/// Internal.
 pub(super) fn mixes_poly_loops(cx: &Context, bounds: Operand) -> Operand {
     cx.call(
         &[bounds],
@@ -2336,6 +2401,7 @@ pub(super) fn msf_surface_check(cx: &Context, surf: Operand) -> Operand {
 }
 
 /// Whether a curve, if it is a surface curve, names its surfaces through pcurves only.
+/// Internal.
 pub(super) fn names_only_pcurves(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::NAMES_ONLY_PCURVES,
@@ -2441,6 +2507,7 @@ pub(super) fn path_head_to_tail(cx: &Context, subject: Operand) -> Operand {
 
 /// The representations that are placed by the mapped items of a representation, or by mapped items
 /// whose target is one of its items.
+/// Internal.
 pub(super) fn placed_representations(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::PLACED_REPRESENTATIONS,
@@ -2471,6 +2538,7 @@ pub(super) fn placed_representations(cx: &Context, subject: Operand) -> Operand 
 }
 
 /// The faces of a shape's shells, less the advanced faces, which have rules of their own.
+/// Internal.
 pub(super) fn plain_manifold_faces(cx: &Context, shape: Operand) -> Operand {
     cx.remember(
         &function::PLAIN_MANIFOLD_FACES,
@@ -2493,6 +2561,7 @@ pub(super) fn plain_manifold_faces(cx: &Context, shape: Operand) -> Operand {
 }
 
 /// The faces of a shape's surface models, less the advanced faces, which have rules of their own.
+/// Internal.
 pub(super) fn plain_non_manifold_faces(cx: &Context, shape: Operand) -> Operand {
     cx.remember(
         &function::PLAIN_NON_MANIFOLD_FACES,
@@ -2528,6 +2597,7 @@ pub(super) fn plain_non_manifold_faces(cx: &Context, shape: Operand) -> Operand 
 }
 
 /// What is left of a triple when its part along a unit axis is taken away.
+/// Internal.
 pub(super) fn rejection(cx: &Context, ratios: Operand, axis: Operand) -> Operand {
     cx.call(
         &[ratios, axis],
@@ -2558,6 +2628,7 @@ pub(super) fn rejection(cx: &Context, ratios: Operand, axis: Operand) -> Operand
 }
 
 /// A piece of topology turned round: an oriented one is flipped, and any other is wrapped in one.
+/// Internal.
 pub(super) fn reversed(cx: &Context, item: Operand) -> Operand {
     cx.call(
         &[item],
@@ -2735,6 +2806,7 @@ pub(super) fn space_dimension(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// Whether the two sides of a surface curve are equal surfaces.
+/// Internal.
 pub(super) fn stays_on_one_surface(cx: &Context, subject: Operand) -> Operand {
     cx.call(
         &[subject],
@@ -2768,6 +2840,7 @@ pub(super) fn stays_on_one_surface(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// The faces of a shell; for an oriented closed shell, those of its element, not reversed copies.
+/// Internal.
 pub(super) fn stored_faces(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::STORED_FACES,
@@ -2788,6 +2861,7 @@ pub(super) fn stored_faces(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// The subfaces in the connected face subsets that a shape holds.
+/// Internal.
 pub(super) fn subfaces(cx: &Context, shape: Operand) -> Operand {
     cx.remember(
         &function::SUBFACES,
@@ -2813,6 +2887,7 @@ pub(super) fn subfaces(cx: &Context, shape: Operand) -> Operand {
 }
 
 /// The x, y and z axes of a transformation, as unit directions at right angles, of either hand.
+/// Internal.
 pub(super) fn transformed_axes(
     cx: &Context,
     axis1: Operand,
@@ -2862,6 +2937,7 @@ pub(super) fn transformed_axes(
 }
 
 /// Components scaled to length one, unless they are all zero.
+/// Internal.
 pub(super) fn unit_ratios(cx: &Context, ratios: Operand) -> Operand {
     cx.call(
         &[ratios],
@@ -3029,6 +3105,7 @@ pub(super) fn valid_wireframe_vertex_point(cx: &Context, pnt: Operand) -> Operan
 }
 
 /// The bounds of a face that are vertex loops.
+/// Internal.
 pub(super) fn vertex_bounds(cx: &Context, subject: Operand) -> Operand {
     cx.remember(
         &function::VERTEX_BOUNDS,
@@ -3043,6 +3120,7 @@ pub(super) fn vertex_bounds(cx: &Context, subject: Operand) -> Operand {
 }
 
 /// The edges of the wireframe models that a shape holds.
+/// Internal.
 pub(super) fn wireframe_edges(cx: &Context, shape: Operand) -> Operand {
     cx.remember(
         &function::WIREFRAME_EDGES,
@@ -3079,6 +3157,7 @@ pub(super) fn wireframe_edges(cx: &Context, shape: Operand) -> Operand {
 
 /// The unit direction at right angles to a unit z axis that is nearest to a rough x axis, or to a
 /// default one.
+/// Internal.
 pub(super) fn x_axis(cx: &Context, z: Operand, rough_x: Operand) -> Operand {
     cx.remember(
         &function::X_AXIS,

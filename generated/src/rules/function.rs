@@ -122,6 +122,7 @@ pub static ADVANCED_FACE_PROPERTIES: Function = Function::new(
 );
 
 /// The function `are_parallel`.
+#[doc(hidden)]
 pub static ARE_PARALLEL: Function = Function::new(
     Index::ARE_PARALLEL as u32,
     "are_parallel",
@@ -130,6 +131,7 @@ pub static ARE_PARALLEL: Function = Function::new(
 );
 
 /// The function `are_positive`.
+#[doc(hidden)]
 pub static ARE_POSITIVE: Function = Function::new(
     Index::ARE_POSITIVE as u32,
     "are_positive",
@@ -146,6 +148,7 @@ pub static ASSOCIATED_SURFACE: Function = Function::new(
 );
 
 /// The function `boundary_edges`.
+#[doc(hidden)]
 pub static BOUNDARY_EDGES: Function = Function::new(
     Index::BOUNDARY_EDGES as u32,
     "boundary_edges",
@@ -178,6 +181,7 @@ pub static CONDITIONAL_REVERSE: Function = Function::new(
 );
 
 /// The function `cross`.
+#[doc(hidden)]
 pub static CROSS: Function = Function::new(
     Index::CROSS as u32,
     "cross",
@@ -186,6 +190,7 @@ pub static CROSS: Function = Function::new(
 );
 
 /// The function `curve_of`.
+#[doc(hidden)]
 pub static CURVE_OF: Function = Function::new(
     Index::CURVE_OF as u32,
     "curve_of",
@@ -194,6 +199,7 @@ pub static CURVE_OF: Function = Function::new(
 );
 
 /// The function `deep_part`.
+#[doc(hidden)]
 pub static DEEP_PART: Function = Function::new(
     Index::DEEP_PART as u32,
     "deep_part",
@@ -202,6 +208,7 @@ pub static DEEP_PART: Function = Function::new(
 );
 
 /// The function `descriptions_of`.
+#[doc(hidden)]
 pub static DESCRIPTIONS_OF: Function = Function::new(
     Index::DESCRIPTIONS_OF as u32,
     "descriptions_of",
@@ -226,6 +233,7 @@ pub static DIMENSION_OF: Function = Function::new(
 );
 
 /// The function `direction_of`.
+#[doc(hidden)]
 pub static DIRECTION_OF: Function = Function::new(
     Index::DIRECTION_OF as u32,
     "direction_of",
@@ -234,6 +242,7 @@ pub static DIRECTION_OF: Function = Function::new(
 );
 
 /// The function `dot`.
+#[doc(hidden)]
 pub static DOT: Function = Function::new(
     Index::DOT as u32,
     "dot",
@@ -242,6 +251,7 @@ pub static DOT: Function = Function::new(
 );
 
 /// The function `enclosing_items`.
+#[doc(hidden)]
 pub static ENCLOSING_ITEMS: Function = Function::new(
     Index::ENCLOSING_ITEMS as u32,
     "enclosing_items",
@@ -250,6 +260,7 @@ pub static ENCLOSING_ITEMS: Function = Function::new(
 );
 
 /// The function `end_vertex`.
+#[doc(hidden)]
 pub static END_VERTEX: Function = Function::new(
     Index::END_VERTEX as u32,
     "end_vertex",
@@ -258,6 +269,7 @@ pub static END_VERTEX: Function = Function::new(
 );
 
 /// The function `face_subsets`.
+#[doc(hidden)]
 pub static FACE_SUBSETS: Function = Function::new(
     Index::FACE_SUBSETS as u32,
     "face_subsets",
@@ -266,6 +278,7 @@ pub static FACE_SUBSETS: Function = Function::new(
 );
 
 /// The function `fits_its_contexts`.
+#[doc(hidden)]
 pub static FITS_ITS_CONTEXTS: Function = Function::new(
     Index::FITS_ITS_CONTEXTS as u32,
     "fits_its_contexts",
@@ -298,6 +311,7 @@ pub static GET_ID_VALUE: Function = Function::new(
 );
 
 /// The function `goes_in_circles`.
+#[doc(hidden)]
 pub static GOES_IN_CIRCLES: Function = Function::new(
     Index::GOES_IN_CIRCLES as u32,
     "goes_in_circles",
@@ -306,6 +320,7 @@ pub static GOES_IN_CIRCLES: Function = Function::new(
 );
 
 /// The function `grid_from_zero`.
+#[doc(hidden)]
 pub static GRID_FROM_ZERO: Function = Function::new(
     Index::GRID_FROM_ZERO as u32,
     "grid_from_zero",
@@ -319,6 +334,7 @@ pub static GRID_FROM_ZERO: Function = Function::new(
 );
 
 /// The function `has_advanced_edge_curves`.
+#[doc(hidden)]
 pub static HAS_ADVANCED_EDGE_CURVES: Function = Function::new(
     Index::HAS_ADVANCED_EDGE_CURVES as u32,
     "has_advanced_edge_curves",
@@ -327,6 +343,7 @@ pub static HAS_ADVANCED_EDGE_CURVES: Function = Function::new(
 );
 
 /// The function `has_advanced_shells`.
+#[doc(hidden)]
 pub static HAS_ADVANCED_SHELLS: Function = Function::new(
     Index::HAS_ADVANCED_SHELLS as u32,
     "has_advanced_shells",
@@ -335,6 +352,7 @@ pub static HAS_ADVANCED_SHELLS: Function = Function::new(
 );
 
 /// The function `has_edge_curves`.
+#[doc(hidden)]
 pub static HAS_EDGE_CURVES: Function = Function::new(
     Index::HAS_EDGE_CURVES as u32,
     "has_edge_curves",
@@ -343,6 +361,7 @@ pub static HAS_EDGE_CURVES: Function = Function::new(
 );
 
 /// The function `has_edge_curves_or_subedges`.
+#[doc(hidden)]
 pub static HAS_EDGE_CURVES_OR_SUBEDGES: Function = Function::new(
     Index::HAS_EDGE_CURVES_OR_SUBEDGES as u32,
     "has_edge_curves_or_subedges",
@@ -351,6 +370,7 @@ pub static HAS_EDGE_CURVES_OR_SUBEDGES: Function = Function::new(
 );
 
 /// The function `has_edge_or_vertex_loops`.
+#[doc(hidden)]
 pub static HAS_EDGE_OR_VERTEX_LOOPS: Function = Function::new(
     Index::HAS_EDGE_OR_VERTEX_LOOPS as u32,
     "has_edge_or_vertex_loops",
@@ -359,6 +379,7 @@ pub static HAS_EDGE_OR_VERTEX_LOOPS: Function = Function::new(
 );
 
 /// The function `has_finite_nesting`.
+#[doc(hidden)]
 pub static HAS_FINITE_NESTING: Function = Function::new(
     Index::HAS_FINITE_NESTING as u32,
     "has_finite_nesting",
@@ -367,6 +388,7 @@ pub static HAS_FINITE_NESTING: Function = Function::new(
 );
 
 /// The function `has_loop_vertex_points`.
+#[doc(hidden)]
 pub static HAS_LOOP_VERTEX_POINTS: Function = Function::new(
     Index::HAS_LOOP_VERTEX_POINTS as u32,
     "has_loop_vertex_points",
@@ -375,6 +397,7 @@ pub static HAS_LOOP_VERTEX_POINTS: Function = Function::new(
 );
 
 /// The function `has_no_gap`.
+#[doc(hidden)]
 pub static HAS_NO_GAP: Function = Function::new(
     Index::HAS_NO_GAP as u32,
     "has_no_gap",
@@ -383,6 +406,7 @@ pub static HAS_NO_GAP: Function = Function::new(
 );
 
 /// The function `has_no_short_polylines`.
+#[doc(hidden)]
 pub static HAS_NO_SHORT_POLYLINES: Function = Function::new(
     Index::HAS_NO_SHORT_POLYLINES as u32,
     "has_no_short_polylines",
@@ -391,6 +415,7 @@ pub static HAS_NO_SHORT_POLYLINES: Function = Function::new(
 );
 
 /// The function `has_pcurves_on_surface_curves`.
+#[doc(hidden)]
 pub static HAS_PCURVES_ON_SURFACE_CURVES: Function = Function::new(
     Index::HAS_PCURVES_ON_SURFACE_CURVES as u32,
     "has_pcurves_on_surface_curves",
@@ -399,6 +424,7 @@ pub static HAS_PCURVES_ON_SURFACE_CURVES: Function = Function::new(
 );
 
 /// The function `has_permitted_curve_kinds`.
+#[doc(hidden)]
 pub static HAS_PERMITTED_CURVE_KINDS: Function = Function::new(
     Index::HAS_PERMITTED_CURVE_KINDS as u32,
     "has_permitted_curve_kinds",
@@ -407,6 +433,7 @@ pub static HAS_PERMITTED_CURVE_KINDS: Function = Function::new(
 );
 
 /// The function `has_permitted_edge_points`.
+#[doc(hidden)]
 pub static HAS_PERMITTED_EDGE_POINTS: Function = Function::new(
     Index::HAS_PERMITTED_EDGE_POINTS as u32,
     "has_permitted_edge_points",
@@ -415,6 +442,7 @@ pub static HAS_PERMITTED_EDGE_POINTS: Function = Function::new(
 );
 
 /// The function `has_permitted_loop_points`.
+#[doc(hidden)]
 pub static HAS_PERMITTED_LOOP_POINTS: Function = Function::new(
     Index::HAS_PERMITTED_LOOP_POINTS as u32,
     "has_permitted_loop_points",
@@ -423,6 +451,7 @@ pub static HAS_PERMITTED_LOOP_POINTS: Function = Function::new(
 );
 
 /// The function `has_vertex_points`.
+#[doc(hidden)]
 pub static HAS_VERTEX_POINTS: Function = Function::new(
     Index::HAS_VERTEX_POINTS as u32,
     "has_vertex_points",
@@ -431,6 +460,7 @@ pub static HAS_VERTEX_POINTS: Function = Function::new(
 );
 
 /// The function `ids_of`.
+#[doc(hidden)]
 pub static IDS_OF: Function = Function::new(
     Index::IDS_OF as u32,
     "ids_of",
@@ -439,6 +469,7 @@ pub static IDS_OF: Function = Function::new(
 );
 
 /// The function `indexed_from_zero`.
+#[doc(hidden)]
 pub static INDEXED_FROM_ZERO: Function = Function::new(
     Index::INDEXED_FROM_ZERO as u32,
     "indexed_from_zero",
@@ -447,6 +478,7 @@ pub static INDEXED_FROM_ZERO: Function = Function::new(
 );
 
 /// The function `is_advanced_edge_curve`.
+#[doc(hidden)]
 pub static IS_ADVANCED_EDGE_CURVE: Function = Function::new(
     Index::IS_ADVANCED_EDGE_CURVE as u32,
     "is_advanced_edge_curve",
@@ -455,6 +487,7 @@ pub static IS_ADVANCED_EDGE_CURVE: Function = Function::new(
 );
 
 /// The function `is_advanced_face`.
+#[doc(hidden)]
 pub static IS_ADVANCED_FACE: Function = Function::new(
     Index::IS_ADVANCED_FACE as u32,
     "is_advanced_face",
@@ -463,6 +496,7 @@ pub static IS_ADVANCED_FACE: Function = Function::new(
 );
 
 /// The function `is_advanced_parent`.
+#[doc(hidden)]
 pub static IS_ADVANCED_PARENT: Function = Function::new(
     Index::IS_ADVANCED_PARENT as u32,
     "is_advanced_parent",
@@ -471,6 +505,7 @@ pub static IS_ADVANCED_PARENT: Function = Function::new(
 );
 
 /// The function `is_advanced_surface`.
+#[doc(hidden)]
 pub static IS_ADVANCED_SURFACE: Function = Function::new(
     Index::IS_ADVANCED_SURFACE as u32,
     "is_advanced_surface",
@@ -479,6 +514,7 @@ pub static IS_ADVANCED_SURFACE: Function = Function::new(
 );
 
 /// The function `is_advanced_swept_curve`.
+#[doc(hidden)]
 pub static IS_ADVANCED_SWEPT_CURVE: Function = Function::new(
     Index::IS_ADVANCED_SWEPT_CURVE as u32,
     "is_advanced_swept_curve",
@@ -487,6 +523,7 @@ pub static IS_ADVANCED_SWEPT_CURVE: Function = Function::new(
 );
 
 /// The function `is_at_permitted_point`.
+#[doc(hidden)]
 pub static IS_AT_PERMITTED_POINT: Function = Function::new(
     Index::IS_AT_PERMITTED_POINT as u32,
     "is_at_permitted_point",
@@ -495,6 +532,7 @@ pub static IS_AT_PERMITTED_POINT: Function = Function::new(
 );
 
 /// The function `is_bounded_curve`.
+#[doc(hidden)]
 pub static IS_BOUNDED_CURVE: Function = Function::new(
     Index::IS_BOUNDED_CURVE as u32,
     "is_bounded_curve",
@@ -503,6 +541,7 @@ pub static IS_BOUNDED_CURVE: Function = Function::new(
 );
 
 /// The function `is_cartesian_vertex`.
+#[doc(hidden)]
 pub static IS_CARTESIAN_VERTEX: Function = Function::new(
     Index::IS_CARTESIAN_VERTEX as u32,
     "is_cartesian_vertex",
@@ -511,6 +550,7 @@ pub static IS_CARTESIAN_VERTEX: Function = Function::new(
 );
 
 /// The function `is_copy_of`.
+#[doc(hidden)]
 pub static IS_COPY_OF: Function = Function::new(
     Index::IS_COPY_OF as u32,
     "is_copy_of",
@@ -519,6 +559,7 @@ pub static IS_COPY_OF: Function = Function::new(
 );
 
 /// The function `is_curve`.
+#[doc(hidden)]
 pub static IS_CURVE: Function = Function::new(
     Index::IS_CURVE as u32,
     "is_curve",
@@ -527,6 +568,7 @@ pub static IS_CURVE: Function = Function::new(
 );
 
 /// The function `is_edge_curve`.
+#[doc(hidden)]
 pub static IS_EDGE_CURVE: Function = Function::new(
     Index::IS_EDGE_CURVE as u32,
     "is_edge_curve",
@@ -535,6 +577,7 @@ pub static IS_EDGE_CURVE: Function = Function::new(
 );
 
 /// The function `is_geometric_context`.
+#[doc(hidden)]
 pub static IS_GEOMETRIC_CONTEXT: Function = Function::new(
     Index::IS_GEOMETRIC_CONTEXT as u32,
     "is_geometric_context",
@@ -543,6 +586,7 @@ pub static IS_GEOMETRIC_CONTEXT: Function = Function::new(
 );
 
 /// The function `is_manifold_part`.
+#[doc(hidden)]
 pub static IS_MANIFOLD_PART: Function = Function::new(
     Index::IS_MANIFOLD_PART as u32,
     "is_manifold_part",
@@ -551,6 +595,7 @@ pub static IS_MANIFOLD_PART: Function = Function::new(
 );
 
 /// The function `is_nested_in`.
+#[doc(hidden)]
 pub static IS_NESTED_IN: Function = Function::new(
     Index::IS_NESTED_IN as u32,
     "is_nested_in",
@@ -559,6 +604,7 @@ pub static IS_NESTED_IN: Function = Function::new(
 );
 
 /// The function `is_non_manifold_part`.
+#[doc(hidden)]
 pub static IS_NON_MANIFOLD_PART: Function = Function::new(
     Index::IS_NON_MANIFOLD_PART as u32,
     "is_non_manifold_part",
@@ -567,6 +613,7 @@ pub static IS_NON_MANIFOLD_PART: Function = Function::new(
 );
 
 /// The function `is_no_short_polyline`.
+#[doc(hidden)]
 pub static IS_NO_SHORT_POLYLINE: Function = Function::new(
     Index::IS_NO_SHORT_POLYLINE as u32,
     "is_no_short_polyline",
@@ -575,6 +622,7 @@ pub static IS_NO_SHORT_POLYLINE: Function = Function::new(
 );
 
 /// The function `is_pcurve`.
+#[doc(hidden)]
 pub static IS_PCURVE: Function = Function::new(
     Index::IS_PCURVE as u32,
     "is_pcurve",
@@ -583,6 +631,7 @@ pub static IS_PCURVE: Function = Function::new(
 );
 
 /// The function `is_permitted_curve_kind`.
+#[doc(hidden)]
 pub static IS_PERMITTED_CURVE_KIND: Function = Function::new(
     Index::IS_PERMITTED_CURVE_KIND as u32,
     "is_permitted_curve_kind",
@@ -591,6 +640,7 @@ pub static IS_PERMITTED_CURVE_KIND: Function = Function::new(
 );
 
 /// The function `is_planar`.
+#[doc(hidden)]
 pub static IS_PLANAR: Function = Function::new(
     Index::IS_PLANAR as u32,
     "is_planar",
@@ -599,6 +649,7 @@ pub static IS_PLANAR: Function = Function::new(
 );
 
 /// The function `is_power_of_length`.
+#[doc(hidden)]
 pub static IS_POWER_OF_LENGTH: Function = Function::new(
     Index::IS_POWER_OF_LENGTH as u32,
     "is_power_of_length",
@@ -607,6 +658,7 @@ pub static IS_POWER_OF_LENGTH: Function = Function::new(
 );
 
 /// The function `is_safe_to_place`.
+#[doc(hidden)]
 pub static IS_SAFE_TO_PLACE: Function = Function::new(
     Index::IS_SAFE_TO_PLACE as u32,
     "is_safe_to_place",
@@ -615,6 +667,7 @@ pub static IS_SAFE_TO_PLACE: Function = Function::new(
 );
 
 /// The function `is_shallow`.
+#[doc(hidden)]
 pub static IS_SHALLOW: Function = Function::new(
     Index::IS_SHALLOW as u32,
     "is_shallow",
@@ -623,6 +676,7 @@ pub static IS_SHALLOW: Function = Function::new(
 );
 
 /// The function `is_sound_side`.
+#[doc(hidden)]
 pub static IS_SOUND_SIDE: Function = Function::new(
     Index::IS_SOUND_SIDE as u32,
     "is_sound_side",
@@ -631,6 +685,7 @@ pub static IS_SOUND_SIDE: Function = Function::new(
 );
 
 /// The function `is_spatial`.
+#[doc(hidden)]
 pub static IS_SPATIAL: Function = Function::new(
     Index::IS_SPATIAL as u32,
     "is_spatial",
@@ -639,6 +694,7 @@ pub static IS_SPATIAL: Function = Function::new(
 );
 
 /// The function `is_vertex_point`.
+#[doc(hidden)]
 pub static IS_VERTEX_POINT: Function = Function::new(
     Index::IS_VERTEX_POINT as u32,
     "is_vertex_point",
@@ -655,6 +711,7 @@ pub static ITEM_IN_CONTEXT: Function = Function::new(
 );
 
 /// The function `joins_next`.
+#[doc(hidden)]
 pub static JOINS_NEXT: Function = Function::new(
     Index::JOINS_NEXT as u32,
     "joins_next",
@@ -663,6 +720,7 @@ pub static JOINS_NEXT: Function = Function::new(
 );
 
 /// The function `knots_fit`.
+#[doc(hidden)]
 pub static KNOTS_FIT: Function = Function::new(
     Index::KNOTS_FIT as u32,
     "knots_fit",
@@ -677,6 +735,7 @@ pub static KNOTS_FIT: Function = Function::new(
 );
 
 /// The function `leads_into`.
+#[doc(hidden)]
 pub static LEADS_INTO: Function = Function::new(
     Index::LEADS_INTO as u32,
     "leads_into",
@@ -685,6 +744,7 @@ pub static LEADS_INTO: Function = Function::new(
 );
 
 /// The function `leads_to_advanced_faces`.
+#[doc(hidden)]
 pub static LEADS_TO_ADVANCED_FACES: Function = Function::new(
     Index::LEADS_TO_ADVANCED_FACES as u32,
     "leads_to_advanced_faces",
@@ -693,6 +753,7 @@ pub static LEADS_TO_ADVANCED_FACES: Function = Function::new(
 );
 
 /// The function `lies_on_sound_surface`.
+#[doc(hidden)]
 pub static LIES_ON_SOUND_SURFACE: Function = Function::new(
     Index::LIES_ON_SOUND_SURFACE as u32,
     "lies_on_sound_surface",
@@ -701,6 +762,7 @@ pub static LIES_ON_SOUND_SURFACE: Function = Function::new(
 );
 
 /// The function `listing_representations`.
+#[doc(hidden)]
 pub static LISTING_REPRESENTATIONS: Function = Function::new(
     Index::LISTING_REPRESENTATIONS as u32,
     "listing_representations",
@@ -709,6 +771,7 @@ pub static LISTING_REPRESENTATIONS: Function = Function::new(
 );
 
 /// The function `main_axis`.
+#[doc(hidden)]
 pub static MAIN_AXIS: Function = Function::new(
     Index::MAIN_AXIS as u32,
     "main_axis",
@@ -717,6 +780,7 @@ pub static MAIN_AXIS: Function = Function::new(
 );
 
 /// The function `manifold_shells`.
+#[doc(hidden)]
 pub static MANIFOLD_SHELLS: Function = Function::new(
     Index::MANIFOLD_SHELLS as u32,
     "manifold_shells",
@@ -725,6 +789,7 @@ pub static MANIFOLD_SHELLS: Function = Function::new(
 );
 
 /// The function `mixes_poly_loops`.
+#[doc(hidden)]
 pub static MIXES_POLY_LOOPS: Function = Function::new(
     Index::MIXES_POLY_LOOPS as u32,
     "mixes_poly_loops",
@@ -757,6 +822,7 @@ pub static MSF_SURFACE_CHECK: Function = Function::new(
 );
 
 /// The function `names_only_pcurves`.
+#[doc(hidden)]
 pub static NAMES_ONLY_PCURVES: Function = Function::new(
     Index::NAMES_ONLY_PCURVES as u32,
     "names_only_pcurves",
@@ -797,6 +863,7 @@ pub static PATH_HEAD_TO_TAIL: Function = Function::new(
 );
 
 /// The function `placed_representations`.
+#[doc(hidden)]
 pub static PLACED_REPRESENTATIONS: Function = Function::new(
     Index::PLACED_REPRESENTATIONS as u32,
     "placed_representations",
@@ -805,6 +872,7 @@ pub static PLACED_REPRESENTATIONS: Function = Function::new(
 );
 
 /// The function `plain_manifold_faces`.
+#[doc(hidden)]
 pub static PLAIN_MANIFOLD_FACES: Function = Function::new(
     Index::PLAIN_MANIFOLD_FACES as u32,
     "plain_manifold_faces",
@@ -813,6 +881,7 @@ pub static PLAIN_MANIFOLD_FACES: Function = Function::new(
 );
 
 /// The function `plain_non_manifold_faces`.
+#[doc(hidden)]
 pub static PLAIN_NON_MANIFOLD_FACES: Function = Function::new(
     Index::PLAIN_NON_MANIFOLD_FACES as u32,
     "plain_non_manifold_faces",
@@ -821,6 +890,7 @@ pub static PLAIN_NON_MANIFOLD_FACES: Function = Function::new(
 );
 
 /// The function `rejection`.
+#[doc(hidden)]
 pub static REJECTION: Function = Function::new(
     Index::REJECTION as u32,
     "rejection",
@@ -829,6 +899,7 @@ pub static REJECTION: Function = Function::new(
 );
 
 /// The function `reversed`.
+#[doc(hidden)]
 pub static REVERSED: Function = Function::new(
     Index::REVERSED as u32,
     "reversed",
@@ -845,6 +916,7 @@ pub static SPACE_DIMENSION: Function = Function::new(
 );
 
 /// The function `stays_on_one_surface`.
+#[doc(hidden)]
 pub static STAYS_ON_ONE_SURFACE: Function = Function::new(
     Index::STAYS_ON_ONE_SURFACE as u32,
     "stays_on_one_surface",
@@ -853,6 +925,7 @@ pub static STAYS_ON_ONE_SURFACE: Function = Function::new(
 );
 
 /// The function `stored_faces`.
+#[doc(hidden)]
 pub static STORED_FACES: Function = Function::new(
     Index::STORED_FACES as u32,
     "stored_faces",
@@ -861,6 +934,7 @@ pub static STORED_FACES: Function = Function::new(
 );
 
 /// The function `subfaces`.
+#[doc(hidden)]
 pub static SUBFACES: Function = Function::new(
     Index::SUBFACES as u32,
     "subfaces",
@@ -869,6 +943,7 @@ pub static SUBFACES: Function = Function::new(
 );
 
 /// The function `transformed_axes`.
+#[doc(hidden)]
 pub static TRANSFORMED_AXES: Function = Function::new(
     Index::TRANSFORMED_AXES as u32,
     "transformed_axes",
@@ -882,6 +957,7 @@ pub static TRANSFORMED_AXES: Function = Function::new(
 );
 
 /// The function `unit_ratios`.
+#[doc(hidden)]
 pub static UNIT_RATIOS: Function = Function::new(
     Index::UNIT_RATIOS as u32,
     "unit_ratios",
@@ -922,6 +998,7 @@ pub static VALID_WIREFRAME_VERTEX_POINT: Function = Function::new(
 );
 
 /// The function `vertex_bounds`.
+#[doc(hidden)]
 pub static VERTEX_BOUNDS: Function = Function::new(
     Index::VERTEX_BOUNDS as u32,
     "vertex_bounds",
@@ -930,6 +1007,7 @@ pub static VERTEX_BOUNDS: Function = Function::new(
 );
 
 /// The function `wireframe_edges`.
+#[doc(hidden)]
 pub static WIREFRAME_EDGES: Function = Function::new(
     Index::WIREFRAME_EDGES as u32,
     "wireframe_edges",
@@ -938,6 +1016,7 @@ pub static WIREFRAME_EDGES: Function = Function::new(
 );
 
 /// The function `x_axis`.
+#[doc(hidden)]
 pub static X_AXIS: Function = Function::new(
     Index::X_AXIS as u32,
     "x_axis",

@@ -164,19 +164,13 @@ enum Index {
     VECTOR_WR1,
 }
 
-/// The rule `advanced_brep_shape_representation.wr1`.
-pub static ADVANCED_BREP_SHAPE_REPRESENTATION_WR1: Rule = Rule::new(
-        Index::ADVANCED_BREP_SHAPE_REPRESENTATION_WR1 as u32,
-        "advanced_brep_shape_representation.wr1",
-        RuleOwner::Entity(&entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
-        check_advanced_brep_shape_representation_wr1,
-    )
-    .with_remark(
-        "An advanced B-rep shape may hold only solids that are not faceted, mapped items and 3D placements.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | (SIZEOF(['GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP', 'REPRESENTATION_SCHEMA.MAPPED_ITEM', 'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'] * TYPEOF(item)) <> 1) OR ('GEOMETRIC_MODEL_SCHEMA.FACETED_BREP' IN TYPEOF(item)))) = 0",
-    );
+::express_runtime::__rule!(
+    ADVANCED_BREP_SHAPE_REPRESENTATION_WR1, "advanced_brep_shape_representation.wr1",
+    Entity(entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
+    check_advanced_brep_shape_representation_wr1,
+    "SIZEOF(QUERY(item <* items | (SIZEOF(['GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP', 'REPRESENTATION_SCHEMA.MAPPED_ITEM', 'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'] * TYPEOF(item)) <> 1) OR ('GEOMETRIC_MODEL_SCHEMA.FACETED_BREP' IN TYPEOF(item)))) = 0",
+    "An advanced B-rep shape may hold only solids that are not faceted, mapped items and 3D placements."
+);
 
 fn check_advanced_brep_shape_representation_wr1(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -198,17 +192,13 @@ fn check_advanced_brep_shape_representation_wr1(cx: &Context, this: Operand) -> 
     )
 }
 
-/// The rule `advanced_brep_shape_representation.wr2`.
-pub static ADVANCED_BREP_SHAPE_REPRESENTATION_WR2: Rule = Rule::new(
-        Index::ADVANCED_BREP_SHAPE_REPRESENTATION_WR2 as u32,
-        "advanced_brep_shape_representation.wr2",
-        RuleOwner::Entity(&entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
-        check_advanced_brep_shape_representation_wr2,
-    )
-    .with_remark("An advanced B-rep shape must hold at least one solid or mapped item.")
-    .with_text(
-        "SIZEOF(QUERY(item <* items | ('GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP' IN TYPEOF(item)) XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)))) > 0",
-    );
+::express_runtime::__rule!(
+    ADVANCED_BREP_SHAPE_REPRESENTATION_WR2, "advanced_brep_shape_representation.wr2",
+    Entity(entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
+    check_advanced_brep_shape_representation_wr2,
+    "SIZEOF(QUERY(item <* items | ('GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP' IN TYPEOF(item)) XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)))) > 0",
+    "An advanced B-rep shape must hold at least one solid or mapped item."
+);
 
 fn check_advanced_brep_shape_representation_wr2(cx: &Context, this: Operand) -> Logical {
     cx.some(
@@ -221,19 +211,13 @@ fn check_advanced_brep_shape_representation_wr2(cx: &Context, this: Operand) -> 
     )
 }
 
-/// The rule `advanced_brep_shape_representation.wr3`.
-pub static ADVANCED_BREP_SHAPE_REPRESENTATION_WR3: Rule = Rule::new(
-        Index::ADVANCED_BREP_SHAPE_REPRESENTATION_WR3 as u32,
-        "advanced_brep_shape_representation.wr3",
-        RuleOwner::Entity(&entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
-        check_advanced_brep_shape_representation_wr3,
-    )
-    .with_remark(
-        "Every face of a solid in an advanced B-rep shape must be an advanced face.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | ('GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP' IN TYPEOF(item)) AND NOT has_advanced_shells(item))) = 0",
-    );
+::express_runtime::__rule!(
+    ADVANCED_BREP_SHAPE_REPRESENTATION_WR3, "advanced_brep_shape_representation.wr3",
+    Entity(entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
+    check_advanced_brep_shape_representation_wr3,
+    "SIZEOF(QUERY(item <* items | ('GEOMETRIC_MODEL_SCHEMA.MANIFOLD_SOLID_BREP' IN TYPEOF(item)) AND NOT has_advanced_shells(item))) = 0",
+    "Every face of a solid in an advanced B-rep shape must be an advanced face."
+);
 
 fn check_advanced_brep_shape_representation_wr3(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -245,19 +229,13 @@ fn check_advanced_brep_shape_representation_wr3(cx: &Context, this: Operand) -> 
     )
 }
 
-/// The rule `advanced_brep_shape_representation.wr4`.
-pub static ADVANCED_BREP_SHAPE_REPRESENTATION_WR4: Rule = Rule::new(
-        Index::ADVANCED_BREP_SHAPE_REPRESENTATION_WR4 as u32,
-        "advanced_brep_shape_representation.wr4",
-        RuleOwner::Entity(&entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
-        check_advanced_brep_shape_representation_wr4,
-    )
-    .with_remark(
-        "The outer shell of a solid must be a plain closed shell, not an oriented one.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | 'TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(item\\manifold_solid_brep.outer))) = 0",
-    );
+::express_runtime::__rule!(
+    ADVANCED_BREP_SHAPE_REPRESENTATION_WR4, "advanced_brep_shape_representation.wr4",
+    Entity(entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
+    check_advanced_brep_shape_representation_wr4,
+    "SIZEOF(QUERY(item <* items | 'TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(item\\manifold_solid_brep.outer))) = 0",
+    "The outer shell of a solid must be a plain closed shell, not an oriented one."
+);
 
 fn check_advanced_brep_shape_representation_wr4(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -271,19 +249,13 @@ fn check_advanced_brep_shape_representation_wr4(cx: &Context, this: Operand) -> 
     )
 }
 
-/// The rule `advanced_brep_shape_representation.wr5`.
-pub static ADVANCED_BREP_SHAPE_REPRESENTATION_WR5: Rule = Rule::new(
-        Index::ADVANCED_BREP_SHAPE_REPRESENTATION_WR5 as u32,
-        "advanced_brep_shape_representation.wr5",
-        RuleOwner::Entity(&entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
-        check_advanced_brep_shape_representation_wr5,
-    )
-    .with_remark(
-        "The shell of every void must be reversed (orientation .F.), so that it faces into the void.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | SIZEOF(QUERY(cavity <* item\\brep_with_voids.voids | cavity.orientation)) > 0)) = 0",
-    );
+::express_runtime::__rule!(
+    ADVANCED_BREP_SHAPE_REPRESENTATION_WR5, "advanced_brep_shape_representation.wr5",
+    Entity(entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
+    check_advanced_brep_shape_representation_wr5,
+    "SIZEOF(QUERY(item <* items | SIZEOF(QUERY(cavity <* item\\brep_with_voids.voids | cavity.orientation)) > 0)) = 0",
+    "The shell of every void must be reversed (orientation .F.), so that it faces into the void."
+);
 
 fn check_advanced_brep_shape_representation_wr5(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -301,19 +273,13 @@ fn check_advanced_brep_shape_representation_wr5(cx: &Context, this: Operand) -> 
     )
 }
 
-/// The rule `advanced_brep_shape_representation.wr6`.
-pub static ADVANCED_BREP_SHAPE_REPRESENTATION_WR6: Rule = Rule::new(
-        Index::ADVANCED_BREP_SHAPE_REPRESENTATION_WR6 as u32,
-        "advanced_brep_shape_representation.wr6",
-        RuleOwner::Entity(&entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
-        check_advanced_brep_shape_representation_wr6,
-    )
-    .with_remark(
-        "A mapped item in an advanced B-rep shape must place another advanced B-rep shape.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)) AND NOT ('AIC_ADVANCED_BREP.ADVANCED_BREP_SHAPE_REPRESENTATION' IN TYPEOF(item\\mapped_item.mapping_source.mapped_representation)))) = 0",
-    );
+::express_runtime::__rule!(
+    ADVANCED_BREP_SHAPE_REPRESENTATION_WR6, "advanced_brep_shape_representation.wr6",
+    Entity(entity::ADVANCED_BREP_SHAPE_REPRESENTATION),
+    check_advanced_brep_shape_representation_wr6,
+    "SIZEOF(QUERY(item <* items | ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)) AND NOT ('AIC_ADVANCED_BREP.ADVANCED_BREP_SHAPE_REPRESENTATION' IN TYPEOF(item\\mapped_item.mapping_source.mapped_representation)))) = 0",
+    "A mapped item in an advanced B-rep shape must place another advanced B-rep shape."
+);
 
 fn check_advanced_brep_shape_representation_wr6(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -331,17 +297,11 @@ fn check_advanced_brep_shape_representation_wr6(cx: &Context, this: Operand) -> 
     )
 }
 
-/// The rule `advanced_face.wr1`.
-pub static ADVANCED_FACE_WR1: Rule = Rule::new(
-        Index::ADVANCED_FACE_WR1 as u32,
-        "advanced_face.wr1",
-        RuleOwner::Entity(&entity::ADVANCED_FACE),
-        check_advanced_face_wr1,
-    )
-    .with_remark(
-        "An advanced face must lie on a plane, cylinder, cone, sphere or torus, a swept surface or a B-spline surface.",
-    )
-    .with_text("is_advanced_surface(face_geometry)");
+::express_runtime::__rule!(
+    ADVANCED_FACE_WR1, "advanced_face.wr1", Entity(entity::ADVANCED_FACE),
+    check_advanced_face_wr1, "is_advanced_surface(face_geometry)",
+    "An advanced face must lie on a plane, cylinder, cone, sphere or torus, a swept surface or a B-spline surface."
+);
 
 fn check_advanced_face_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_advanced_surface(
@@ -351,35 +311,22 @@ fn check_advanced_face_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `advanced_face.wr2`.
-pub static ADVANCED_FACE_WR2: Rule = Rule::new(
-        Index::ADVANCED_FACE_WR2 as u32,
-        "advanced_face.wr2",
-        RuleOwner::Entity(&entity::ADVANCED_FACE),
-        check_advanced_face_wr2,
-    )
-    .with_remark(
-        "Every edge of an advanced face must be an edge curve, so that it has geometry.",
-    )
-    .with_text("has_edge_curves(SELF)");
+::express_runtime::__rule!(
+    ADVANCED_FACE_WR2, "advanced_face.wr2", Entity(entity::ADVANCED_FACE),
+    check_advanced_face_wr2, "has_edge_curves(SELF)",
+    "Every edge of an advanced face must be an edge curve, so that it has geometry."
+);
 
 fn check_advanced_face_wr2(cx: &Context, this: Operand) -> Logical {
     algorithm::has_edge_curves(cx, this).truth()
 }
 
-/// The rule `advanced_face.wr3`.
-pub static ADVANCED_FACE_WR3: Rule = Rule::new(
-        Index::ADVANCED_FACE_WR3 as u32,
-        "advanced_face.wr3",
-        RuleOwner::Entity(&entity::ADVANCED_FACE),
-        check_advanced_face_wr3,
-    )
-    .with_remark(
-        "Every edge of an advanced face must run along a line, a conic, a polyline, a surface curve or a B-spline curve.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(e <* boundary_edges(SELF) | NOT is_advanced_edge_curve(curve_of(e)))) = 0",
-    );
+::express_runtime::__rule!(
+    ADVANCED_FACE_WR3, "advanced_face.wr3", Entity(entity::ADVANCED_FACE),
+    check_advanced_face_wr3,
+    "SIZEOF(QUERY(e <* boundary_edges(SELF) | NOT is_advanced_edge_curve(curve_of(e)))) = 0",
+    "Every edge of an advanced face must run along a line, a conic, a polyline, a surface curve or a B-spline curve."
+);
 
 fn check_advanced_face_wr3(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -388,19 +335,12 @@ fn check_advanced_face_wr3(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `advanced_face.wr4`.
-pub static ADVANCED_FACE_WR4: Rule = Rule::new(
-        Index::ADVANCED_FACE_WR4 as u32,
-        "advanced_face.wr4",
-        RuleOwner::Entity(&entity::ADVANCED_FACE),
-        check_advanced_face_wr4,
-    )
-    .with_remark(
-        "Both ends of every edge of an advanced face must be vertex points at cartesian points.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(e <* boundary_edges(SELF) | NOT is_cartesian_vertex(e.edge_element.edge_start) OR NOT is_cartesian_vertex(e.edge_element.edge_end))) = 0",
-    );
+::express_runtime::__rule!(
+    ADVANCED_FACE_WR4, "advanced_face.wr4", Entity(entity::ADVANCED_FACE),
+    check_advanced_face_wr4,
+    "SIZEOF(QUERY(e <* boundary_edges(SELF) | NOT is_cartesian_vertex(e.edge_element.edge_start) OR NOT is_cartesian_vertex(e.edge_element.edge_end))) = 0",
+    "Both ends of every edge of an advanced face must be vertex points at cartesian points."
+);
 
 fn check_advanced_face_wr4(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -426,17 +366,12 @@ fn check_advanced_face_wr4(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `advanced_face.wr5`.
-pub static ADVANCED_FACE_WR5: Rule = Rule::new(
-        Index::ADVANCED_FACE_WR5 as u32,
-        "advanced_face.wr5",
-        RuleOwner::Entity(&entity::ADVANCED_FACE),
-        check_advanced_face_wr5,
-    )
-    .with_remark("An edge loop of an advanced face must not also be an oriented path.")
-    .with_text(
-        "SIZEOF(QUERY(b <* bounds | ['TOPOLOGY_SCHEMA.EDGE_LOOP', 'TOPOLOGY_SCHEMA.ORIENTED_PATH'] <= TYPEOF(b.bound))) = 0",
-    );
+::express_runtime::__rule!(
+    ADVANCED_FACE_WR5, "advanced_face.wr5", Entity(entity::ADVANCED_FACE),
+    check_advanced_face_wr5,
+    "SIZEOF(QUERY(b <* bounds | ['TOPOLOGY_SCHEMA.EDGE_LOOP', 'TOPOLOGY_SCHEMA.ORIENTED_PATH'] <= TYPEOF(b.bound))) = 0",
+    "An edge loop of an advanced face must not also be an oriented path."
+);
 
 fn check_advanced_face_wr5(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -456,19 +391,12 @@ fn check_advanced_face_wr5(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `advanced_face.wr6`.
-pub static ADVANCED_FACE_WR6: Rule = Rule::new(
-        Index::ADVANCED_FACE_WR6 as u32,
-        "advanced_face.wr6",
-        RuleOwner::Entity(&entity::ADVANCED_FACE),
-        check_advanced_face_wr6,
-    )
-    .with_remark(
-        "The swept surface of an advanced face must be swept from a line, a conic, a polyline or a B-spline curve.",
-    )
-    .with_text(
-        "NOT ('GEOMETRY_SCHEMA.SWEPT_SURFACE' IN TYPEOF(face_geometry)) OR is_advanced_swept_curve(face_geometry\\swept_surface.swept_curve)",
-    );
+::express_runtime::__rule!(
+    ADVANCED_FACE_WR6, "advanced_face.wr6", Entity(entity::ADVANCED_FACE),
+    check_advanced_face_wr6,
+    "NOT ('GEOMETRY_SCHEMA.SWEPT_SURFACE' IN TYPEOF(face_geometry)) OR is_advanced_swept_curve(face_geometry\\swept_surface.swept_curve)",
+    "The swept surface of an advanced face must be swept from a line, a conic, a polyline or a B-spline curve."
+);
 
 fn check_advanced_face_wr6(cx: &Context, this: Operand) -> Logical {
     Logical::from(
@@ -489,19 +417,12 @@ fn check_advanced_face_wr6(cx: &Context, this: Operand) -> Logical {
         })
 }
 
-/// The rule `advanced_face.wr7`.
-pub static ADVANCED_FACE_WR7: Rule = Rule::new(
-        Index::ADVANCED_FACE_WR7 as u32,
-        "advanced_face.wr7",
-        RuleOwner::Entity(&entity::ADVANCED_FACE),
-        check_advanced_face_wr7,
-    )
-    .with_remark(
-        "The vertex of a vertex loop of an advanced face must be a vertex point at a cartesian point.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(b <* vertex_bounds(SELF) | NOT is_cartesian_vertex(b.bound\\vertex_loop.loop_vertex))) = 0",
-    );
+::express_runtime::__rule!(
+    ADVANCED_FACE_WR7, "advanced_face.wr7", Entity(entity::ADVANCED_FACE),
+    check_advanced_face_wr7,
+    "SIZEOF(QUERY(b <* vertex_bounds(SELF) | NOT is_cartesian_vertex(b.bound\\vertex_loop.loop_vertex))) = 0",
+    "The vertex of a vertex loop of an advanced face must be a vertex point at a cartesian point."
+);
 
 fn check_advanced_face_wr7(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -519,51 +440,32 @@ fn check_advanced_face_wr7(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `advanced_face.wr8`.
-pub static ADVANCED_FACE_WR8: Rule = Rule::new(
-        Index::ADVANCED_FACE_WR8 as u32,
-        "advanced_face.wr8",
-        RuleOwner::Entity(&entity::ADVANCED_FACE),
-        check_advanced_face_wr8,
-    )
-    .with_remark(
-        "Every bound of an advanced face must be an edge loop or a vertex loop.",
-    )
-    .with_text("has_edge_or_vertex_loops(SELF)");
+::express_runtime::__rule!(
+    ADVANCED_FACE_WR8, "advanced_face.wr8", Entity(entity::ADVANCED_FACE),
+    check_advanced_face_wr8, "has_edge_or_vertex_loops(SELF)",
+    "Every bound of an advanced face must be an edge loop or a vertex loop."
+);
 
 fn check_advanced_face_wr8(cx: &Context, this: Operand) -> Logical {
     algorithm::has_edge_or_vertex_loops(cx, this).truth()
 }
 
-/// The rule `advanced_face.wr9`.
-pub static ADVANCED_FACE_WR9: Rule = Rule::new(
-        Index::ADVANCED_FACE_WR9 as u32,
-        "advanced_face.wr9",
-        RuleOwner::Entity(&entity::ADVANCED_FACE),
-        check_advanced_face_wr9,
-    )
-    .with_remark(
-        "A surface curve on an edge of an advanced face must name its surfaces through pcurves.",
-    )
-    .with_text("has_pcurves_on_surface_curves(SELF)");
+::express_runtime::__rule!(
+    ADVANCED_FACE_WR9, "advanced_face.wr9", Entity(entity::ADVANCED_FACE),
+    check_advanced_face_wr9, "has_pcurves_on_surface_curves(SELF)",
+    "A surface curve on an edge of an advanced face must name its surfaces through pcurves."
+);
 
 fn check_advanced_face_wr9(cx: &Context, this: Operand) -> Logical {
     algorithm::has_pcurves_on_surface_curves(cx, this).truth()
 }
 
-/// The rule `advanced_face.wr10`.
-pub static ADVANCED_FACE_WR10: Rule = Rule::new(
-        Index::ADVANCED_FACE_WR10 as u32,
-        "advanced_face.wr10",
-        RuleOwner::Entity(&entity::ADVANCED_FACE),
-        check_advanced_face_wr10,
-    )
-    .with_remark(
-        "A polyline in an advanced face, as an edge or as a swept curve, must have at least three points.",
-    )
-    .with_text(
-        "is_no_short_polyline(face_geometry\\swept_surface.swept_curve) AND has_no_short_polylines(SELF)",
-    );
+::express_runtime::__rule!(
+    ADVANCED_FACE_WR10, "advanced_face.wr10", Entity(entity::ADVANCED_FACE),
+    check_advanced_face_wr10,
+    "is_no_short_polyline(face_geometry\\swept_surface.swept_curve) AND has_no_short_polylines(SELF)",
+    "A polyline in an advanced face, as an edge or as a swept curve, must have at least three points."
+);
 
 fn check_advanced_face_wr10(cx: &Context, this: Operand) -> Logical {
     algorithm::is_no_short_polyline(
@@ -577,15 +479,11 @@ fn check_advanced_face_wr10(cx: &Context, this: Operand) -> Logical {
         .and(|| algorithm::has_no_short_polylines(cx, this).truth())
 }
 
-/// The rule `axis1_placement.wr1`.
-pub static AXIS1_PLACEMENT_WR1: Rule = Rule::new(
-        Index::AXIS1_PLACEMENT_WR1 as u32,
-        "axis1_placement.wr1",
-        RuleOwner::Entity(&entity::AXIS1_PLACEMENT),
-        check_axis1_placement_wr1,
-    )
-    .with_remark("A one-axis placement must be used in three dimensions.")
-    .with_text("dim = 3");
+::express_runtime::__rule!(
+    AXIS1_PLACEMENT_WR1, "axis1_placement.wr1", Entity(entity::AXIS1_PLACEMENT),
+    check_axis1_placement_wr1, "dim = 3",
+    "A one-axis placement must be used in three dimensions."
+);
 
 fn check_axis1_placement_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -594,15 +492,11 @@ fn check_axis1_placement_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `axis2_placement_2d.wr1`.
-pub static AXIS2_PLACEMENT_2D_WR1: Rule = Rule::new(
-        Index::AXIS2_PLACEMENT_2D_WR1 as u32,
-        "axis2_placement_2d.wr1",
-        RuleOwner::Entity(&entity::AXIS2_PLACEMENT_2D),
-        check_axis2_placement_2d_wr1,
-    )
-    .with_remark("A 2D placement must be used in two dimensions.")
-    .with_text("dim = 2");
+::express_runtime::__rule!(
+    AXIS2_PLACEMENT_2D_WR1, "axis2_placement_2d.wr1", Entity(entity::AXIS2_PLACEMENT_2D),
+    check_axis2_placement_2d_wr1, "dim = 2",
+    "A 2D placement must be used in two dimensions."
+);
 
 fn check_axis2_placement_2d_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -611,29 +505,21 @@ fn check_axis2_placement_2d_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `axis2_placement_3d.wr1`.
-pub static AXIS2_PLACEMENT_3D_WR1: Rule = Rule::new(
-        Index::AXIS2_PLACEMENT_3D_WR1 as u32,
-        "axis2_placement_3d.wr1",
-        RuleOwner::Entity(&entity::AXIS2_PLACEMENT_3D),
-        check_axis2_placement_3d_wr1,
-    )
-    .with_remark("The origin of a 3D placement must have three coordinates.")
-    .with_text("is_spatial(location)");
+::express_runtime::__rule!(
+    AXIS2_PLACEMENT_3D_WR1, "axis2_placement_3d.wr1", Entity(entity::AXIS2_PLACEMENT_3D),
+    check_axis2_placement_3d_wr1, "is_spatial(location)",
+    "The origin of a 3D placement must have three coordinates."
+);
 
 fn check_axis2_placement_3d_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_spatial(cx, cx.get(this, &attribute::PLACEMENT_LOCATION)).truth()
 }
 
-/// The rule `axis2_placement_3d.wr2`.
-pub static AXIS2_PLACEMENT_3D_WR2: Rule = Rule::new(
-        Index::AXIS2_PLACEMENT_3D_WR2 as u32,
-        "axis2_placement_3d.wr2",
-        RuleOwner::Entity(&entity::AXIS2_PLACEMENT_3D),
-        check_axis2_placement_3d_wr2,
-    )
-    .with_remark("The axis of a 3D placement must have three components.")
-    .with_text("NOT EXISTS(axis) OR is_spatial(axis)");
+::express_runtime::__rule!(
+    AXIS2_PLACEMENT_3D_WR2, "axis2_placement_3d.wr2", Entity(entity::AXIS2_PLACEMENT_3D),
+    check_axis2_placement_3d_wr2, "NOT EXISTS(axis) OR is_spatial(axis)",
+    "The axis of a 3D placement must have three components."
+);
 
 fn check_axis2_placement_3d_wr2(cx: &Context, this: Operand) -> Logical {
     Logical::from(!cx.exists(cx.get(this, &attribute::AXIS2_PLACEMENT_3D_AXIS)))
@@ -643,15 +529,12 @@ fn check_axis2_placement_3d_wr2(cx: &Context, this: Operand) -> Logical {
         })
 }
 
-/// The rule `axis2_placement_3d.wr3`.
-pub static AXIS2_PLACEMENT_3D_WR3: Rule = Rule::new(
-        Index::AXIS2_PLACEMENT_3D_WR3 as u32,
-        "axis2_placement_3d.wr3",
-        RuleOwner::Entity(&entity::AXIS2_PLACEMENT_3D),
-        check_axis2_placement_3d_wr3,
-    )
-    .with_remark("The reference direction of a 3D placement must have three components.")
-    .with_text("NOT EXISTS(ref_direction) OR is_spatial(ref_direction)");
+::express_runtime::__rule!(
+    AXIS2_PLACEMENT_3D_WR3, "axis2_placement_3d.wr3", Entity(entity::AXIS2_PLACEMENT_3D),
+    check_axis2_placement_3d_wr3,
+    "NOT EXISTS(ref_direction) OR is_spatial(ref_direction)",
+    "The reference direction of a 3D placement must have three components."
+);
 
 fn check_axis2_placement_3d_wr3(cx: &Context, this: Operand) -> Logical {
     Logical::from(!cx.exists(cx.get(this, &attribute::AXIS2_PLACEMENT_3D_REF_DIRECTION)))
@@ -664,19 +547,12 @@ fn check_axis2_placement_3d_wr3(cx: &Context, this: Operand) -> Logical {
         })
 }
 
-/// The rule `axis2_placement_3d.wr4`.
-pub static AXIS2_PLACEMENT_3D_WR4: Rule = Rule::new(
-        Index::AXIS2_PLACEMENT_3D_WR4 as u32,
-        "axis2_placement_3d.wr4",
-        RuleOwner::Entity(&entity::AXIS2_PLACEMENT_3D),
-        check_axis2_placement_3d_wr4,
-    )
-    .with_remark(
-        "The axis and the reference direction of a placement must not be parallel.",
-    )
-    .with_text(
-        "NOT (EXISTS(axis) AND EXISTS(ref_direction) AND are_parallel(axis, ref_direction))",
-    );
+::express_runtime::__rule!(
+    AXIS2_PLACEMENT_3D_WR4, "axis2_placement_3d.wr4", Entity(entity::AXIS2_PLACEMENT_3D),
+    check_axis2_placement_3d_wr4,
+    "NOT (EXISTS(axis) AND EXISTS(ref_direction) AND are_parallel(axis, ref_direction))",
+    "The axis and the reference direction of a placement must not be parallel."
+);
 
 fn check_axis2_placement_3d_wr4(cx: &Context, this: Operand) -> Logical {
     !Logical::from(
@@ -693,19 +569,12 @@ fn check_axis2_placement_3d_wr4(cx: &Context, this: Operand) -> Logical {
         })
 }
 
-/// The rule `b_spline_curve.wr1`.
-pub static B_SPLINE_CURVE_WR1: Rule = Rule::new(
-        Index::B_SPLINE_CURVE_WR1 as u32,
-        "b_spline_curve.wr1",
-        RuleOwner::Entity(&entity::B_SPLINE_CURVE),
-        check_b_spline_curve_wr1,
-    )
-    .with_remark(
-        "A B-spline curve must list its knots, or be a uniform, quasi-uniform or Bezier curve.",
-    )
-    .with_text(
-        "SIZEOF(['GEOMETRY_SCHEMA.B_SPLINE_CURVE_WITH_KNOTS', 'GEOMETRY_SCHEMA.BEZIER_CURVE', 'GEOMETRY_SCHEMA.QUASI_UNIFORM_CURVE', 'GEOMETRY_SCHEMA.UNIFORM_CURVE'] * TYPEOF(SELF)) > 0",
-    );
+::express_runtime::__rule!(
+    B_SPLINE_CURVE_WR1, "b_spline_curve.wr1", Entity(entity::B_SPLINE_CURVE),
+    check_b_spline_curve_wr1,
+    "SIZEOF(['GEOMETRY_SCHEMA.B_SPLINE_CURVE_WITH_KNOTS', 'GEOMETRY_SCHEMA.BEZIER_CURVE', 'GEOMETRY_SCHEMA.QUASI_UNIFORM_CURVE', 'GEOMETRY_SCHEMA.UNIFORM_CURVE'] * TYPEOF(SELF)) > 0",
+    "A B-spline curve must list its knots, or be a uniform, quasi-uniform or Bezier curve."
+);
 
 fn check_b_spline_curve_wr1(cx: &Context, this: Operand) -> Logical {
     !cx.equal(
@@ -722,16 +591,12 @@ fn check_b_spline_curve_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `b_spline_curve.control_points`.
-pub static B_SPLINE_CURVE_CONTROL_POINTS_BOUNDS: Rule = Rule::new(
-        Index::B_SPLINE_CURVE_CONTROL_POINTS_BOUNDS as u32,
-        "b_spline_curve.control_points",
-        RuleOwner::Bounds(&attribute::B_SPLINE_CURVE_CONTROL_POINTS),
-        check_b_spline_curve_control_points_bounds,
-    )
-    .with_text(
-        "control_points : ARRAY [0:upper_index_on_control_points] OF cartesian_point",
-    );
+::express_runtime::__rule!(
+    B_SPLINE_CURVE_CONTROL_POINTS_BOUNDS, "b_spline_curve.control_points",
+    Bounds(attribute::B_SPLINE_CURVE_CONTROL_POINTS),
+    check_b_spline_curve_control_points_bounds,
+    "control_points : ARRAY [0:upper_index_on_control_points] OF cartesian_point"
+);
 
 fn check_b_spline_curve_control_points_bounds(cx: &Context, this: Operand) -> Logical {
     cx.has_indices(
@@ -741,19 +606,12 @@ fn check_b_spline_curve_control_points_bounds(cx: &Context, this: Operand) -> Lo
     )
 }
 
-/// The rule `b_spline_curve_with_knots.wr1`.
-pub static B_SPLINE_CURVE_WITH_KNOTS_WR1: Rule = Rule::new(
-        Index::B_SPLINE_CURVE_WITH_KNOTS_WR1 as u32,
-        "b_spline_curve_with_knots.wr1",
-        RuleOwner::Entity(&entity::B_SPLINE_CURVE_WITH_KNOTS),
-        check_b_spline_curve_with_knots_wr1,
-    )
-    .with_remark(
-        "The knots of a B-spline curve must increase, and their multiplicities must suit the degree and add up to the degree plus the number of control points plus one.",
-    )
-    .with_text(
-        "knots_fit(knots, knot_multiplicities, degree, SIZEOF(control_points_list))",
-    );
+::express_runtime::__rule!(
+    B_SPLINE_CURVE_WITH_KNOTS_WR1, "b_spline_curve_with_knots.wr1",
+    Entity(entity::B_SPLINE_CURVE_WITH_KNOTS), check_b_spline_curve_with_knots_wr1,
+    "knots_fit(knots, knot_multiplicities, degree, SIZEOF(control_points_list))",
+    "The knots of a B-spline curve must increase, and their multiplicities must suit the degree and add up to the degree plus the number of control points plus one."
+);
 
 fn check_b_spline_curve_with_knots_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::knots_fit(
@@ -766,15 +624,12 @@ fn check_b_spline_curve_with_knots_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `b_spline_curve_with_knots.wr2`.
-pub static B_SPLINE_CURVE_WITH_KNOTS_WR2: Rule = Rule::new(
-        Index::B_SPLINE_CURVE_WITH_KNOTS_WR2 as u32,
-        "b_spline_curve_with_knots.wr2",
-        RuleOwner::Entity(&entity::B_SPLINE_CURVE_WITH_KNOTS),
-        check_b_spline_curve_with_knots_wr2,
-    )
-    .with_remark("A B-spline curve must have one multiplicity for each knot.")
-    .with_text("SIZEOF(knot_multiplicities) = SIZEOF(knots)");
+::express_runtime::__rule!(
+    B_SPLINE_CURVE_WITH_KNOTS_WR2, "b_spline_curve_with_knots.wr2",
+    Entity(entity::B_SPLINE_CURVE_WITH_KNOTS), check_b_spline_curve_with_knots_wr2,
+    "SIZEOF(knot_multiplicities) = SIZEOF(knots)",
+    "A B-spline curve must have one multiplicity for each knot."
+);
 
 fn check_b_spline_curve_with_knots_wr2(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -785,19 +640,12 @@ fn check_b_spline_curve_with_knots_wr2(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `b_spline_surface.wr1`.
-pub static B_SPLINE_SURFACE_WR1: Rule = Rule::new(
-        Index::B_SPLINE_SURFACE_WR1 as u32,
-        "b_spline_surface.wr1",
-        RuleOwner::Entity(&entity::B_SPLINE_SURFACE),
-        check_b_spline_surface_wr1,
-    )
-    .with_remark(
-        "A B-spline surface must list its knots, or be a uniform, quasi-uniform or Bezier surface.",
-    )
-    .with_text(
-        "SIZEOF(['GEOMETRY_SCHEMA.B_SPLINE_SURFACE_WITH_KNOTS', 'GEOMETRY_SCHEMA.BEZIER_SURFACE', 'GEOMETRY_SCHEMA.QUASI_UNIFORM_SURFACE', 'GEOMETRY_SCHEMA.UNIFORM_SURFACE'] * TYPEOF(SELF)) > 0",
-    );
+::express_runtime::__rule!(
+    B_SPLINE_SURFACE_WR1, "b_spline_surface.wr1", Entity(entity::B_SPLINE_SURFACE),
+    check_b_spline_surface_wr1,
+    "SIZEOF(['GEOMETRY_SCHEMA.B_SPLINE_SURFACE_WITH_KNOTS', 'GEOMETRY_SCHEMA.BEZIER_SURFACE', 'GEOMETRY_SCHEMA.QUASI_UNIFORM_SURFACE', 'GEOMETRY_SCHEMA.UNIFORM_SURFACE'] * TYPEOF(SELF)) > 0",
+    "A B-spline surface must list its knots, or be a uniform, quasi-uniform or Bezier surface."
+);
 
 fn check_b_spline_surface_wr1(cx: &Context, this: Operand) -> Logical {
     !cx.equal(
@@ -814,16 +662,12 @@ fn check_b_spline_surface_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `b_spline_surface.control_points`.
-pub static B_SPLINE_SURFACE_CONTROL_POINTS_BOUNDS: Rule = Rule::new(
-        Index::B_SPLINE_SURFACE_CONTROL_POINTS_BOUNDS as u32,
-        "b_spline_surface.control_points",
-        RuleOwner::Bounds(&attribute::B_SPLINE_SURFACE_CONTROL_POINTS),
-        check_b_spline_surface_control_points_bounds,
-    )
-    .with_text(
-        "control_points : ARRAY [0:u_upper] OF ARRAY [0:v_upper] OF cartesian_point",
-    );
+::express_runtime::__rule!(
+    B_SPLINE_SURFACE_CONTROL_POINTS_BOUNDS, "b_spline_surface.control_points",
+    Bounds(attribute::B_SPLINE_SURFACE_CONTROL_POINTS),
+    check_b_spline_surface_control_points_bounds,
+    "control_points : ARRAY [0:u_upper] OF ARRAY [0:v_upper] OF cartesian_point"
+);
 
 fn check_b_spline_surface_control_points_bounds(cx: &Context, this: Operand) -> Logical {
     cx.has_indices(
@@ -846,17 +690,12 @@ fn check_b_spline_surface_control_points_bounds(cx: &Context, this: Operand) -> 
         })
 }
 
-/// The rule `b_spline_surface_with_knots.wr1`.
-pub static B_SPLINE_SURFACE_WITH_KNOTS_WR1: Rule = Rule::new(
-        Index::B_SPLINE_SURFACE_WITH_KNOTS_WR1 as u32,
-        "b_spline_surface_with_knots.wr1",
-        RuleOwner::Entity(&entity::B_SPLINE_SURFACE_WITH_KNOTS),
-        check_b_spline_surface_with_knots_wr1,
-    )
-    .with_remark(
-        "The u knots of a B-spline surface must increase, and their multiplicities must suit the u degree and add up to that degree plus the number of control points along u plus one.",
-    )
-    .with_text("knots_fit(u_knots, u_multiplicities, u_degree, u_upper + 1)");
+::express_runtime::__rule!(
+    B_SPLINE_SURFACE_WITH_KNOTS_WR1, "b_spline_surface_with_knots.wr1",
+    Entity(entity::B_SPLINE_SURFACE_WITH_KNOTS), check_b_spline_surface_with_knots_wr1,
+    "knots_fit(u_knots, u_multiplicities, u_degree, u_upper + 1)",
+    "The u knots of a B-spline surface must increase, and their multiplicities must suit the u degree and add up to that degree plus the number of control points along u plus one."
+);
 
 fn check_b_spline_surface_with_knots_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::knots_fit(
@@ -872,17 +711,12 @@ fn check_b_spline_surface_with_knots_wr1(cx: &Context, this: Operand) -> Logical
         .truth()
 }
 
-/// The rule `b_spline_surface_with_knots.wr2`.
-pub static B_SPLINE_SURFACE_WITH_KNOTS_WR2: Rule = Rule::new(
-        Index::B_SPLINE_SURFACE_WITH_KNOTS_WR2 as u32,
-        "b_spline_surface_with_knots.wr2",
-        RuleOwner::Entity(&entity::B_SPLINE_SURFACE_WITH_KNOTS),
-        check_b_spline_surface_with_knots_wr2,
-    )
-    .with_remark(
-        "The v knots of a B-spline surface must increase, and their multiplicities must suit the v degree and add up to that degree plus the number of control points along v plus one.",
-    )
-    .with_text("knots_fit(v_knots, v_multiplicities, v_degree, v_upper + 1)");
+::express_runtime::__rule!(
+    B_SPLINE_SURFACE_WITH_KNOTS_WR2, "b_spline_surface_with_knots.wr2",
+    Entity(entity::B_SPLINE_SURFACE_WITH_KNOTS), check_b_spline_surface_with_knots_wr2,
+    "knots_fit(v_knots, v_multiplicities, v_degree, v_upper + 1)",
+    "The v knots of a B-spline surface must increase, and their multiplicities must suit the v degree and add up to that degree plus the number of control points along v plus one."
+);
 
 fn check_b_spline_surface_with_knots_wr2(cx: &Context, this: Operand) -> Logical {
     algorithm::knots_fit(
@@ -898,15 +732,12 @@ fn check_b_spline_surface_with_knots_wr2(cx: &Context, this: Operand) -> Logical
         .truth()
 }
 
-/// The rule `b_spline_surface_with_knots.wr3`.
-pub static B_SPLINE_SURFACE_WITH_KNOTS_WR3: Rule = Rule::new(
-        Index::B_SPLINE_SURFACE_WITH_KNOTS_WR3 as u32,
-        "b_spline_surface_with_knots.wr3",
-        RuleOwner::Entity(&entity::B_SPLINE_SURFACE_WITH_KNOTS),
-        check_b_spline_surface_with_knots_wr3,
-    )
-    .with_remark("A B-spline surface must have one multiplicity for each u knot.")
-    .with_text("SIZEOF(u_multiplicities) = SIZEOF(u_knots)");
+::express_runtime::__rule!(
+    B_SPLINE_SURFACE_WITH_KNOTS_WR3, "b_spline_surface_with_knots.wr3",
+    Entity(entity::B_SPLINE_SURFACE_WITH_KNOTS), check_b_spline_surface_with_knots_wr3,
+    "SIZEOF(u_multiplicities) = SIZEOF(u_knots)",
+    "A B-spline surface must have one multiplicity for each u knot."
+);
 
 fn check_b_spline_surface_with_knots_wr3(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -917,15 +748,12 @@ fn check_b_spline_surface_with_knots_wr3(cx: &Context, this: Operand) -> Logical
     )
 }
 
-/// The rule `b_spline_surface_with_knots.wr4`.
-pub static B_SPLINE_SURFACE_WITH_KNOTS_WR4: Rule = Rule::new(
-        Index::B_SPLINE_SURFACE_WITH_KNOTS_WR4 as u32,
-        "b_spline_surface_with_knots.wr4",
-        RuleOwner::Entity(&entity::B_SPLINE_SURFACE_WITH_KNOTS),
-        check_b_spline_surface_with_knots_wr4,
-    )
-    .with_remark("A B-spline surface must have one multiplicity for each v knot.")
-    .with_text("SIZEOF(v_multiplicities) = SIZEOF(v_knots)");
+::express_runtime::__rule!(
+    B_SPLINE_SURFACE_WITH_KNOTS_WR4, "b_spline_surface_with_knots.wr4",
+    Entity(entity::B_SPLINE_SURFACE_WITH_KNOTS), check_b_spline_surface_with_knots_wr4,
+    "SIZEOF(v_multiplicities) = SIZEOF(v_knots)",
+    "A B-spline surface must have one multiplicity for each v knot."
+);
 
 fn check_b_spline_surface_with_knots_wr4(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -936,15 +764,11 @@ fn check_b_spline_surface_with_knots_wr4(cx: &Context, this: Operand) -> Logical
     )
 }
 
-/// The rule `bounded_pcurve.wr1`.
-pub static BOUNDED_PCURVE_WR1: Rule = Rule::new(
-        Index::BOUNDED_PCURVE_WR1 as u32,
-        "bounded_pcurve.wr1",
-        RuleOwner::Entity(&entity::BOUNDED_PCURVE),
-        check_bounded_pcurve_wr1,
-    )
-    .with_remark("The 2D curve behind a bounded pcurve must be bounded too.")
-    .with_text("is_bounded_curve(reference_to_curve.items[1])");
+::express_runtime::__rule!(
+    BOUNDED_PCURVE_WR1, "bounded_pcurve.wr1", Entity(entity::BOUNDED_PCURVE),
+    check_bounded_pcurve_wr1, "is_bounded_curve(reference_to_curve.items[1])",
+    "The 2D curve behind a bounded pcurve must be bounded too."
+);
 
 fn check_bounded_pcurve_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_bounded_curve(
@@ -960,30 +784,24 @@ fn check_bounded_pcurve_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `bounded_surface_curve.wr1`.
-pub static BOUNDED_SURFACE_CURVE_WR1: Rule = Rule::new(
-        Index::BOUNDED_SURFACE_CURVE_WR1 as u32,
-        "bounded_surface_curve.wr1",
-        RuleOwner::Entity(&entity::BOUNDED_SURFACE_CURVE),
-        check_bounded_surface_curve_wr1,
-    )
-    .with_remark("The 3D curve of a bounded surface curve must be bounded too.")
-    .with_text("is_bounded_curve(SELF\\surface_curve.curve_3d)");
+::express_runtime::__rule!(
+    BOUNDED_SURFACE_CURVE_WR1, "bounded_surface_curve.wr1",
+    Entity(entity::BOUNDED_SURFACE_CURVE), check_bounded_surface_curve_wr1,
+    "is_bounded_curve(SELF\\surface_curve.curve_3d)",
+    "The 3D curve of a bounded surface curve must be bounded too."
+);
 
 fn check_bounded_surface_curve_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_bounded_curve(cx, cx.get(this, &attribute::SURFACE_CURVE_CURVE_3D))
         .truth()
 }
 
-/// The rule `cartesian_transformation_operator.wr1`.
-pub static CARTESIAN_TRANSFORMATION_OPERATOR_WR1: Rule = Rule::new(
-        Index::CARTESIAN_TRANSFORMATION_OPERATOR_WR1 as u32,
-        "cartesian_transformation_operator.wr1",
-        RuleOwner::Entity(&entity::CARTESIAN_TRANSFORMATION_OPERATOR),
-        check_cartesian_transformation_operator_wr1,
-    )
-    .with_remark("The scale of a transformation must be greater than zero.")
-    .with_text("scl > 0.0");
+::express_runtime::__rule!(
+    CARTESIAN_TRANSFORMATION_OPERATOR_WR1, "cartesian_transformation_operator.wr1",
+    Entity(entity::CARTESIAN_TRANSFORMATION_OPERATOR),
+    check_cartesian_transformation_operator_wr1, "scl > 0.0",
+    "The scale of a transformation must be greater than zero."
+);
 
 fn check_cartesian_transformation_operator_wr1(cx: &Context, this: Operand) -> Logical {
     cx.greater(
@@ -992,15 +810,12 @@ fn check_cartesian_transformation_operator_wr1(cx: &Context, this: Operand) -> L
     )
 }
 
-/// The rule `cartesian_transformation_operator_3d.wr1`.
-pub static CARTESIAN_TRANSFORMATION_OPERATOR_3D_WR1: Rule = Rule::new(
-        Index::CARTESIAN_TRANSFORMATION_OPERATOR_3D_WR1 as u32,
-        "cartesian_transformation_operator_3d.wr1",
-        RuleOwner::Entity(&entity::CARTESIAN_TRANSFORMATION_OPERATOR_3D),
-        check_cartesian_transformation_operator_3d_wr1,
-    )
-    .with_remark("A 3D transformation must be used in three dimensions.")
-    .with_text("dim = 3");
+::express_runtime::__rule!(
+    CARTESIAN_TRANSFORMATION_OPERATOR_3D_WR1, "cartesian_transformation_operator_3d.wr1",
+    Entity(entity::CARTESIAN_TRANSFORMATION_OPERATOR_3D),
+    check_cartesian_transformation_operator_3d_wr1, "dim = 3",
+    "A 3D transformation must be used in three dimensions."
+);
 
 fn check_cartesian_transformation_operator_3d_wr1(
     cx: &Context,
@@ -1012,26 +827,13 @@ fn check_cartesian_transformation_operator_3d_wr1(
     )
 }
 
-/// The rule `compatible_dimension.wr1`.
-pub static COMPATIBLE_DIMENSION_WR1: Rule = Rule::new(
-        Index::COMPATIBLE_DIMENSION_WR1 as u32,
-        "compatible_dimension.wr1",
-        RuleOwner::Global(
-            &[
-                &entity::CARTESIAN_POINT,
-                &entity::DIRECTION,
-                &entity::REPRESENTATION_CONTEXT,
-                &entity::GEOMETRIC_REPRESENTATION_CONTEXT,
-            ],
-        ),
-        check_compatible_dimension_wr1,
-    )
-    .with_remark(
-        "Every point must have as many coordinates as its context has dimensions.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* cartesian_point | NOT fits_its_contexts(item))) = 0",
-    );
+::express_runtime::__rule!(
+    COMPATIBLE_DIMENSION_WR1, "compatible_dimension.wr1", Global([&
+    entity::CARTESIAN_POINT, & entity::DIRECTION, & entity::REPRESENTATION_CONTEXT, &
+    entity::GEOMETRIC_REPRESENTATION_CONTEXT]), check_compatible_dimension_wr1,
+    "SIZEOF(QUERY(item <* cartesian_point | NOT fits_its_contexts(item))) = 0",
+    "Every point must have as many coordinates as its context has dimensions."
+);
 
 fn check_compatible_dimension_wr1(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -1040,24 +842,13 @@ fn check_compatible_dimension_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `compatible_dimension.wr2`.
-pub static COMPATIBLE_DIMENSION_WR2: Rule = Rule::new(
-        Index::COMPATIBLE_DIMENSION_WR2 as u32,
-        "compatible_dimension.wr2",
-        RuleOwner::Global(
-            &[
-                &entity::CARTESIAN_POINT,
-                &entity::DIRECTION,
-                &entity::REPRESENTATION_CONTEXT,
-                &entity::GEOMETRIC_REPRESENTATION_CONTEXT,
-            ],
-        ),
-        check_compatible_dimension_wr2,
-    )
-    .with_remark(
-        "Every direction must have as many components as its context has dimensions.",
-    )
-    .with_text("SIZEOF(QUERY(item <* direction | NOT fits_its_contexts(item))) = 0");
+::express_runtime::__rule!(
+    COMPATIBLE_DIMENSION_WR2, "compatible_dimension.wr2", Global([&
+    entity::CARTESIAN_POINT, & entity::DIRECTION, & entity::REPRESENTATION_CONTEXT, &
+    entity::GEOMETRIC_REPRESENTATION_CONTEXT]), check_compatible_dimension_wr2,
+    "SIZEOF(QUERY(item <* direction | NOT fits_its_contexts(item))) = 0",
+    "Every direction must have as many components as its context has dimensions."
+);
 
 fn check_compatible_dimension_wr2(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -1066,51 +857,33 @@ fn check_compatible_dimension_wr2(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `composite_curve.wr1`.
-pub static COMPOSITE_CURVE_WR1: Rule = Rule::new(
-        Index::COMPOSITE_CURVE_WR1 as u32,
-        "composite_curve.wr1",
-        RuleOwner::Entity(&entity::COMPOSITE_CURVE),
-        check_composite_curve_wr1,
-    )
-    .with_remark(
-        "Only the last segment of a composite curve may be marked as discontinuous.",
-    )
-    .with_text("has_no_gap(SELF)");
+::express_runtime::__rule!(
+    COMPOSITE_CURVE_WR1, "composite_curve.wr1", Entity(entity::COMPOSITE_CURVE),
+    check_composite_curve_wr1, "has_no_gap(SELF)",
+    "Only the last segment of a composite curve may be marked as discontinuous."
+);
 
 fn check_composite_curve_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::has_no_gap(cx, this).truth()
 }
 
-/// The rule `composite_curve_on_surface.wr1`.
-pub static COMPOSITE_CURVE_ON_SURFACE_WR1: Rule = Rule::new(
-        Index::COMPOSITE_CURVE_ON_SURFACE_WR1 as u32,
-        "composite_curve_on_surface.wr1",
-        RuleOwner::Entity(&entity::COMPOSITE_CURVE_ON_SURFACE),
-        check_composite_curve_on_surface_wr1,
-    )
-    .with_remark(
-        "The segments of a composite curve on a surface must have a surface in common.",
-    )
-    .with_text("SIZEOF(basis_surface) >= 1");
+::express_runtime::__rule!(
+    COMPOSITE_CURVE_ON_SURFACE_WR1, "composite_curve_on_surface.wr1",
+    Entity(entity::COMPOSITE_CURVE_ON_SURFACE), check_composite_curve_on_surface_wr1,
+    "SIZEOF(basis_surface) >= 1",
+    "The segments of a composite curve on a surface must have a surface in common."
+);
 
 fn check_composite_curve_on_surface_wr1(cx: &Context, this: Operand) -> Logical {
     !cx.is_empty(cx.get(this, &attribute::COMPOSITE_CURVE_ON_SURFACE_BASIS_SURFACE))
 }
 
-/// The rule `composite_curve_on_surface.wr2`.
-pub static COMPOSITE_CURVE_ON_SURFACE_WR2: Rule = Rule::new(
-        Index::COMPOSITE_CURVE_ON_SURFACE_WR2 as u32,
-        "composite_curve_on_surface.wr2",
-        RuleOwner::Entity(&entity::COMPOSITE_CURVE_ON_SURFACE),
-        check_composite_curve_on_surface_wr2,
-    )
-    .with_remark(
-        "Each segment of a composite curve on a surface must be a pcurve, a surface curve or another composite curve on a surface.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(segment <* segments | NOT ('GEOMETRY_SCHEMA.CURVE_ON_SURFACE' IN TYPEOF(segment.parent_curve)))) = 0",
-    );
+::express_runtime::__rule!(
+    COMPOSITE_CURVE_ON_SURFACE_WR2, "composite_curve_on_surface.wr2",
+    Entity(entity::COMPOSITE_CURVE_ON_SURFACE), check_composite_curve_on_surface_wr2,
+    "SIZEOF(QUERY(segment <* segments | NOT ('GEOMETRY_SCHEMA.CURVE_ON_SURFACE' IN TYPEOF(segment.parent_curve)))) = 0",
+    "Each segment of a composite curve on a surface must be a pcurve, a surface curve or another composite curve on a surface."
+);
 
 fn check_composite_curve_on_surface_wr2(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -1124,15 +897,12 @@ fn check_composite_curve_on_surface_wr2(cx: &Context, this: Operand) -> Logical 
     )
 }
 
-/// The rule `composite_curve_segment.wr1`.
-pub static COMPOSITE_CURVE_SEGMENT_WR1: Rule = Rule::new(
-        Index::COMPOSITE_CURVE_SEGMENT_WR1 as u32,
-        "composite_curve_segment.wr1",
-        RuleOwner::Entity(&entity::COMPOSITE_CURVE_SEGMENT),
-        check_composite_curve_segment_wr1,
-    )
-    .with_remark("A segment of a composite curve must be a bounded curve.")
-    .with_text("is_bounded_curve(parent_curve)");
+::express_runtime::__rule!(
+    COMPOSITE_CURVE_SEGMENT_WR1, "composite_curve_segment.wr1",
+    Entity(entity::COMPOSITE_CURVE_SEGMENT), check_composite_curve_segment_wr1,
+    "is_bounded_curve(parent_curve)",
+    "A segment of a composite curve must be a bounded curve."
+);
 
 fn check_composite_curve_segment_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_bounded_curve(
@@ -1142,15 +912,11 @@ fn check_composite_curve_segment_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `conical_surface.wr1`.
-pub static CONICAL_SURFACE_WR1: Rule = Rule::new(
-        Index::CONICAL_SURFACE_WR1 as u32,
-        "conical_surface.wr1",
-        RuleOwner::Entity(&entity::CONICAL_SURFACE),
-        check_conical_surface_wr1,
-    )
-    .with_remark("The radius of a cone must not be negative.")
-    .with_text("radius >= 0.0");
+::express_runtime::__rule!(
+    CONICAL_SURFACE_WR1, "conical_surface.wr1", Entity(entity::CONICAL_SURFACE),
+    check_conical_surface_wr1, "radius >= 0.0",
+    "The radius of a cone must not be negative."
+);
 
 fn check_conical_surface_wr1(cx: &Context, this: Operand) -> Logical {
     cx.greater_or_equal(
@@ -1159,17 +925,11 @@ fn check_conical_surface_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `curve_replica.wr1`.
-pub static CURVE_REPLICA_WR1: Rule = Rule::new(
-        Index::CURVE_REPLICA_WR1 as u32,
-        "curve_replica.wr1",
-        RuleOwner::Entity(&entity::CURVE_REPLICA),
-        check_curve_replica_wr1,
-    )
-    .with_remark(
-        "A curve replica's transformation must have as many dimensions as the curve that it copies.",
-    )
-    .with_text("parent_curve.dim = transformation.dim");
+::express_runtime::__rule!(
+    CURVE_REPLICA_WR1, "curve_replica.wr1", Entity(entity::CURVE_REPLICA),
+    check_curve_replica_wr1, "parent_curve.dim = transformation.dim",
+    "A curve replica's transformation must have as many dimensions as the curve that it copies."
+);
 
 fn check_curve_replica_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -1184,17 +944,11 @@ fn check_curve_replica_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `curve_replica.wr2`.
-pub static CURVE_REPLICA_WR2: Rule = Rule::new(
-        Index::CURVE_REPLICA_WR2 as u32,
-        "curve_replica.wr2",
-        RuleOwner::Entity(&entity::CURVE_REPLICA),
-        check_curve_replica_wr2,
-    )
-    .with_remark(
-        "A curve replica must not be a copy of itself, directly or through other replicas.",
-    )
-    .with_text("NOT is_copy_of(parent_curve, SELF)");
+::express_runtime::__rule!(
+    CURVE_REPLICA_WR2, "curve_replica.wr2", Entity(entity::CURVE_REPLICA),
+    check_curve_replica_wr2, "NOT is_copy_of(parent_curve, SELF)",
+    "A curve replica must not be a copy of itself, directly or through other replicas."
+);
 
 fn check_curve_replica_wr2(cx: &Context, this: Operand) -> Logical {
     !algorithm::is_copy_of(
@@ -1205,19 +959,12 @@ fn check_curve_replica_wr2(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `definitional_representation.wr1`.
-pub static DEFINITIONAL_REPRESENTATION_WR1: Rule = Rule::new(
-        Index::DEFINITIONAL_REPRESENTATION_WR1 as u32,
-        "definitional_representation.wr1",
-        RuleOwner::Entity(&entity::DEFINITIONAL_REPRESENTATION),
-        check_definitional_representation_wr1,
-    )
-    .with_remark(
-        "The context of a definitional representation must be a parametric one.",
-    )
-    .with_text(
-        "'REPRESENTATION_SCHEMA.PARAMETRIC_REPRESENTATION_CONTEXT' IN TYPEOF(context_of_items)",
-    );
+::express_runtime::__rule!(
+    DEFINITIONAL_REPRESENTATION_WR1, "definitional_representation.wr1",
+    Entity(entity::DEFINITIONAL_REPRESENTATION), check_definitional_representation_wr1,
+    "'REPRESENTATION_SCHEMA.PARAMETRIC_REPRESENTATION_CONTEXT' IN TYPEOF(context_of_items)",
+    "The context of a definitional representation must be a parametric one."
+);
 
 fn check_definitional_representation_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
@@ -1228,17 +975,11 @@ fn check_definitional_representation_wr1(cx: &Context, this: Operand) -> Logical
     )
 }
 
-/// The rule `degenerate_pcurve.wr1`.
-pub static DEGENERATE_PCURVE_WR1: Rule = Rule::new(
-        Index::DEGENERATE_PCURVE_WR1 as u32,
-        "degenerate_pcurve.wr1",
-        RuleOwner::Entity(&entity::DEGENERATE_PCURVE),
-        check_degenerate_pcurve_wr1,
-    )
-    .with_remark(
-        "The representation behind a degenerate pcurve must have exactly one item.",
-    )
-    .with_text("SIZEOF(reference_to_curve.items) = 1");
+::express_runtime::__rule!(
+    DEGENERATE_PCURVE_WR1, "degenerate_pcurve.wr1", Entity(entity::DEGENERATE_PCURVE),
+    check_degenerate_pcurve_wr1, "SIZEOF(reference_to_curve.items) = 1",
+    "The representation behind a degenerate pcurve must have exactly one item."
+);
 
 fn check_degenerate_pcurve_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -1252,15 +993,11 @@ fn check_degenerate_pcurve_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `degenerate_pcurve.wr2`.
-pub static DEGENERATE_PCURVE_WR2: Rule = Rule::new(
-        Index::DEGENERATE_PCURVE_WR2 as u32,
-        "degenerate_pcurve.wr2",
-        RuleOwner::Entity(&entity::DEGENERATE_PCURVE),
-        check_degenerate_pcurve_wr2,
-    )
-    .with_remark("The item behind a degenerate pcurve must be a curve.")
-    .with_text("is_curve(reference_to_curve.items[1])");
+::express_runtime::__rule!(
+    DEGENERATE_PCURVE_WR2, "degenerate_pcurve.wr2", Entity(entity::DEGENERATE_PCURVE),
+    check_degenerate_pcurve_wr2, "is_curve(reference_to_curve.items[1])",
+    "The item behind a degenerate pcurve must be a curve."
+);
 
 fn check_degenerate_pcurve_wr2(cx: &Context, this: Operand) -> Logical {
     algorithm::is_curve(
@@ -1279,15 +1016,11 @@ fn check_degenerate_pcurve_wr2(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `degenerate_pcurve.wr3`.
-pub static DEGENERATE_PCURVE_WR3: Rule = Rule::new(
-        Index::DEGENERATE_PCURVE_WR3 as u32,
-        "degenerate_pcurve.wr3",
-        RuleOwner::Entity(&entity::DEGENERATE_PCURVE),
-        check_degenerate_pcurve_wr3,
-    )
-    .with_remark("The curve behind a degenerate pcurve must be two-dimensional.")
-    .with_text("is_planar(reference_to_curve.items[1])");
+::express_runtime::__rule!(
+    DEGENERATE_PCURVE_WR3, "degenerate_pcurve.wr3", Entity(entity::DEGENERATE_PCURVE),
+    check_degenerate_pcurve_wr3, "is_planar(reference_to_curve.items[1])",
+    "The curve behind a degenerate pcurve must be two-dimensional."
+);
 
 fn check_degenerate_pcurve_wr3(cx: &Context, this: Operand) -> Logical {
     algorithm::is_planar(
@@ -1306,17 +1039,12 @@ fn check_degenerate_pcurve_wr3(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `degenerate_toroidal_surface.wr1`.
-pub static DEGENERATE_TOROIDAL_SURFACE_WR1: Rule = Rule::new(
-        Index::DEGENERATE_TOROIDAL_SURFACE_WR1 as u32,
-        "degenerate_toroidal_surface.wr1",
-        RuleOwner::Entity(&entity::DEGENERATE_TOROIDAL_SURFACE),
-        check_degenerate_toroidal_surface_wr1,
-    )
-    .with_remark(
-        "The minor radius of a degenerate torus must be greater than its major radius.",
-    )
-    .with_text("minor_radius > major_radius");
+::express_runtime::__rule!(
+    DEGENERATE_TOROIDAL_SURFACE_WR1, "degenerate_toroidal_surface.wr1",
+    Entity(entity::DEGENERATE_TOROIDAL_SURFACE), check_degenerate_toroidal_surface_wr1,
+    "minor_radius > major_radius",
+    "The minor radius of a degenerate torus must be greater than its major radius."
+);
 
 fn check_degenerate_toroidal_surface_wr1(cx: &Context, this: Operand) -> Logical {
     cx.greater(
@@ -1325,29 +1053,21 @@ fn check_degenerate_toroidal_surface_wr1(cx: &Context, this: Operand) -> Logical
     )
 }
 
-/// The rule `dimension_count.wr1`.
-pub static DIMENSION_COUNT_WR1: Rule = Rule::new(
-        Index::DIMENSION_COUNT_WR1 as u32,
-        "dimension_count.wr1",
-        RuleOwner::Type(&defined::DIMENSION_COUNT),
-        check_dimension_count_wr1,
-    )
-    .with_remark("A coordinate space must have at least one dimension.")
-    .with_text("SELF >= 1");
+::express_runtime::__rule!(
+    DIMENSION_COUNT_WR1, "dimension_count.wr1", Type(defined::DIMENSION_COUNT),
+    check_dimension_count_wr1, "SELF >= 1",
+    "A coordinate space must have at least one dimension."
+);
 
 fn check_dimension_count_wr1(cx: &Context, this: Operand) -> Logical {
     cx.greater_or_equal(this, Operand::integer(1))
 }
 
-/// The rule `direction.wr1`.
-pub static DIRECTION_WR1: Rule = Rule::new(
-        Index::DIRECTION_WR1 as u32,
-        "direction.wr1",
-        RuleOwner::Entity(&entity::DIRECTION),
-        check_direction_wr1,
-    )
-    .with_remark("The components of a direction must not all be zero.")
-    .with_text("SIZEOF(QUERY(ratio <* direction_ratios | ratio <> 0.0)) >= 1");
+::express_runtime::__rule!(
+    DIRECTION_WR1, "direction.wr1", Entity(entity::DIRECTION), check_direction_wr1,
+    "SIZEOF(QUERY(ratio <* direction_ratios | ratio <> 0.0)) >= 1",
+    "The components of a direction must not all be zero."
+);
 
 fn check_direction_wr1(cx: &Context, this: Operand) -> Logical {
     cx.some(
@@ -1356,19 +1076,14 @@ fn check_direction_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `edge_based_wireframe_shape_representation.wr1`.
-pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR1: Rule = Rule::new(
-        Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR1 as u32,
-        "edge_based_wireframe_shape_representation.wr1",
-        RuleOwner::Entity(&entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
-        check_edge_based_wireframe_shape_representation_wr1,
-    )
-    .with_remark(
-        "A wireframe shape may hold only edge-based wireframe models, mapped items and 3D placements.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | SIZEOF(['GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL', 'REPRESENTATION_SCHEMA.MAPPED_ITEM', 'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'] * TYPEOF(item)) <> 1)) = 0",
-    );
+::express_runtime::__rule!(
+    EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR1,
+    "edge_based_wireframe_shape_representation.wr1",
+    Entity(entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
+    check_edge_based_wireframe_shape_representation_wr1,
+    "SIZEOF(QUERY(item <* items | SIZEOF(['GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL', 'REPRESENTATION_SCHEMA.MAPPED_ITEM', 'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'] * TYPEOF(item)) <> 1)) = 0",
+    "A wireframe shape may hold only edge-based wireframe models, mapped items and 3D placements."
+);
 
 fn check_edge_based_wireframe_shape_representation_wr1(
     cx: &Context,
@@ -1393,19 +1108,14 @@ fn check_edge_based_wireframe_shape_representation_wr1(
     )
 }
 
-/// The rule `edge_based_wireframe_shape_representation.wr2`.
-pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR2: Rule = Rule::new(
-        Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR2 as u32,
-        "edge_based_wireframe_shape_representation.wr2",
-        RuleOwner::Entity(&entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
-        check_edge_based_wireframe_shape_representation_wr2,
-    )
-    .with_remark(
-        "A wireframe shape must hold at least one edge-based wireframe model or mapped item.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | ('GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL' IN TYPEOF(item)) XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)))) > 0",
-    );
+::express_runtime::__rule!(
+    EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR2,
+    "edge_based_wireframe_shape_representation.wr2",
+    Entity(entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
+    check_edge_based_wireframe_shape_representation_wr2,
+    "SIZEOF(QUERY(item <* items | ('GEOMETRIC_MODEL_SCHEMA.EDGE_BASED_WIREFRAME_MODEL' IN TYPEOF(item)) XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)))) > 0",
+    "A wireframe shape must hold at least one edge-based wireframe model or mapped item."
+);
 
 fn check_edge_based_wireframe_shape_representation_wr2(
     cx: &Context,
@@ -1421,19 +1131,14 @@ fn check_edge_based_wireframe_shape_representation_wr2(
     )
 }
 
-/// The rule `edge_based_wireframe_shape_representation.wr3`.
-pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR3: Rule = Rule::new(
-        Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR3 as u32,
-        "edge_based_wireframe_shape_representation.wr3",
-        RuleOwner::Entity(&entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
-        check_edge_based_wireframe_shape_representation_wr3,
-    )
-    .with_remark(
-        "Every edge of a wireframe must be an edge curve, so that it has geometry.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT ('TOPOLOGY_SCHEMA.EDGE_CURVE' IN TYPEOF(e)))) = 0",
-    );
+::express_runtime::__rule!(
+    EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR3,
+    "edge_based_wireframe_shape_representation.wr3",
+    Entity(entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
+    check_edge_based_wireframe_shape_representation_wr3,
+    "SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT ('TOPOLOGY_SCHEMA.EDGE_CURVE' IN TYPEOF(e)))) = 0",
+    "Every edge of a wireframe must be an edge curve, so that it has geometry."
+);
 
 fn check_edge_based_wireframe_shape_representation_wr3(
     cx: &Context,
@@ -1442,19 +1147,14 @@ fn check_edge_based_wireframe_shape_representation_wr3(
     cx.none(algorithm::wireframe_edges(cx, this), &|e| !cx.is(e, &entity::EDGE_CURVE))
 }
 
-/// The rule `edge_based_wireframe_shape_representation.wr4`.
-pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR4: Rule = Rule::new(
-        Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR4 as u32,
-        "edge_based_wireframe_shape_representation.wr4",
-        RuleOwner::Entity(&entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
-        check_edge_based_wireframe_shape_representation_wr4,
-    )
-    .with_remark(
-        "A polyline in a wireframe must have at least three points; a straight edge takes a line.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT is_no_short_polyline(e\\edge_curve.edge_geometry))) = 0",
-    );
+::express_runtime::__rule!(
+    EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR4,
+    "edge_based_wireframe_shape_representation.wr4",
+    Entity(entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
+    check_edge_based_wireframe_shape_representation_wr4,
+    "SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT is_no_short_polyline(e\\edge_curve.edge_geometry))) = 0",
+    "A polyline in a wireframe must have at least three points; a straight edge takes a line."
+);
 
 fn check_edge_based_wireframe_shape_representation_wr4(
     cx: &Context,
@@ -1472,19 +1172,14 @@ fn check_edge_based_wireframe_shape_representation_wr4(
     )
 }
 
-/// The rule `edge_based_wireframe_shape_representation.wr5`.
-pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR5: Rule = Rule::new(
-        Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR5 as u32,
-        "edge_based_wireframe_shape_representation.wr5",
-        RuleOwner::Entity(&entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
-        check_edge_based_wireframe_shape_representation_wr5,
-    )
-    .with_remark(
-        "Both ends of every edge of a wireframe must be vertex points, so that they have a position.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT is_vertex_point(e.edge_start) OR NOT is_vertex_point(e.edge_end))) = 0",
-    );
+::express_runtime::__rule!(
+    EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR5,
+    "edge_based_wireframe_shape_representation.wr5",
+    Entity(entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
+    check_edge_based_wireframe_shape_representation_wr5,
+    "SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT is_vertex_point(e.edge_start) OR NOT is_vertex_point(e.edge_end))) = 0",
+    "Both ends of every edge of a wireframe must be vertex points, so that they have a position."
+);
 
 fn check_edge_based_wireframe_shape_representation_wr5(
     cx: &Context,
@@ -1501,19 +1196,14 @@ fn check_edge_based_wireframe_shape_representation_wr5(
     )
 }
 
-/// The rule `edge_based_wireframe_shape_representation.wr6`.
-pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR6: Rule = Rule::new(
-        Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR6 as u32,
-        "edge_based_wireframe_shape_representation.wr6",
-        RuleOwner::Entity(&entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
-        check_edge_based_wireframe_shape_representation_wr6,
-    )
-    .with_remark(
-        "Every edge of a wireframe must run along a line, a conic, a B-spline curve or a polyline, or along a replica or 3D offset of one.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT valid_wireframe_edge_curve(e\\edge_curve.edge_geometry))) = 0",
-    );
+::express_runtime::__rule!(
+    EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR6,
+    "edge_based_wireframe_shape_representation.wr6",
+    Entity(entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
+    check_edge_based_wireframe_shape_representation_wr6,
+    "SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT valid_wireframe_edge_curve(e\\edge_curve.edge_geometry))) = 0",
+    "Every edge of a wireframe must run along a line, a conic, a B-spline curve or a polyline, or along a replica or 3D offset of one."
+);
 
 fn check_edge_based_wireframe_shape_representation_wr6(
     cx: &Context,
@@ -1531,19 +1221,14 @@ fn check_edge_based_wireframe_shape_representation_wr6(
     )
 }
 
-/// The rule `edge_based_wireframe_shape_representation.wr7`.
-pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR7: Rule = Rule::new(
-        Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR7 as u32,
-        "edge_based_wireframe_shape_representation.wr7",
-        RuleOwner::Entity(&entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
-        check_edge_based_wireframe_shape_representation_wr7,
-    )
-    .with_remark(
-        "Every vertex of a wireframe must lie at a cartesian point, or at a replica of one.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT valid_wireframe_vertex_point(e.edge_start\\vertex_point.vertex_geometry) OR NOT valid_wireframe_vertex_point(e.edge_end\\vertex_point.vertex_geometry))) = 0",
-    );
+::express_runtime::__rule!(
+    EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR7,
+    "edge_based_wireframe_shape_representation.wr7",
+    Entity(entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
+    check_edge_based_wireframe_shape_representation_wr7,
+    "SIZEOF(QUERY(e <* wireframe_edges(SELF) | NOT valid_wireframe_vertex_point(e.edge_start\\vertex_point.vertex_geometry) OR NOT valid_wireframe_vertex_point(e.edge_end\\vertex_point.vertex_geometry))) = 0",
+    "Every vertex of a wireframe must lie at a cartesian point, or at a replica of one."
+);
 
 fn check_edge_based_wireframe_shape_representation_wr7(
     cx: &Context,
@@ -1572,19 +1257,14 @@ fn check_edge_based_wireframe_shape_representation_wr7(
     )
 }
 
-/// The rule `edge_based_wireframe_shape_representation.wr8`.
-pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR8: Rule = Rule::new(
-        Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR8 as u32,
-        "edge_based_wireframe_shape_representation.wr8",
-        RuleOwner::Entity(&entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
-        check_edge_based_wireframe_shape_representation_wr8,
-    )
-    .with_remark(
-        "A mapped item in a wireframe shape must place another edge-based wireframe shape.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)) AND NOT ('AIC_EDGE_BASED_WIREFRAME.EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION' IN TYPEOF(item\\mapped_item.mapping_source.mapped_representation)))) = 0",
-    );
+::express_runtime::__rule!(
+    EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR8,
+    "edge_based_wireframe_shape_representation.wr8",
+    Entity(entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
+    check_edge_based_wireframe_shape_representation_wr8,
+    "SIZEOF(QUERY(item <* items | ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)) AND NOT ('AIC_EDGE_BASED_WIREFRAME.EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION' IN TYPEOF(item\\mapped_item.mapping_source.mapped_representation)))) = 0",
+    "A mapped item in a wireframe shape must place another edge-based wireframe shape."
+);
 
 fn check_edge_based_wireframe_shape_representation_wr8(
     cx: &Context,
@@ -1605,15 +1285,13 @@ fn check_edge_based_wireframe_shape_representation_wr8(
     )
 }
 
-/// The rule `edge_based_wireframe_shape_representation.wr9`.
-pub static EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR9: Rule = Rule::new(
-        Index::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR9 as u32,
-        "edge_based_wireframe_shape_representation.wr9",
-        RuleOwner::Entity(&entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
-        check_edge_based_wireframe_shape_representation_wr9,
-    )
-    .with_remark("The context of a wireframe shape must be three-dimensional.")
-    .with_text("space_dimension(SELF) = 3");
+::express_runtime::__rule!(
+    EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION_WR9,
+    "edge_based_wireframe_shape_representation.wr9",
+    Entity(entity::EDGE_BASED_WIREFRAME_SHAPE_REPRESENTATION),
+    check_edge_based_wireframe_shape_representation_wr9, "space_dimension(SELF) = 3",
+    "The context of a wireframe shape must be three-dimensional."
+);
 
 fn check_edge_based_wireframe_shape_representation_wr9(
     cx: &Context,
@@ -1622,17 +1300,11 @@ fn check_edge_based_wireframe_shape_representation_wr9(
     cx.equal(algorithm::space_dimension(cx, this), Operand::integer(3))
 }
 
-/// The rule `edge_loop.wr1`.
-pub static EDGE_LOOP_WR1: Rule = Rule::new(
-        Index::EDGE_LOOP_WR1 as u32,
-        "edge_loop.wr1",
-        RuleOwner::Entity(&entity::EDGE_LOOP),
-        check_edge_loop_wr1,
-    )
-    .with_remark(
-        "An edge loop must be closed: its last edge must end at the vertex where its first edge starts.",
-    )
-    .with_text("leads_into(edge_list[ne], edge_list[1])");
+::express_runtime::__rule!(
+    EDGE_LOOP_WR1, "edge_loop.wr1", Entity(entity::EDGE_LOOP), check_edge_loop_wr1,
+    "leads_into(edge_list[ne], edge_list[1])",
+    "An edge loop must be closed: its last edge must end at the vertex where its first edge starts."
+);
 
 fn check_edge_loop_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::leads_into(
@@ -1646,33 +1318,21 @@ fn check_edge_loop_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `face.wr1`.
-pub static FACE_WR1: Rule = Rule::new(
-        Index::FACE_WR1 as u32,
-        "face.wr1",
-        RuleOwner::Entity(&entity::FACE),
-        check_face_wr1,
-    )
-    .with_remark("A face must not mix poly loops with other kinds of loop.")
-    .with_text("NOT mixes_poly_loops(bounds)");
+::express_runtime::__rule!(
+    FACE_WR1, "face.wr1", Entity(entity::FACE), check_face_wr1,
+    "NOT mixes_poly_loops(bounds)",
+    "A face must not mix poly loops with other kinds of loop."
+);
 
 fn check_face_wr1(cx: &Context, this: Operand) -> Logical {
     !algorithm::mixes_poly_loops(cx, cx.get(this, &attribute::FACE_BOUNDS)).truth()
 }
 
-/// The rule `face.wr2`.
-pub static FACE_WR2: Rule = Rule::new(
-        Index::FACE_WR2 as u32,
-        "face.wr2",
-        RuleOwner::Entity(&entity::FACE),
-        check_face_wr2,
-    )
-    .with_remark(
-        "A face must not have more than one outer bound; the loops around its holes are plain face bounds.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(b <* bounds | 'TOPOLOGY_SCHEMA.FACE_OUTER_BOUND' IN TYPEOF(b))) < 2",
-    );
+::express_runtime::__rule!(
+    FACE_WR2, "face.wr2", Entity(entity::FACE), check_face_wr2,
+    "SIZEOF(QUERY(b <* bounds | 'TOPOLOGY_SCHEMA.FACE_OUTER_BOUND' IN TYPEOF(b))) < 2",
+    "A face must not have more than one outer bound; the loops around its holes are plain face bounds."
+);
 
 fn check_face_wr2(cx: &Context, this: Operand) -> Logical {
     cx.less(
@@ -1685,17 +1345,12 @@ fn check_face_wr2(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `face_surface.wr1`.
-pub static FACE_SURFACE_WR1: Rule = Rule::new(
-        Index::FACE_SURFACE_WR1 as u32,
-        "face_surface.wr1",
-        RuleOwner::Entity(&entity::FACE_SURFACE),
-        check_face_surface_wr1,
-    )
-    .with_remark(
-        "A face must not lie on an oriented surface, since same_sense already says which way it faces.",
-    )
-    .with_text("NOT ('GEOMETRY_SCHEMA.ORIENTED_SURFACE' IN TYPEOF(face_geometry))");
+::express_runtime::__rule!(
+    FACE_SURFACE_WR1, "face_surface.wr1", Entity(entity::FACE_SURFACE),
+    check_face_surface_wr1,
+    "NOT ('GEOMETRY_SCHEMA.ORIENTED_SURFACE' IN TYPEOF(face_geometry))",
+    "A face must not lie on an oriented surface, since same_sense already says which way it faces."
+);
 
 fn check_face_surface_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
@@ -1703,19 +1358,13 @@ fn check_face_surface_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `geometric_representation_item.wr1`.
-pub static GEOMETRIC_REPRESENTATION_ITEM_WR1: Rule = Rule::new(
-        Index::GEOMETRIC_REPRESENTATION_ITEM_WR1 as u32,
-        "geometric_representation_item.wr1",
-        RuleOwner::Entity(&entity::GEOMETRIC_REPRESENTATION_ITEM),
-        check_geometric_representation_item_wr1,
-    )
-    .with_remark(
-        "Geometry must be used only in representations whose context is a geometric one.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(holder <* using_representations(SELF) | NOT is_geometric_context(holder.context_of_items))) = 0",
-    );
+::express_runtime::__rule!(
+    GEOMETRIC_REPRESENTATION_ITEM_WR1, "geometric_representation_item.wr1",
+    Entity(entity::GEOMETRIC_REPRESENTATION_ITEM),
+    check_geometric_representation_item_wr1,
+    "SIZEOF(QUERY(holder <* using_representations(SELF) | NOT is_geometric_context(holder.context_of_items))) = 0",
+    "Geometry must be used only in representations whose context is a geometric one."
+);
 
 fn check_geometric_representation_item_wr1(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -1730,15 +1379,11 @@ fn check_geometric_representation_item_wr1(cx: &Context, this: Operand) -> Logic
     )
 }
 
-/// The rule `intersection_curve.wr1`.
-pub static INTERSECTION_CURVE_WR1: Rule = Rule::new(
-        Index::INTERSECTION_CURVE_WR1 as u32,
-        "intersection_curve.wr1",
-        RuleOwner::Entity(&entity::INTERSECTION_CURVE),
-        check_intersection_curve_wr1,
-    )
-    .with_remark("An intersection curve must name two surfaces or pcurves.")
-    .with_text("SIZEOF(associated_geometry) = 2");
+::express_runtime::__rule!(
+    INTERSECTION_CURVE_WR1, "intersection_curve.wr1", Entity(entity::INTERSECTION_CURVE),
+    check_intersection_curve_wr1, "SIZEOF(associated_geometry) = 2",
+    "An intersection curve must name two surfaces or pcurves."
+);
 
 fn check_intersection_curve_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -1747,29 +1392,22 @@ fn check_intersection_curve_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `intersection_curve.wr2`.
-pub static INTERSECTION_CURVE_WR2: Rule = Rule::new(
-        Index::INTERSECTION_CURVE_WR2 as u32,
-        "intersection_curve.wr2",
-        RuleOwner::Entity(&entity::INTERSECTION_CURVE),
-        check_intersection_curve_wr2,
-    )
-    .with_remark("The two surfaces of an intersection curve must differ.")
-    .with_text("NOT stays_on_one_surface(SELF)");
+::express_runtime::__rule!(
+    INTERSECTION_CURVE_WR2, "intersection_curve.wr2", Entity(entity::INTERSECTION_CURVE),
+    check_intersection_curve_wr2, "NOT stays_on_one_surface(SELF)",
+    "The two surfaces of an intersection curve must differ."
+);
 
 fn check_intersection_curve_wr2(cx: &Context, this: Operand) -> Logical {
     !algorithm::stays_on_one_surface(cx, this).truth()
 }
 
-/// The rule `length_measure_with_unit.wr1`.
-pub static LENGTH_MEASURE_WITH_UNIT_WR1: Rule = Rule::new(
-        Index::LENGTH_MEASURE_WITH_UNIT_WR1 as u32,
-        "length_measure_with_unit.wr1",
-        RuleOwner::Entity(&entity::LENGTH_MEASURE_WITH_UNIT),
-        check_length_measure_with_unit_wr1,
-    )
-    .with_remark("A length must be given in a length unit.")
-    .with_text("'MEASURE_SCHEMA.LENGTH_UNIT' IN TYPEOF(unit_component)");
+::express_runtime::__rule!(
+    LENGTH_MEASURE_WITH_UNIT_WR1, "length_measure_with_unit.wr1",
+    Entity(entity::LENGTH_MEASURE_WITH_UNIT), check_length_measure_with_unit_wr1,
+    "'MEASURE_SCHEMA.LENGTH_UNIT' IN TYPEOF(unit_component)",
+    "A length must be given in a length unit."
+);
 
 fn check_length_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
@@ -1780,15 +1418,11 @@ fn check_length_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `length_unit.wr1`.
-pub static LENGTH_UNIT_WR1: Rule = Rule::new(
-        Index::LENGTH_UNIT_WR1 as u32,
-        "length_unit.wr1",
-        RuleOwner::Entity(&entity::LENGTH_UNIT),
-        check_length_unit_wr1,
-    )
-    .with_remark("A length unit must have the dimension of length and no other.")
-    .with_text("is_power_of_length(dimensions, 1.0)");
+::express_runtime::__rule!(
+    LENGTH_UNIT_WR1, "length_unit.wr1", Entity(entity::LENGTH_UNIT),
+    check_length_unit_wr1, "is_power_of_length(dimensions, 1.0)",
+    "A length unit must have the dimension of length and no other."
+);
 
 fn check_length_unit_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_power_of_length(
@@ -1799,17 +1433,10 @@ fn check_length_unit_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `line.wr1`.
-pub static LINE_WR1: Rule = Rule::new(
-        Index::LINE_WR1 as u32,
-        "line.wr1",
-        RuleOwner::Entity(&entity::LINE),
-        check_line_wr1,
-    )
-    .with_remark(
-        "The point and the vector of a line must have the same number of dimensions.",
-    )
-    .with_text("pnt.dim = dir.dim");
+::express_runtime::__rule!(
+    LINE_WR1, "line.wr1", Entity(entity::LINE), check_line_wr1, "pnt.dim = dir.dim",
+    "The point and the vector of a line must have the same number of dimensions."
+);
 
 fn check_line_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -1824,19 +1451,14 @@ fn check_line_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `manifold_subsurface_shape_representation.wr1`.
-pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR1: Rule = Rule::new(
-        Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR1 as u32,
-        "manifold_subsurface_shape_representation.wr1",
-        RuleOwner::Entity(&entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-        check_manifold_subsurface_shape_representation_wr1,
-    )
-    .with_remark(
-        "A subsurface shape may hold only connected face subsets, mapped items and 3D placements.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | SIZEOF(['TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET', 'REPRESENTATION_SCHEMA.MAPPED_ITEM', 'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'] * TYPEOF(item)) <> 1)) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR1,
+    "manifold_subsurface_shape_representation.wr1",
+    Entity(entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+    check_manifold_subsurface_shape_representation_wr1,
+    "SIZEOF(QUERY(item <* items | SIZEOF(['TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET', 'REPRESENTATION_SCHEMA.MAPPED_ITEM', 'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'] * TYPEOF(item)) <> 1)) = 0",
+    "A subsurface shape may hold only connected face subsets, mapped items and 3D placements."
+);
 
 fn check_manifold_subsurface_shape_representation_wr1(
     cx: &Context,
@@ -1861,19 +1483,14 @@ fn check_manifold_subsurface_shape_representation_wr1(
     )
 }
 
-/// The rule `manifold_subsurface_shape_representation.wr2`.
-pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR2: Rule = Rule::new(
-        Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR2 as u32,
-        "manifold_subsurface_shape_representation.wr2",
-        RuleOwner::Entity(&entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-        check_manifold_subsurface_shape_representation_wr2,
-    )
-    .with_remark(
-        "A subsurface shape must hold at least one connected face subset or mapped item.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | ('TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET' IN TYPEOF(item)) XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)))) > 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR2,
+    "manifold_subsurface_shape_representation.wr2",
+    Entity(entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+    check_manifold_subsurface_shape_representation_wr2,
+    "SIZEOF(QUERY(item <* items | ('TOPOLOGY_SCHEMA.CONNECTED_FACE_SUB_SET' IN TYPEOF(item)) XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)))) > 0",
+    "A subsurface shape must hold at least one connected face subset or mapped item."
+);
 
 fn check_manifold_subsurface_shape_representation_wr2(
     cx: &Context,
@@ -1889,19 +1506,14 @@ fn check_manifold_subsurface_shape_representation_wr2(
     )
 }
 
-/// The rule `manifold_subsurface_shape_representation.wr3`.
-pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR3: Rule = Rule::new(
-        Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR3 as u32,
-        "manifold_subsurface_shape_representation.wr3",
-        RuleOwner::Entity(&entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-        check_manifold_subsurface_shape_representation_wr3,
-    )
-    .with_remark(
-        "A mapped item in a subsurface shape must place another subsurface shape.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)) AND NOT ('AIC_MANIFOLD_SUBSURFACE.MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION' IN TYPEOF(item\\mapped_item.mapping_source.mapped_representation)))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR3,
+    "manifold_subsurface_shape_representation.wr3",
+    Entity(entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+    check_manifold_subsurface_shape_representation_wr3,
+    "SIZEOF(QUERY(item <* items | ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)) AND NOT ('AIC_MANIFOLD_SUBSURFACE.MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION' IN TYPEOF(item\\mapped_item.mapping_source.mapped_representation)))) = 0",
+    "A mapped item in a subsurface shape must place another subsurface shape."
+);
 
 fn check_manifold_subsurface_shape_representation_wr3(
     cx: &Context,
@@ -1922,19 +1534,14 @@ fn check_manifold_subsurface_shape_representation_wr3(
     )
 }
 
-/// The rule `manifold_subsurface_shape_representation.wr4`.
-pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR4: Rule = Rule::new(
-        Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR4 as u32,
-        "manifold_subsurface_shape_representation.wr4",
-        RuleOwner::Entity(&entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-        check_manifold_subsurface_shape_representation_wr4,
-    )
-    .with_remark(
-        "Every connected face subset of a subsurface shape must also be an open shell.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT ('TOPOLOGY_SCHEMA.OPEN_SHELL' IN TYPEOF(patch)))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR4,
+    "manifold_subsurface_shape_representation.wr4",
+    Entity(entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+    check_manifold_subsurface_shape_representation_wr4,
+    "SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT ('TOPOLOGY_SCHEMA.OPEN_SHELL' IN TYPEOF(patch)))) = 0",
+    "Every connected face subset of a subsurface shape must also be an open shell."
+);
 
 fn check_manifold_subsurface_shape_representation_wr4(
     cx: &Context,
@@ -1946,19 +1553,14 @@ fn check_manifold_subsurface_shape_representation_wr4(
     )
 }
 
-/// The rule `manifold_subsurface_shape_representation.wr5`.
-pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR5: Rule = Rule::new(
-        Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR5 as u32,
-        "manifold_subsurface_shape_representation.wr5",
-        RuleOwner::Entity(&entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-        check_manifold_subsurface_shape_representation_wr5,
-    )
-    .with_remark(
-        "The parent of a face subset must be made of advanced faces or, if it is a subset too, of advanced faces and subfaces of them.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT is_advanced_parent(patch.parent_face_set))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR5,
+    "manifold_subsurface_shape_representation.wr5",
+    Entity(entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+    check_manifold_subsurface_shape_representation_wr5,
+    "SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT is_advanced_parent(patch.parent_face_set))) = 0",
+    "The parent of a face subset must be made of advanced faces or, if it is a subset too, of advanced faces and subfaces of them."
+);
 
 fn check_manifold_subsurface_shape_representation_wr5(
     cx: &Context,
@@ -1976,19 +1578,14 @@ fn check_manifold_subsurface_shape_representation_wr5(
     )
 }
 
-/// The rule `manifold_subsurface_shape_representation.wr6`.
-pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR6: Rule = Rule::new(
-        Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR6 as u32,
-        "manifold_subsurface_shape_representation.wr6",
-        RuleOwner::Entity(&entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-        check_manifold_subsurface_shape_representation_wr6,
-    )
-    .with_remark(
-        "Every face of a face subset must be an advanced face, or a subface whose parents lead to one.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT leads_to_advanced_faces(patch))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR6,
+    "manifold_subsurface_shape_representation.wr6",
+    Entity(entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+    check_manifold_subsurface_shape_representation_wr6,
+    "SIZEOF(QUERY(patch <* face_subsets(SELF) | NOT leads_to_advanced_faces(patch))) = 0",
+    "Every face of a face subset must be an advanced face, or a subface whose parents lead to one."
+);
 
 fn check_manifold_subsurface_shape_representation_wr6(
     cx: &Context,
@@ -2000,17 +1597,14 @@ fn check_manifold_subsurface_shape_representation_wr6(
     )
 }
 
-/// The rule `manifold_subsurface_shape_representation.wr7`.
-pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR7: Rule = Rule::new(
-        Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR7 as u32,
-        "manifold_subsurface_shape_representation.wr7",
-        RuleOwner::Entity(&entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-        check_manifold_subsurface_shape_representation_wr7,
-    )
-    .with_remark("Every edge of a subface must be an edge curve or a subedge.")
-    .with_text(
-        "SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_edge_curves_or_subedges(f))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR7,
+    "manifold_subsurface_shape_representation.wr7",
+    Entity(entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+    check_manifold_subsurface_shape_representation_wr7,
+    "SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_edge_curves_or_subedges(f))) = 0",
+    "Every edge of a subface must be an edge curve or a subedge."
+);
 
 fn check_manifold_subsurface_shape_representation_wr7(
     cx: &Context,
@@ -2022,17 +1616,14 @@ fn check_manifold_subsurface_shape_representation_wr7(
     )
 }
 
-/// The rule `manifold_subsurface_shape_representation.wr8`.
-pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR8: Rule = Rule::new(
-        Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR8 as u32,
-        "manifold_subsurface_shape_representation.wr8",
-        RuleOwner::Entity(&entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-        check_manifold_subsurface_shape_representation_wr8,
-    )
-    .with_remark(
-        "Both ends of every edge of a subface must be vertex points, so that they have a position.",
-    )
-    .with_text("SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_vertex_points(f))) = 0");
+::express_runtime::__rule!(
+    MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR8,
+    "manifold_subsurface_shape_representation.wr8",
+    Entity(entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+    check_manifold_subsurface_shape_representation_wr8,
+    "SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_vertex_points(f))) = 0",
+    "Both ends of every edge of a subface must be vertex points, so that they have a position."
+);
 
 fn check_manifold_subsurface_shape_representation_wr8(
     cx: &Context,
@@ -2044,17 +1635,14 @@ fn check_manifold_subsurface_shape_representation_wr8(
     )
 }
 
-/// The rule `manifold_subsurface_shape_representation.wr9`.
-pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR9: Rule = Rule::new(
-        Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR9 as u32,
-        "manifold_subsurface_shape_representation.wr9",
-        RuleOwner::Entity(&entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-        check_manifold_subsurface_shape_representation_wr9,
-    )
-    .with_remark("Every bound of a subface must be an edge loop or a vertex loop.")
-    .with_text(
-        "SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR9,
+    "manifold_subsurface_shape_representation.wr9",
+    Entity(entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+    check_manifold_subsurface_shape_representation_wr9,
+    "SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0",
+    "Every bound of a subface must be an edge loop or a vertex loop."
+);
 
 fn check_manifold_subsurface_shape_representation_wr9(
     cx: &Context,
@@ -2066,19 +1654,14 @@ fn check_manifold_subsurface_shape_representation_wr9(
     )
 }
 
-/// The rule `manifold_subsurface_shape_representation.wr10`.
-pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR10: Rule = Rule::new(
-        Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR10 as u32,
-        "manifold_subsurface_shape_representation.wr10",
-        RuleOwner::Entity(&entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-        check_manifold_subsurface_shape_representation_wr10,
-    )
-    .with_remark(
-        "Every edge curve of a subface must run along a line, a conic, a polyline, a surface curve or a B-spline curve.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_advanced_edge_curves(f))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR10,
+    "manifold_subsurface_shape_representation.wr10",
+    Entity(entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+    check_manifold_subsurface_shape_representation_wr10,
+    "SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_advanced_edge_curves(f))) = 0",
+    "Every edge curve of a subface must run along a line, a conic, a polyline, a surface curve or a B-spline curve."
+);
 
 fn check_manifold_subsurface_shape_representation_wr10(
     cx: &Context,
@@ -2090,19 +1673,14 @@ fn check_manifold_subsurface_shape_representation_wr10(
     )
 }
 
-/// The rule `manifold_subsurface_shape_representation.wr11`.
-pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR11: Rule = Rule::new(
-        Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR11 as u32,
-        "manifold_subsurface_shape_representation.wr11",
-        RuleOwner::Entity(&entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-        check_manifold_subsurface_shape_representation_wr11,
-    )
-    .with_remark(
-        "A surface curve on an edge of a subface must name its surfaces through pcurves.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_pcurves_on_surface_curves(f))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR11,
+    "manifold_subsurface_shape_representation.wr11",
+    Entity(entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+    check_manifold_subsurface_shape_representation_wr11,
+    "SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_pcurves_on_surface_curves(f))) = 0",
+    "A surface curve on an edge of a subface must name its surfaces through pcurves."
+);
 
 fn check_manifold_subsurface_shape_representation_wr11(
     cx: &Context,
@@ -2114,15 +1692,14 @@ fn check_manifold_subsurface_shape_representation_wr11(
     )
 }
 
-/// The rule `manifold_subsurface_shape_representation.wr12`.
-pub static MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR12: Rule = Rule::new(
-        Index::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR12 as u32,
-        "manifold_subsurface_shape_representation.wr12",
-        RuleOwner::Entity(&entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
-        check_manifold_subsurface_shape_representation_wr12,
-    )
-    .with_remark("A polyline on an edge of a subface must have at least three points.")
-    .with_text("SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_no_short_polylines(f))) = 0");
+::express_runtime::__rule!(
+    MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION_WR12,
+    "manifold_subsurface_shape_representation.wr12",
+    Entity(entity::MANIFOLD_SUBSURFACE_SHAPE_REPRESENTATION),
+    check_manifold_subsurface_shape_representation_wr12,
+    "SIZEOF(QUERY(f <* subfaces(SELF) | NOT has_no_short_polylines(f))) = 0",
+    "A polyline on an edge of a subface must have at least three points."
+);
 
 fn check_manifold_subsurface_shape_representation_wr12(
     cx: &Context,
@@ -2134,19 +1711,14 @@ fn check_manifold_subsurface_shape_representation_wr12(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr1`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1 as u32,
-        "manifold_surface_shape_representation.wr1",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr1,
-    )
-    .with_remark(
-        "A manifold surface shape may hold only shell-based surface models, mapped items and 3D placements.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | SIZEOF(['GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL', 'REPRESENTATION_SCHEMA.MAPPED_ITEM', 'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'] * TYPEOF(item)) <> 1)) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1,
+    "manifold_surface_shape_representation.wr1",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr1,
+    "SIZEOF(QUERY(item <* items | SIZEOF(['GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL', 'REPRESENTATION_SCHEMA.MAPPED_ITEM', 'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'] * TYPEOF(item)) <> 1)) = 0",
+    "A manifold surface shape may hold only shell-based surface models, mapped items and 3D placements."
+);
 
 fn check_manifold_surface_shape_representation_wr1(
     cx: &Context,
@@ -2171,19 +1743,14 @@ fn check_manifold_surface_shape_representation_wr1(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr2`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2 as u32,
-        "manifold_surface_shape_representation.wr2",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr2,
-    )
-    .with_remark(
-        "A manifold surface shape must hold at least one shell-based surface model or mapped item.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | ('GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL' IN TYPEOF(item)) XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)))) > 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2,
+    "manifold_surface_shape_representation.wr2",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr2,
+    "SIZEOF(QUERY(item <* items | ('GEOMETRIC_MODEL_SCHEMA.SHELL_BASED_SURFACE_MODEL' IN TYPEOF(item)) XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)))) > 0",
+    "A manifold surface shape must hold at least one shell-based surface model or mapped item."
+);
 
 fn check_manifold_surface_shape_representation_wr2(
     cx: &Context,
@@ -2199,19 +1766,14 @@ fn check_manifold_surface_shape_representation_wr2(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr3`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3 as u32,
-        "manifold_surface_shape_representation.wr3",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr3,
-    )
-    .with_remark(
-        "A mapped item in a manifold surface shape must place another manifold surface shape, which holds a shell-based surface model.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)) AND NOT is_manifold_part(item\\mapped_item.mapping_source.mapped_representation))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3,
+    "manifold_surface_shape_representation.wr3",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr3,
+    "SIZEOF(QUERY(item <* items | ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)) AND NOT is_manifold_part(item\\mapped_item.mapping_source.mapped_representation))) = 0",
+    "A mapped item in a manifold surface shape must place another manifold surface shape, which holds a shell-based surface model."
+);
 
 fn check_manifold_surface_shape_representation_wr3(
     cx: &Context,
@@ -2233,19 +1795,14 @@ fn check_manifold_surface_shape_representation_wr3(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr4`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4 as u32,
-        "manifold_surface_shape_representation.wr4",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr4,
-    )
-    .with_remark(
-        "Every shell of a manifold surface must be either an open shell or a closed shell.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(part <* manifold_shells(SELF) | SIZEOF(['TOPOLOGY_SCHEMA.CLOSED_SHELL', 'TOPOLOGY_SCHEMA.OPEN_SHELL'] * TYPEOF(part)) <> 1)) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4,
+    "manifold_surface_shape_representation.wr4",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr4,
+    "SIZEOF(QUERY(part <* manifold_shells(SELF) | SIZEOF(['TOPOLOGY_SCHEMA.CLOSED_SHELL', 'TOPOLOGY_SCHEMA.OPEN_SHELL'] * TYPEOF(part)) <> 1)) = 0",
+    "Every shell of a manifold surface must be either an open shell or a closed shell."
+);
 
 fn check_manifold_surface_shape_representation_wr4(
     cx: &Context,
@@ -2266,19 +1823,14 @@ fn check_manifold_surface_shape_representation_wr4(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr5`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5 as u32,
-        "manifold_surface_shape_representation.wr5",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr5,
-    )
-    .with_remark(
-        "Every face of a manifold surface must be a face surface, so that it has geometry.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT ('TOPOLOGY_SCHEMA.FACE_SURFACE' IN TYPEOF(f)))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5,
+    "manifold_surface_shape_representation.wr5",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr5,
+    "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT ('TOPOLOGY_SCHEMA.FACE_SURFACE' IN TYPEOF(f)))) = 0",
+    "Every face of a manifold surface must be a face surface, so that it has geometry."
+);
 
 fn check_manifold_surface_shape_representation_wr5(
     cx: &Context,
@@ -2290,19 +1842,14 @@ fn check_manifold_surface_shape_representation_wr5(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr6`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6 as u32,
-        "manifold_surface_shape_representation.wr6",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr6,
-    )
-    .with_remark(
-        "Every face of a manifold surface must lie on an elementary, swept, B-spline, offset or replica surface that is built from permitted geometry and not marked as self-intersecting.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT msf_surface_check(f\\face_surface.face_geometry))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6,
+    "manifold_surface_shape_representation.wr6",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr6,
+    "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT msf_surface_check(f\\face_surface.face_geometry))) = 0",
+    "Every face of a manifold surface must lie on an elementary, swept, B-spline, offset or replica surface that is built from permitted geometry and not marked as self-intersecting."
+);
 
 fn check_manifold_surface_shape_representation_wr6(
     cx: &Context,
@@ -2320,19 +1867,14 @@ fn check_manifold_surface_shape_representation_wr6(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr7`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7 as u32,
-        "manifold_surface_shape_representation.wr7",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr7,
-    )
-    .with_remark(
-        "Every bound of a face of a manifold surface must be an edge loop or a vertex loop.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7,
+    "manifold_surface_shape_representation.wr7",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr7,
+    "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0",
+    "Every bound of a face of a manifold surface must be an edge loop or a vertex loop."
+);
 
 fn check_manifold_surface_shape_representation_wr7(
     cx: &Context,
@@ -2344,19 +1886,14 @@ fn check_manifold_surface_shape_representation_wr7(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr8`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8 as u32,
-        "manifold_surface_shape_representation.wr8",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr8,
-    )
-    .with_remark(
-        "Every edge of a manifold surface must be an edge curve, so that it has geometry.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_edge_curves(f))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8,
+    "manifold_surface_shape_representation.wr8",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr8,
+    "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_edge_curves(f))) = 0",
+    "Every edge of a manifold surface must be an edge curve, so that it has geometry."
+);
 
 fn check_manifold_surface_shape_representation_wr8(
     cx: &Context,
@@ -2368,19 +1905,14 @@ fn check_manifold_surface_shape_representation_wr8(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr9`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9 as u32,
-        "manifold_surface_shape_representation.wr9",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr9,
-    )
-    .with_remark(
-        "Every edge curve of a manifold surface must run along a line, a conic, a polyline, a B-spline curve, a pcurve, a surface curve, a 3D offset curve or a curve replica.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_curve_kinds(f))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9,
+    "manifold_surface_shape_representation.wr9",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr9,
+    "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_curve_kinds(f))) = 0",
+    "Every edge curve of a manifold surface must run along a line, a conic, a polyline, a B-spline curve, a pcurve, a surface curve, a 3D offset curve or a curve replica."
+);
 
 fn check_manifold_surface_shape_representation_wr9(
     cx: &Context,
@@ -2392,19 +1924,14 @@ fn check_manifold_surface_shape_representation_wr9(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr10`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10 as u32,
-        "manifold_surface_shape_representation.wr10",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr10,
-    )
-    .with_remark(
-        "The curve of every edge of a manifold surface must be built from permitted geometry, with no self-intersecting part, no polyline of two points and no offset of a polyline.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | SIZEOF(QUERY(e <* boundary_edges(f) | NOT msf_curve_check(curve_of(e)))) > 0)) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10,
+    "manifold_surface_shape_representation.wr10",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr10,
+    "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | SIZEOF(QUERY(e <* boundary_edges(f) | NOT msf_curve_check(curve_of(e)))) > 0)) = 0",
+    "The curve of every edge of a manifold surface must be built from permitted geometry, with no self-intersecting part, no polyline of two points and no offset of a polyline."
+);
 
 fn check_manifold_surface_shape_representation_wr10(
     cx: &Context,
@@ -2425,19 +1952,14 @@ fn check_manifold_surface_shape_representation_wr10(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr11`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11 as u32,
-        "manifold_surface_shape_representation.wr11",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr11,
-    )
-    .with_remark(
-        "Both ends of every edge of a manifold surface must be vertex points, so that they have a position.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_vertex_points(f))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11,
+    "manifold_surface_shape_representation.wr11",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr11,
+    "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_vertex_points(f))) = 0",
+    "Both ends of every edge of a manifold surface must be vertex points, so that they have a position."
+);
 
 fn check_manifold_surface_shape_representation_wr11(
     cx: &Context,
@@ -2449,19 +1971,14 @@ fn check_manifold_surface_shape_representation_wr11(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr12`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12 as u32,
-        "manifold_surface_shape_representation.wr12",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr12,
-    )
-    .with_remark(
-        "Both ends of every edge of a manifold surface must lie at a cartesian point, a point on a curve or surface, or a degenerate pcurve.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_edge_points(f))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12,
+    "manifold_surface_shape_representation.wr12",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr12,
+    "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_edge_points(f))) = 0",
+    "Both ends of every edge of a manifold surface must lie at a cartesian point, a point on a curve or surface, or a degenerate pcurve."
+);
 
 fn check_manifold_surface_shape_representation_wr12(
     cx: &Context,
@@ -2473,19 +1990,14 @@ fn check_manifold_surface_shape_representation_wr12(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr13`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13 as u32,
-        "manifold_surface_shape_representation.wr13",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr13,
-    )
-    .with_remark(
-        "The vertex of every vertex loop of a manifold surface must be a vertex point, so that it has a position.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_loop_vertex_points(f))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13,
+    "manifold_surface_shape_representation.wr13",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr13,
+    "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_loop_vertex_points(f))) = 0",
+    "The vertex of every vertex loop of a manifold surface must be a vertex point, so that it has a position."
+);
 
 fn check_manifold_surface_shape_representation_wr13(
     cx: &Context,
@@ -2497,19 +2009,14 @@ fn check_manifold_surface_shape_representation_wr13(
     )
 }
 
-/// The rule `manifold_surface_shape_representation.wr14`.
-pub static MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14: Rule = Rule::new(
-        Index::MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14 as u32,
-        "manifold_surface_shape_representation.wr14",
-        RuleOwner::Entity(&entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_manifold_surface_shape_representation_wr14,
-    )
-    .with_remark(
-        "The vertex of every vertex loop of a manifold surface must lie at a cartesian point, a point on a curve or surface, or a degenerate pcurve.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_loop_points(f))) = 0",
-    );
+::express_runtime::__rule!(
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14,
+    "manifold_surface_shape_representation.wr14",
+    Entity(entity::MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_manifold_surface_shape_representation_wr14,
+    "SIZEOF(QUERY(f <* plain_manifold_faces(SELF) | NOT has_permitted_loop_points(f))) = 0",
+    "The vertex of every vertex loop of a manifold surface must lie at a cartesian point, a point on a curve or surface, or a degenerate pcurve."
+);
 
 fn check_manifold_surface_shape_representation_wr14(
     cx: &Context,
@@ -2521,17 +2028,12 @@ fn check_manifold_surface_shape_representation_wr14(
     )
 }
 
-/// The rule `mapped_item.wr1`.
-pub static MAPPED_ITEM_WR1: Rule = Rule::new(
-        Index::MAPPED_ITEM_WR1 as u32,
-        "mapped_item.wr1",
-        RuleOwner::Entity(&entity::MAPPED_ITEM),
-        check_mapped_item_wr1,
-    )
-    .with_remark(
-        "A mapped item must not place a representation inside itself, directly or through other mapped items.",
-    )
-    .with_text("is_safe_to_place(SELF, mapping_source.mapped_representation)");
+::express_runtime::__rule!(
+    MAPPED_ITEM_WR1, "mapped_item.wr1", Entity(entity::MAPPED_ITEM),
+    check_mapped_item_wr1,
+    "is_safe_to_place(SELF, mapping_source.mapped_representation)",
+    "A mapped item must not place a representation inside itself, directly or through other mapped items."
+);
 
 fn check_mapped_item_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_safe_to_place(
@@ -2545,35 +2047,24 @@ fn check_mapped_item_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `measure_with_unit.wr1`.
-pub static MEASURE_WITH_UNIT_WR1: Rule = Rule::new(
-        Index::MEASURE_WITH_UNIT_WR1 as u32,
-        "measure_with_unit.wr1",
-        RuleOwner::Entity(&entity::MEASURE_WITH_UNIT),
-        check_measure_with_unit_wr1,
-    )
-    .with_remark(
-        "The unit must suit the value: a length needs a unit of length, and an angle a unit without dimensions.",
-    )
-    .with_text("valid_units(SELF)");
+::express_runtime::__rule!(
+    MEASURE_WITH_UNIT_WR1, "measure_with_unit.wr1", Entity(entity::MEASURE_WITH_UNIT),
+    check_measure_with_unit_wr1, "valid_units(SELF)",
+    "The unit must suit the value: a length needs a unit of length, and an angle a unit without dimensions."
+);
 
 fn check_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::valid_units(cx, this).truth()
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr1`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1 as u32,
-        "non_manifold_surface_shape_representation.wr1",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr1,
-    )
-    .with_remark(
-        "A non-manifold surface shape may hold only face-based surface models, mapped items and 3D placements.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | SIZEOF(['GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL', 'REPRESENTATION_SCHEMA.MAPPED_ITEM', 'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'] * TYPEOF(item)) <> 1)) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR1,
+    "non_manifold_surface_shape_representation.wr1",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr1,
+    "SIZEOF(QUERY(item <* items | SIZEOF(['GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL', 'REPRESENTATION_SCHEMA.MAPPED_ITEM', 'GEOMETRY_SCHEMA.AXIS2_PLACEMENT_3D'] * TYPEOF(item)) <> 1)) = 0",
+    "A non-manifold surface shape may hold only face-based surface models, mapped items and 3D placements."
+);
 
 fn check_non_manifold_surface_shape_representation_wr1(
     cx: &Context,
@@ -2598,19 +2089,14 @@ fn check_non_manifold_surface_shape_representation_wr1(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr2`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2 as u32,
-        "non_manifold_surface_shape_representation.wr2",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr2,
-    )
-    .with_remark(
-        "A non-manifold surface shape must hold at least one face-based surface model or mapped item.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | ('GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL' IN TYPEOF(item)) XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)))) > 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR2,
+    "non_manifold_surface_shape_representation.wr2",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr2,
+    "SIZEOF(QUERY(item <* items | ('GEOMETRIC_MODEL_SCHEMA.FACE_BASED_SURFACE_MODEL' IN TYPEOF(item)) XOR ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)))) > 0",
+    "A non-manifold surface shape must hold at least one face-based surface model or mapped item."
+);
 
 fn check_non_manifold_surface_shape_representation_wr2(
     cx: &Context,
@@ -2626,19 +2112,14 @@ fn check_non_manifold_surface_shape_representation_wr2(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr3`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3 as u32,
-        "non_manifold_surface_shape_representation.wr3",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr3,
-    )
-    .with_remark(
-        "A mapped item in a non-manifold surface shape must place another non-manifold surface shape, which holds a face-based surface model.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(item <* items | ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)) AND NOT is_non_manifold_part(item\\mapped_item.mapping_source.mapped_representation))) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR3,
+    "non_manifold_surface_shape_representation.wr3",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr3,
+    "SIZEOF(QUERY(item <* items | ('REPRESENTATION_SCHEMA.MAPPED_ITEM' IN TYPEOF(item)) AND NOT is_non_manifold_part(item\\mapped_item.mapping_source.mapped_representation))) = 0",
+    "A mapped item in a non-manifold surface shape must place another non-manifold surface shape, which holds a face-based surface model."
+);
 
 fn check_non_manifold_surface_shape_representation_wr3(
     cx: &Context,
@@ -2660,19 +2141,14 @@ fn check_non_manifold_surface_shape_representation_wr3(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr4`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4 as u32,
-        "non_manifold_surface_shape_representation.wr4",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr4,
-    )
-    .with_remark(
-        "Every face of a non-manifold surface must be a face surface or an oriented face.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | SIZEOF(['TOPOLOGY_SCHEMA.FACE_SURFACE', 'TOPOLOGY_SCHEMA.ORIENTED_FACE'] * TYPEOF(f)) <> 1)) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR4,
+    "non_manifold_surface_shape_representation.wr4",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr4,
+    "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | SIZEOF(['TOPOLOGY_SCHEMA.FACE_SURFACE', 'TOPOLOGY_SCHEMA.ORIENTED_FACE'] * TYPEOF(f)) <> 1)) = 0",
+    "Every face of a non-manifold surface must be a face surface or an oriented face."
+);
 
 fn check_non_manifold_surface_shape_representation_wr4(
     cx: &Context,
@@ -2693,19 +2169,14 @@ fn check_non_manifold_surface_shape_representation_wr4(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr5`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5 as u32,
-        "non_manifold_surface_shape_representation.wr5",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr5,
-    )
-    .with_remark(
-        "Every face surface of a non-manifold surface must lie on an elementary, swept, B-spline, offset or replica surface that is built from permitted geometry and not marked as self-intersecting.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | ('TOPOLOGY_SCHEMA.FACE_SURFACE' IN TYPEOF(f)) AND NOT lies_on_sound_surface(f))) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR5,
+    "non_manifold_surface_shape_representation.wr5",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr5,
+    "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | ('TOPOLOGY_SCHEMA.FACE_SURFACE' IN TYPEOF(f)) AND NOT lies_on_sound_surface(f))) = 0",
+    "Every face surface of a non-manifold surface must lie on an elementary, swept, B-spline, offset or replica surface that is built from permitted geometry and not marked as self-intersecting."
+);
 
 fn check_non_manifold_surface_shape_representation_wr5(
     cx: &Context,
@@ -2720,19 +2191,14 @@ fn check_non_manifold_surface_shape_representation_wr5(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr6`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6 as u32,
-        "non_manifold_surface_shape_representation.wr6",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr6,
-    )
-    .with_remark(
-        "Every oriented face of a non-manifold surface must refer to an advanced face, or to a face on a surface that is built from permitted geometry and not marked as self-intersecting.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | ('TOPOLOGY_SCHEMA.ORIENTED_FACE' IN TYPEOF(f)) AND NOT lies_on_sound_surface(f\\oriented_face.face_element))) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR6,
+    "non_manifold_surface_shape_representation.wr6",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr6,
+    "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | ('TOPOLOGY_SCHEMA.ORIENTED_FACE' IN TYPEOF(f)) AND NOT lies_on_sound_surface(f\\oriented_face.face_element))) = 0",
+    "Every oriented face of a non-manifold surface must refer to an advanced face, or to a face on a surface that is built from permitted geometry and not marked as self-intersecting."
+);
 
 fn check_non_manifold_surface_shape_representation_wr6(
     cx: &Context,
@@ -2751,19 +2217,14 @@ fn check_non_manifold_surface_shape_representation_wr6(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr7`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7 as u32,
-        "non_manifold_surface_shape_representation.wr7",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr7,
-    )
-    .with_remark(
-        "Every bound of a face of a non-manifold surface must be an edge loop or a vertex loop.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR7,
+    "non_manifold_surface_shape_representation.wr7",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr7,
+    "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_edge_or_vertex_loops(f))) = 0",
+    "Every bound of a face of a non-manifold surface must be an edge loop or a vertex loop."
+);
 
 fn check_non_manifold_surface_shape_representation_wr7(
     cx: &Context,
@@ -2775,19 +2236,14 @@ fn check_non_manifold_surface_shape_representation_wr7(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr8`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8 as u32,
-        "non_manifold_surface_shape_representation.wr8",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr8,
-    )
-    .with_remark(
-        "Every edge of a non-manifold surface must be an edge curve, so that it has geometry.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_edge_curves(f))) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR8,
+    "non_manifold_surface_shape_representation.wr8",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr8,
+    "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_edge_curves(f))) = 0",
+    "Every edge of a non-manifold surface must be an edge curve, so that it has geometry."
+);
 
 fn check_non_manifold_surface_shape_representation_wr8(
     cx: &Context,
@@ -2799,19 +2255,14 @@ fn check_non_manifold_surface_shape_representation_wr8(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr9`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9 as u32,
-        "non_manifold_surface_shape_representation.wr9",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr9,
-    )
-    .with_remark(
-        "Every edge curve of a non-manifold surface must run along a line, a conic, a polyline, a B-spline curve, a pcurve, a surface curve, a 3D offset curve or a curve replica.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_curve_kinds(f))) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR9,
+    "non_manifold_surface_shape_representation.wr9",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr9,
+    "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_curve_kinds(f))) = 0",
+    "Every edge curve of a non-manifold surface must run along a line, a conic, a polyline, a B-spline curve, a pcurve, a surface curve, a 3D offset curve or a curve replica."
+);
 
 fn check_non_manifold_surface_shape_representation_wr9(
     cx: &Context,
@@ -2823,19 +2274,14 @@ fn check_non_manifold_surface_shape_representation_wr9(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr10`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10 as u32,
-        "non_manifold_surface_shape_representation.wr10",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr10,
-    )
-    .with_remark(
-        "The curve of every edge of a non-manifold surface must be built from permitted geometry, with no self-intersecting part, no polyline of two points and no offset of a polyline.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | SIZEOF(QUERY(e <* boundary_edges(f) | NOT nmsf_curve_check(curve_of(e)))) > 0)) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR10,
+    "non_manifold_surface_shape_representation.wr10",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr10,
+    "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | SIZEOF(QUERY(e <* boundary_edges(f) | NOT nmsf_curve_check(curve_of(e)))) > 0)) = 0",
+    "The curve of every edge of a non-manifold surface must be built from permitted geometry, with no self-intersecting part, no polyline of two points and no offset of a polyline."
+);
 
 fn check_non_manifold_surface_shape_representation_wr10(
     cx: &Context,
@@ -2856,19 +2302,14 @@ fn check_non_manifold_surface_shape_representation_wr10(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr11`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11 as u32,
-        "non_manifold_surface_shape_representation.wr11",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr11,
-    )
-    .with_remark(
-        "Both ends of every edge of a non-manifold surface must be vertex points, so that they have a position.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_vertex_points(f))) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR11,
+    "non_manifold_surface_shape_representation.wr11",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr11,
+    "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_vertex_points(f))) = 0",
+    "Both ends of every edge of a non-manifold surface must be vertex points, so that they have a position."
+);
 
 fn check_non_manifold_surface_shape_representation_wr11(
     cx: &Context,
@@ -2880,19 +2321,14 @@ fn check_non_manifold_surface_shape_representation_wr11(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr12`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12 as u32,
-        "non_manifold_surface_shape_representation.wr12",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr12,
-    )
-    .with_remark(
-        "Both ends of every edge of a non-manifold surface must lie at a cartesian point, a point on a curve or surface, or a degenerate pcurve.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_edge_points(f))) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR12,
+    "non_manifold_surface_shape_representation.wr12",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr12,
+    "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_edge_points(f))) = 0",
+    "Both ends of every edge of a non-manifold surface must lie at a cartesian point, a point on a curve or surface, or a degenerate pcurve."
+);
 
 fn check_non_manifold_surface_shape_representation_wr12(
     cx: &Context,
@@ -2904,19 +2340,14 @@ fn check_non_manifold_surface_shape_representation_wr12(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr13`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13 as u32,
-        "non_manifold_surface_shape_representation.wr13",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr13,
-    )
-    .with_remark(
-        "The vertex of every vertex loop of a non-manifold surface must be a vertex point, so that it has a position.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_loop_vertex_points(f))) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR13,
+    "non_manifold_surface_shape_representation.wr13",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr13,
+    "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_loop_vertex_points(f))) = 0",
+    "The vertex of every vertex loop of a non-manifold surface must be a vertex point, so that it has a position."
+);
 
 fn check_non_manifold_surface_shape_representation_wr13(
     cx: &Context,
@@ -2928,19 +2359,14 @@ fn check_non_manifold_surface_shape_representation_wr13(
     )
 }
 
-/// The rule `non_manifold_surface_shape_representation.wr14`.
-pub static NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14: Rule = Rule::new(
-        Index::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14 as u32,
-        "non_manifold_surface_shape_representation.wr14",
-        RuleOwner::Entity(&entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
-        check_non_manifold_surface_shape_representation_wr14,
-    )
-    .with_remark(
-        "The vertex of every vertex loop of a non-manifold surface must lie at a cartesian point, a point on a curve or surface, or a degenerate pcurve.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_loop_points(f))) = 0",
-    );
+::express_runtime::__rule!(
+    NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION_WR14,
+    "non_manifold_surface_shape_representation.wr14",
+    Entity(entity::NON_MANIFOLD_SURFACE_SHAPE_REPRESENTATION),
+    check_non_manifold_surface_shape_representation_wr14,
+    "SIZEOF(QUERY(f <* plain_non_manifold_faces(SELF) | NOT has_permitted_loop_points(f))) = 0",
+    "The vertex of every vertex loop of a non-manifold surface must lie at a cartesian point, a point on a curve or surface, or a degenerate pcurve."
+);
 
 fn check_non_manifold_surface_shape_representation_wr14(
     cx: &Context,
@@ -2952,17 +2378,11 @@ fn check_non_manifold_surface_shape_representation_wr14(
     )
 }
 
-/// The rule `offset_curve_3d.wr1`.
-pub static OFFSET_CURVE_3D_WR1: Rule = Rule::new(
-        Index::OFFSET_CURVE_3D_WR1 as u32,
-        "offset_curve_3d.wr1",
-        RuleOwner::Entity(&entity::OFFSET_CURVE_3D),
-        check_offset_curve_3d_wr1,
-    )
-    .with_remark(
-        "The basis curve and the reference direction of a 3D offset curve must be three-dimensional.",
-    )
-    .with_text("is_spatial(basis_curve) AND is_spatial(ref_direction)");
+::express_runtime::__rule!(
+    OFFSET_CURVE_3D_WR1, "offset_curve_3d.wr1", Entity(entity::OFFSET_CURVE_3D),
+    check_offset_curve_3d_wr1, "is_spatial(basis_curve) AND is_spatial(ref_direction)",
+    "The basis curve and the reference direction of a 3D offset curve must be three-dimensional."
+);
 
 fn check_offset_curve_3d_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_spatial(cx, cx.get(this, &attribute::OFFSET_CURVE_3D_BASIS_CURVE))
@@ -2976,19 +2396,12 @@ fn check_offset_curve_3d_wr1(cx: &Context, this: Operand) -> Logical {
         })
 }
 
-/// The rule `oriented_closed_shell.wr1`.
-pub static ORIENTED_CLOSED_SHELL_WR1: Rule = Rule::new(
-        Index::ORIENTED_CLOSED_SHELL_WR1 as u32,
-        "oriented_closed_shell.wr1",
-        RuleOwner::Entity(&entity::ORIENTED_CLOSED_SHELL),
-        check_oriented_closed_shell_wr1,
-    )
-    .with_remark(
-        "An oriented closed shell must not refer to another oriented closed shell.",
-    )
-    .with_text(
-        "NOT ('TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(closed_shell_element))",
-    );
+::express_runtime::__rule!(
+    ORIENTED_CLOSED_SHELL_WR1, "oriented_closed_shell.wr1",
+    Entity(entity::ORIENTED_CLOSED_SHELL), check_oriented_closed_shell_wr1,
+    "NOT ('TOPOLOGY_SCHEMA.ORIENTED_CLOSED_SHELL' IN TYPEOF(closed_shell_element))",
+    "An oriented closed shell must not refer to another oriented closed shell."
+);
 
 fn check_oriented_closed_shell_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
@@ -2999,15 +2412,12 @@ fn check_oriented_closed_shell_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `oriented_edge.wr1`.
-pub static ORIENTED_EDGE_WR1: Rule = Rule::new(
-        Index::ORIENTED_EDGE_WR1 as u32,
-        "oriented_edge.wr1",
-        RuleOwner::Entity(&entity::ORIENTED_EDGE),
-        check_oriented_edge_wr1,
-    )
-    .with_remark("An oriented edge must not refer to another oriented edge.")
-    .with_text("NOT ('TOPOLOGY_SCHEMA.ORIENTED_EDGE' IN TYPEOF(edge_element))");
+::express_runtime::__rule!(
+    ORIENTED_EDGE_WR1, "oriented_edge.wr1", Entity(entity::ORIENTED_EDGE),
+    check_oriented_edge_wr1,
+    "NOT ('TOPOLOGY_SCHEMA.ORIENTED_EDGE' IN TYPEOF(edge_element))",
+    "An oriented edge must not refer to another oriented edge."
+);
 
 fn check_oriented_edge_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
@@ -3018,15 +2428,12 @@ fn check_oriented_edge_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `oriented_face.wr1`.
-pub static ORIENTED_FACE_WR1: Rule = Rule::new(
-        Index::ORIENTED_FACE_WR1 as u32,
-        "oriented_face.wr1",
-        RuleOwner::Entity(&entity::ORIENTED_FACE),
-        check_oriented_face_wr1,
-    )
-    .with_remark("An oriented face must not refer to another oriented face.")
-    .with_text("NOT ('TOPOLOGY_SCHEMA.ORIENTED_FACE' IN TYPEOF(face_element))");
+::express_runtime::__rule!(
+    ORIENTED_FACE_WR1, "oriented_face.wr1", Entity(entity::ORIENTED_FACE),
+    check_oriented_face_wr1,
+    "NOT ('TOPOLOGY_SCHEMA.ORIENTED_FACE' IN TYPEOF(face_element))",
+    "An oriented face must not refer to another oriented face."
+);
 
 fn check_oriented_face_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
@@ -3037,17 +2444,12 @@ fn check_oriented_face_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `oriented_open_shell.wr1`.
-pub static ORIENTED_OPEN_SHELL_WR1: Rule = Rule::new(
-        Index::ORIENTED_OPEN_SHELL_WR1 as u32,
-        "oriented_open_shell.wr1",
-        RuleOwner::Entity(&entity::ORIENTED_OPEN_SHELL),
-        check_oriented_open_shell_wr1,
-    )
-    .with_remark("An oriented open shell must not refer to another oriented open shell.")
-    .with_text(
-        "NOT ('TOPOLOGY_SCHEMA.ORIENTED_OPEN_SHELL' IN TYPEOF(open_shell_element))",
-    );
+::express_runtime::__rule!(
+    ORIENTED_OPEN_SHELL_WR1, "oriented_open_shell.wr1",
+    Entity(entity::ORIENTED_OPEN_SHELL), check_oriented_open_shell_wr1,
+    "NOT ('TOPOLOGY_SCHEMA.ORIENTED_OPEN_SHELL' IN TYPEOF(open_shell_element))",
+    "An oriented open shell must not refer to another oriented open shell."
+);
 
 fn check_oriented_open_shell_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
@@ -3058,15 +2460,12 @@ fn check_oriented_open_shell_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `oriented_path.wr1`.
-pub static ORIENTED_PATH_WR1: Rule = Rule::new(
-        Index::ORIENTED_PATH_WR1 as u32,
-        "oriented_path.wr1",
-        RuleOwner::Entity(&entity::ORIENTED_PATH),
-        check_oriented_path_wr1,
-    )
-    .with_remark("An oriented path must not refer to another oriented path.")
-    .with_text("NOT ('TOPOLOGY_SCHEMA.ORIENTED_PATH' IN TYPEOF(path_element))");
+::express_runtime::__rule!(
+    ORIENTED_PATH_WR1, "oriented_path.wr1", Entity(entity::ORIENTED_PATH),
+    check_oriented_path_wr1,
+    "NOT ('TOPOLOGY_SCHEMA.ORIENTED_PATH' IN TYPEOF(path_element))",
+    "An oriented path must not refer to another oriented path."
+);
 
 fn check_oriented_path_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
@@ -3077,45 +2476,30 @@ fn check_oriented_path_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `parabola.wr1`.
-pub static PARABOLA_WR1: Rule = Rule::new(
-        Index::PARABOLA_WR1 as u32,
-        "parabola.wr1",
-        RuleOwner::Entity(&entity::PARABOLA),
-        check_parabola_wr1,
-    )
-    .with_remark("The focal distance of a parabola must not be zero.")
-    .with_text("focal_dist <> 0.0");
+::express_runtime::__rule!(
+    PARABOLA_WR1, "parabola.wr1", Entity(entity::PARABOLA), check_parabola_wr1,
+    "focal_dist <> 0.0", "The focal distance of a parabola must not be zero."
+);
 
 fn check_parabola_wr1(cx: &Context, this: Operand) -> Logical {
     !cx.equal(cx.get(this, &attribute::PARABOLA_FOCAL_DIST), Operand::real(0.0))
 }
 
-/// The rule `path.wr1`.
-pub static PATH_WR1: Rule = Rule::new(
-        Index::PATH_WR1 as u32,
-        "path.wr1",
-        RuleOwner::Entity(&entity::PATH),
-        check_path_wr1,
-    )
-    .with_remark(
-        "Each edge of a loop or path must end at the vertex where the next edge starts.",
-    )
-    .with_text("path_head_to_tail(SELF)");
+::express_runtime::__rule!(
+    PATH_WR1, "path.wr1", Entity(entity::PATH), check_path_wr1,
+    "path_head_to_tail(SELF)",
+    "Each edge of a loop or path must end at the vertex where the next edge starts."
+);
 
 fn check_path_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::path_head_to_tail(cx, this).truth()
 }
 
-/// The rule `pcurve.wr1`.
-pub static PCURVE_WR1: Rule = Rule::new(
-        Index::PCURVE_WR1 as u32,
-        "pcurve.wr1",
-        RuleOwner::Entity(&entity::PCURVE),
-        check_pcurve_wr1,
-    )
-    .with_remark("The representation behind a pcurve must have exactly one item.")
-    .with_text("SIZEOF(reference_to_curve.items) = 1");
+::express_runtime::__rule!(
+    PCURVE_WR1, "pcurve.wr1", Entity(entity::PCURVE), check_pcurve_wr1,
+    "SIZEOF(reference_to_curve.items) = 1",
+    "The representation behind a pcurve must have exactly one item."
+);
 
 fn check_pcurve_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -3129,15 +2513,10 @@ fn check_pcurve_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `pcurve.wr2`.
-pub static PCURVE_WR2: Rule = Rule::new(
-        Index::PCURVE_WR2 as u32,
-        "pcurve.wr2",
-        RuleOwner::Entity(&entity::PCURVE),
-        check_pcurve_wr2,
-    )
-    .with_remark("The item behind a pcurve must be a curve.")
-    .with_text("is_curve(reference_to_curve.items[1])");
+::express_runtime::__rule!(
+    PCURVE_WR2, "pcurve.wr2", Entity(entity::PCURVE), check_pcurve_wr2,
+    "is_curve(reference_to_curve.items[1])", "The item behind a pcurve must be a curve."
+);
 
 fn check_pcurve_wr2(cx: &Context, this: Operand) -> Logical {
     algorithm::is_curve(
@@ -3153,15 +2532,11 @@ fn check_pcurve_wr2(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `pcurve.wr3`.
-pub static PCURVE_WR3: Rule = Rule::new(
-        Index::PCURVE_WR3 as u32,
-        "pcurve.wr3",
-        RuleOwner::Entity(&entity::PCURVE),
-        check_pcurve_wr3,
-    )
-    .with_remark("The curve behind a pcurve must be two-dimensional.")
-    .with_text("is_planar(reference_to_curve.items[1])");
+::express_runtime::__rule!(
+    PCURVE_WR3, "pcurve.wr3", Entity(entity::PCURVE), check_pcurve_wr3,
+    "is_planar(reference_to_curve.items[1])",
+    "The curve behind a pcurve must be two-dimensional."
+);
 
 fn check_pcurve_wr3(cx: &Context, this: Operand) -> Logical {
     algorithm::is_planar(
@@ -3177,15 +2552,13 @@ fn check_pcurve_wr3(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `plane_angle_measure_with_unit.wr1`.
-pub static PLANE_ANGLE_MEASURE_WITH_UNIT_WR1: Rule = Rule::new(
-        Index::PLANE_ANGLE_MEASURE_WITH_UNIT_WR1 as u32,
-        "plane_angle_measure_with_unit.wr1",
-        RuleOwner::Entity(&entity::PLANE_ANGLE_MEASURE_WITH_UNIT),
-        check_plane_angle_measure_with_unit_wr1,
-    )
-    .with_remark("An angle must be given in a plane angle unit.")
-    .with_text("'MEASURE_SCHEMA.PLANE_ANGLE_UNIT' IN TYPEOF(unit_component)");
+::express_runtime::__rule!(
+    PLANE_ANGLE_MEASURE_WITH_UNIT_WR1, "plane_angle_measure_with_unit.wr1",
+    Entity(entity::PLANE_ANGLE_MEASURE_WITH_UNIT),
+    check_plane_angle_measure_with_unit_wr1,
+    "'MEASURE_SCHEMA.PLANE_ANGLE_UNIT' IN TYPEOF(unit_component)",
+    "An angle must be given in a plane angle unit."
+);
 
 fn check_plane_angle_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logical {
     Logical::from(
@@ -3196,15 +2569,11 @@ fn check_plane_angle_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logic
     )
 }
 
-/// The rule `plane_angle_unit.wr1`.
-pub static PLANE_ANGLE_UNIT_WR1: Rule = Rule::new(
-        Index::PLANE_ANGLE_UNIT_WR1 as u32,
-        "plane_angle_unit.wr1",
-        RuleOwner::Entity(&entity::PLANE_ANGLE_UNIT),
-        check_plane_angle_unit_wr1,
-    )
-    .with_remark("All the dimensional exponents of a plane angle unit must be zero.")
-    .with_text("is_power_of_length(dimensions, 0.0)");
+::express_runtime::__rule!(
+    PLANE_ANGLE_UNIT_WR1, "plane_angle_unit.wr1", Entity(entity::PLANE_ANGLE_UNIT),
+    check_plane_angle_unit_wr1, "is_power_of_length(dimensions, 0.0)",
+    "All the dimensional exponents of a plane angle unit must be zero."
+);
 
 fn check_plane_angle_unit_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_power_of_length(
@@ -3215,17 +2584,11 @@ fn check_plane_angle_unit_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `point_replica.wr1`.
-pub static POINT_REPLICA_WR1: Rule = Rule::new(
-        Index::POINT_REPLICA_WR1 as u32,
-        "point_replica.wr1",
-        RuleOwner::Entity(&entity::POINT_REPLICA),
-        check_point_replica_wr1,
-    )
-    .with_remark(
-        "A point replica's transformation must have as many dimensions as the point that it copies.",
-    )
-    .with_text("parent_pt.dim = transformation.dim");
+::express_runtime::__rule!(
+    POINT_REPLICA_WR1, "point_replica.wr1", Entity(entity::POINT_REPLICA),
+    check_point_replica_wr1, "parent_pt.dim = transformation.dim",
+    "A point replica's transformation must have as many dimensions as the point that it copies."
+);
 
 fn check_point_replica_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -3240,48 +2603,33 @@ fn check_point_replica_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `point_replica.wr2`.
-pub static POINT_REPLICA_WR2: Rule = Rule::new(
-        Index::POINT_REPLICA_WR2 as u32,
-        "point_replica.wr2",
-        RuleOwner::Entity(&entity::POINT_REPLICA),
-        check_point_replica_wr2,
-    )
-    .with_remark(
-        "A point replica must not be a copy of itself, directly or through other replicas.",
-    )
-    .with_text("NOT is_copy_of(parent_pt, SELF)");
+::express_runtime::__rule!(
+    POINT_REPLICA_WR2, "point_replica.wr2", Entity(entity::POINT_REPLICA),
+    check_point_replica_wr2, "NOT is_copy_of(parent_pt, SELF)",
+    "A point replica must not be a copy of itself, directly or through other replicas."
+);
 
 fn check_point_replica_wr2(cx: &Context, this: Operand) -> Logical {
     !algorithm::is_copy_of(cx, cx.get(this, &attribute::POINT_REPLICA_PARENT_PT), this)
         .truth()
 }
 
-/// The rule `positive_length_measure.wr1`.
-pub static POSITIVE_LENGTH_MEASURE_WR1: Rule = Rule::new(
-        Index::POSITIVE_LENGTH_MEASURE_WR1 as u32,
-        "positive_length_measure.wr1",
-        RuleOwner::Type(&defined::POSITIVE_LENGTH_MEASURE),
-        check_positive_length_measure_wr1,
-    )
-    .with_remark("A radius or other positive length must be greater than zero.")
-    .with_text("SELF > 0.0");
+::express_runtime::__rule!(
+    POSITIVE_LENGTH_MEASURE_WR1, "positive_length_measure.wr1",
+    Type(defined::POSITIVE_LENGTH_MEASURE), check_positive_length_measure_wr1,
+    "SELF > 0.0", "A radius or other positive length must be greater than zero."
+);
 
 fn check_positive_length_measure_wr1(cx: &Context, this: Operand) -> Logical {
     cx.greater(this, Operand::real(0.0))
 }
 
-/// The rule `rational_b_spline_curve.wr1`.
-pub static RATIONAL_B_SPLINE_CURVE_WR1: Rule = Rule::new(
-        Index::RATIONAL_B_SPLINE_CURVE_WR1 as u32,
-        "rational_b_spline_curve.wr1",
-        RuleOwner::Entity(&entity::RATIONAL_B_SPLINE_CURVE),
-        check_rational_b_spline_curve_wr1,
-    )
-    .with_remark(
-        "A rational B-spline curve must have one weight for each control point.",
-    )
-    .with_text("SIZEOF(weights_data) = SIZEOF(control_points_list)");
+::express_runtime::__rule!(
+    RATIONAL_B_SPLINE_CURVE_WR1, "rational_b_spline_curve.wr1",
+    Entity(entity::RATIONAL_B_SPLINE_CURVE), check_rational_b_spline_curve_wr1,
+    "SIZEOF(weights_data) = SIZEOF(control_points_list)",
+    "A rational B-spline curve must have one weight for each control point."
+);
 
 fn check_rational_b_spline_curve_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -3290,15 +2638,12 @@ fn check_rational_b_spline_curve_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `rational_b_spline_curve.wr2`.
-pub static RATIONAL_B_SPLINE_CURVE_WR2: Rule = Rule::new(
-        Index::RATIONAL_B_SPLINE_CURVE_WR2 as u32,
-        "rational_b_spline_curve.wr2",
-        RuleOwner::Entity(&entity::RATIONAL_B_SPLINE_CURVE),
-        check_rational_b_spline_curve_wr2,
-    )
-    .with_remark("Every weight of a rational B-spline curve must be greater than zero.")
-    .with_text("are_positive(weights_data) OR NOT EXISTS(weights)");
+::express_runtime::__rule!(
+    RATIONAL_B_SPLINE_CURVE_WR2, "rational_b_spline_curve.wr2",
+    Entity(entity::RATIONAL_B_SPLINE_CURVE), check_rational_b_spline_curve_wr2,
+    "are_positive(weights_data) OR NOT EXISTS(weights)",
+    "Every weight of a rational B-spline curve must be greater than zero."
+);
 
 fn check_rational_b_spline_curve_wr2(cx: &Context, this: Operand) -> Logical {
     algorithm::are_positive(
@@ -3311,14 +2656,12 @@ fn check_rational_b_spline_curve_wr2(cx: &Context, this: Operand) -> Logical {
         ))
 }
 
-/// The rule `rational_b_spline_curve.weights`.
-pub static RATIONAL_B_SPLINE_CURVE_WEIGHTS_BOUNDS: Rule = Rule::new(
-        Index::RATIONAL_B_SPLINE_CURVE_WEIGHTS_BOUNDS as u32,
-        "rational_b_spline_curve.weights",
-        RuleOwner::Bounds(&attribute::RATIONAL_B_SPLINE_CURVE_WEIGHTS),
-        check_rational_b_spline_curve_weights_bounds,
-    )
-    .with_text("weights : ARRAY [0:upper_index_on_control_points] OF REAL");
+::express_runtime::__rule!(
+    RATIONAL_B_SPLINE_CURVE_WEIGHTS_BOUNDS, "rational_b_spline_curve.weights",
+    Bounds(attribute::RATIONAL_B_SPLINE_CURVE_WEIGHTS),
+    check_rational_b_spline_curve_weights_bounds,
+    "weights : ARRAY [0:upper_index_on_control_points] OF REAL"
+);
 
 fn check_rational_b_spline_curve_weights_bounds(cx: &Context, this: Operand) -> Logical {
     cx.has_indices(
@@ -3328,19 +2671,12 @@ fn check_rational_b_spline_curve_weights_bounds(cx: &Context, this: Operand) -> 
     )
 }
 
-/// The rule `rational_b_spline_surface.wr1`.
-pub static RATIONAL_B_SPLINE_SURFACE_WR1: Rule = Rule::new(
-        Index::RATIONAL_B_SPLINE_SURFACE_WR1 as u32,
-        "rational_b_spline_surface.wr1",
-        RuleOwner::Entity(&entity::RATIONAL_B_SPLINE_SURFACE),
-        check_rational_b_spline_surface_wr1,
-    )
-    .with_remark(
-        "A rational B-spline surface must have one weight for each control point.",
-    )
-    .with_text(
-        "(SIZEOF(weights_data) = u_upper + 1) AND (SIZEOF(weights_data[1]) = v_upper + 1)",
-    );
+::express_runtime::__rule!(
+    RATIONAL_B_SPLINE_SURFACE_WR1, "rational_b_spline_surface.wr1",
+    Entity(entity::RATIONAL_B_SPLINE_SURFACE), check_rational_b_spline_surface_wr1,
+    "(SIZEOF(weights_data) = u_upper + 1) AND (SIZEOF(weights_data[1]) = v_upper + 1)",
+    "A rational B-spline surface must have one weight for each control point."
+);
 
 fn check_rational_b_spline_surface_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -3369,19 +2705,12 @@ fn check_rational_b_spline_surface_wr1(cx: &Context, this: Operand) -> Logical {
         })
 }
 
-/// The rule `rational_b_spline_surface.wr2`.
-pub static RATIONAL_B_SPLINE_SURFACE_WR2: Rule = Rule::new(
-        Index::RATIONAL_B_SPLINE_SURFACE_WR2 as u32,
-        "rational_b_spline_surface.wr2",
-        RuleOwner::Entity(&entity::RATIONAL_B_SPLINE_SURFACE),
-        check_rational_b_spline_surface_wr2,
-    )
-    .with_remark(
-        "Every weight of a rational B-spline surface must be greater than zero.",
-    )
-    .with_text(
-        "(SIZEOF(QUERY(row <* weights_data | NOT are_positive(row))) = 0) OR NOT EXISTS(weights)",
-    );
+::express_runtime::__rule!(
+    RATIONAL_B_SPLINE_SURFACE_WR2, "rational_b_spline_surface.wr2",
+    Entity(entity::RATIONAL_B_SPLINE_SURFACE), check_rational_b_spline_surface_wr2,
+    "(SIZEOF(QUERY(row <* weights_data | NOT are_positive(row))) = 0) OR NOT EXISTS(weights)",
+    "Every weight of a rational B-spline surface must be greater than zero."
+);
 
 fn check_rational_b_spline_surface_wr2(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -3393,14 +2722,12 @@ fn check_rational_b_spline_surface_wr2(cx: &Context, this: Operand) -> Logical {
         ))
 }
 
-/// The rule `rational_b_spline_surface.weights`.
-pub static RATIONAL_B_SPLINE_SURFACE_WEIGHTS_BOUNDS: Rule = Rule::new(
-        Index::RATIONAL_B_SPLINE_SURFACE_WEIGHTS_BOUNDS as u32,
-        "rational_b_spline_surface.weights",
-        RuleOwner::Bounds(&attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS),
-        check_rational_b_spline_surface_weights_bounds,
-    )
-    .with_text("weights : ARRAY [0:u_upper] OF ARRAY [0:v_upper] OF REAL");
+::express_runtime::__rule!(
+    RATIONAL_B_SPLINE_SURFACE_WEIGHTS_BOUNDS, "rational_b_spline_surface.weights",
+    Bounds(attribute::RATIONAL_B_SPLINE_SURFACE_WEIGHTS),
+    check_rational_b_spline_surface_weights_bounds,
+    "weights : ARRAY [0:u_upper] OF ARRAY [0:v_upper] OF REAL"
+);
 
 fn check_rational_b_spline_surface_weights_bounds(
     cx: &Context,
@@ -3426,63 +2753,43 @@ fn check_rational_b_spline_surface_weights_bounds(
         })
 }
 
-/// The rule `representation.wr1`.
-pub static REPRESENTATION_WR1: Rule = Rule::new(
-        Index::REPRESENTATION_WR1 as u32,
-        "representation.wr1",
-        RuleOwner::Entity(&entity::REPRESENTATION),
-        check_representation_wr1,
-    )
-    .with_remark("A representation must not have more than one id_attribute.")
-    .with_text("SIZEOF(ids_of(SELF)) < 2");
+::express_runtime::__rule!(
+    REPRESENTATION_WR1, "representation.wr1", Entity(entity::REPRESENTATION),
+    check_representation_wr1, "SIZEOF(ids_of(SELF)) < 2",
+    "A representation must not have more than one id_attribute."
+);
 
 fn check_representation_wr1(cx: &Context, this: Operand) -> Logical {
     cx.less(cx.size_of(algorithm::ids_of(cx, this)), Operand::integer(2))
 }
 
-/// The rule `representation.wr2`.
-pub static REPRESENTATION_WR2: Rule = Rule::new(
-        Index::REPRESENTATION_WR2 as u32,
-        "representation.wr2",
-        RuleOwner::Entity(&entity::REPRESENTATION),
-        check_representation_wr2,
-    )
-    .with_remark("A representation must not have more than one description_attribute.")
-    .with_text("SIZEOF(descriptions_of(SELF)) < 2");
+::express_runtime::__rule!(
+    REPRESENTATION_WR2, "representation.wr2", Entity(entity::REPRESENTATION),
+    check_representation_wr2, "SIZEOF(descriptions_of(SELF)) < 2",
+    "A representation must not have more than one description_attribute."
+);
 
 fn check_representation_wr2(cx: &Context, this: Operand) -> Logical {
     cx.less(cx.size_of(algorithm::descriptions_of(cx, this)), Operand::integer(2))
 }
 
-/// The rule `representation_item.wr1`.
-pub static REPRESENTATION_ITEM_WR1: Rule = Rule::new(
-        Index::REPRESENTATION_ITEM_WR1 as u32,
-        "representation_item.wr1",
-        RuleOwner::Entity(&entity::REPRESENTATION_ITEM),
-        check_representation_item_wr1,
-    )
-    .with_remark(
-        "Every item must belong to a representation, directly or through the items that use it.",
-    )
-    .with_text("SIZEOF(using_representations(SELF)) >= 1");
+::express_runtime::__rule!(
+    REPRESENTATION_ITEM_WR1, "representation_item.wr1",
+    Entity(entity::REPRESENTATION_ITEM), check_representation_item_wr1,
+    "SIZEOF(using_representations(SELF)) >= 1",
+    "Every item must belong to a representation, directly or through the items that use it."
+);
 
 fn check_representation_item_wr1(cx: &Context, this: Operand) -> Logical {
     !cx.is_empty(algorithm::using_representations(cx, this))
 }
 
-/// The rule `representation_map.wr1`.
-pub static REPRESENTATION_MAP_WR1: Rule = Rule::new(
-        Index::REPRESENTATION_MAP_WR1 as u32,
-        "representation_map.wr1",
-        RuleOwner::Entity(&entity::REPRESENTATION_MAP),
-        check_representation_map_wr1,
-    )
-    .with_remark(
-        "The origin of a representation map must lie in the context of the representation that it maps.",
-    )
-    .with_text(
-        "item_in_context(mapping_origin, mapped_representation.context_of_items)",
-    );
+::express_runtime::__rule!(
+    REPRESENTATION_MAP_WR1, "representation_map.wr1", Entity(entity::REPRESENTATION_MAP),
+    check_representation_map_wr1,
+    "item_in_context(mapping_origin, mapped_representation.context_of_items)",
+    "The origin of a representation map must lie in the context of the representation that it maps."
+);
 
 fn check_representation_map_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::item_in_context(
@@ -3496,15 +2803,11 @@ fn check_representation_map_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `seam_curve.wr1`.
-pub static SEAM_CURVE_WR1: Rule = Rule::new(
-        Index::SEAM_CURVE_WR1 as u32,
-        "seam_curve.wr1",
-        RuleOwner::Entity(&entity::SEAM_CURVE),
-        check_seam_curve_wr1,
-    )
-    .with_remark("A seam curve must have two pcurves, one for each side of the seam.")
-    .with_text("SIZEOF(associated_geometry) = 2");
+::express_runtime::__rule!(
+    SEAM_CURVE_WR1, "seam_curve.wr1", Entity(entity::SEAM_CURVE), check_seam_curve_wr1,
+    "SIZEOF(associated_geometry) = 2",
+    "A seam curve must have two pcurves, one for each side of the seam."
+);
 
 fn check_seam_curve_wr1(cx: &Context, this: Operand) -> Logical {
     cx.equal(
@@ -3513,29 +2816,21 @@ fn check_seam_curve_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `seam_curve.wr2`.
-pub static SEAM_CURVE_WR2: Rule = Rule::new(
-        Index::SEAM_CURVE_WR2 as u32,
-        "seam_curve.wr2",
-        RuleOwner::Entity(&entity::SEAM_CURVE),
-        check_seam_curve_wr2,
-    )
-    .with_remark("Both sides of a seam curve must lie on the same surface.")
-    .with_text("stays_on_one_surface(SELF)");
+::express_runtime::__rule!(
+    SEAM_CURVE_WR2, "seam_curve.wr2", Entity(entity::SEAM_CURVE), check_seam_curve_wr2,
+    "stays_on_one_surface(SELF)",
+    "Both sides of a seam curve must lie on the same surface."
+);
 
 fn check_seam_curve_wr2(cx: &Context, this: Operand) -> Logical {
     algorithm::stays_on_one_surface(cx, this).truth()
 }
 
-/// The rule `seam_curve.wr3`.
-pub static SEAM_CURVE_WR3: Rule = Rule::new(
-        Index::SEAM_CURVE_WR3 as u32,
-        "seam_curve.wr3",
-        RuleOwner::Entity(&entity::SEAM_CURVE),
-        check_seam_curve_wr3,
-    )
-    .with_remark("The first side of a seam curve must be given as a pcurve.")
-    .with_text("is_pcurve(associated_geometry[1])");
+::express_runtime::__rule!(
+    SEAM_CURVE_WR3, "seam_curve.wr3", Entity(entity::SEAM_CURVE), check_seam_curve_wr3,
+    "is_pcurve(associated_geometry[1])",
+    "The first side of a seam curve must be given as a pcurve."
+);
 
 fn check_seam_curve_wr3(cx: &Context, this: Operand) -> Logical {
     algorithm::is_pcurve(
@@ -3548,15 +2843,11 @@ fn check_seam_curve_wr3(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `seam_curve.wr4`.
-pub static SEAM_CURVE_WR4: Rule = Rule::new(
-        Index::SEAM_CURVE_WR4 as u32,
-        "seam_curve.wr4",
-        RuleOwner::Entity(&entity::SEAM_CURVE),
-        check_seam_curve_wr4,
-    )
-    .with_remark("The second side of a seam curve must be given as a pcurve.")
-    .with_text("is_pcurve(associated_geometry[2])");
+::express_runtime::__rule!(
+    SEAM_CURVE_WR4, "seam_curve.wr4", Entity(entity::SEAM_CURVE), check_seam_curve_wr4,
+    "is_pcurve(associated_geometry[2])",
+    "The second side of a seam curve must be given as a pcurve."
+);
 
 fn check_seam_curve_wr4(cx: &Context, this: Operand) -> Logical {
     algorithm::is_pcurve(
@@ -3569,19 +2860,12 @@ fn check_seam_curve_wr4(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `shell_based_surface_model.wr1`.
-pub static SHELL_BASED_SURFACE_MODEL_WR1: Rule = Rule::new(
-        Index::SHELL_BASED_SURFACE_MODEL_WR1 as u32,
-        "shell_based_surface_model.wr1",
-        RuleOwner::Entity(&entity::SHELL_BASED_SURFACE_MODEL),
-        check_shell_based_surface_model_wr1,
-    )
-    .with_remark(
-        "A shell-based surface model must be made of open and closed shells only.",
-    )
-    .with_text(
-        "SIZEOF(QUERY(part <* sbsm_boundary | SIZEOF(['TOPOLOGY_SCHEMA.CLOSED_SHELL', 'TOPOLOGY_SCHEMA.OPEN_SHELL'] * TYPEOF(part)) = 0)) = 0",
-    );
+::express_runtime::__rule!(
+    SHELL_BASED_SURFACE_MODEL_WR1, "shell_based_surface_model.wr1",
+    Entity(entity::SHELL_BASED_SURFACE_MODEL), check_shell_based_surface_model_wr1,
+    "SIZEOF(QUERY(part <* sbsm_boundary | SIZEOF(['TOPOLOGY_SCHEMA.CLOSED_SHELL', 'TOPOLOGY_SCHEMA.OPEN_SHELL'] * TYPEOF(part)) = 0)) = 0",
+    "A shell-based surface model must be made of open and closed shells only."
+);
 
 fn check_shell_based_surface_model_wr1(cx: &Context, this: Operand) -> Logical {
     cx.none(
@@ -3599,15 +2883,11 @@ fn check_shell_based_surface_model_wr1(cx: &Context, this: Operand) -> Logical {
     )
 }
 
-/// The rule `solid_angle_unit.wr1`.
-pub static SOLID_ANGLE_UNIT_WR1: Rule = Rule::new(
-        Index::SOLID_ANGLE_UNIT_WR1 as u32,
-        "solid_angle_unit.wr1",
-        RuleOwner::Entity(&entity::SOLID_ANGLE_UNIT),
-        check_solid_angle_unit_wr1,
-    )
-    .with_remark("All the dimensional exponents of a solid angle unit must be zero.")
-    .with_text("is_power_of_length(dimensions, 0.0)");
+::express_runtime::__rule!(
+    SOLID_ANGLE_UNIT_WR1, "solid_angle_unit.wr1", Entity(entity::SOLID_ANGLE_UNIT),
+    check_solid_angle_unit_wr1, "is_power_of_length(dimensions, 0.0)",
+    "All the dimensional exponents of a solid angle unit must be zero."
+);
 
 fn check_solid_angle_unit_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_power_of_length(
@@ -3618,17 +2898,11 @@ fn check_solid_angle_unit_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `subface.wr1`.
-pub static SUBFACE_WR1: Rule = Rule::new(
-        Index::SUBFACE_WR1 as u32,
-        "subface.wr1",
-        RuleOwner::Entity(&entity::SUBFACE),
-        check_subface_wr1,
-    )
-    .with_remark(
-        "A subface and its parent face must not mix poly loops with other kinds of loop.",
-    )
-    .with_text("NOT mixes_poly_loops(bounds + parent_face.bounds)");
+::express_runtime::__rule!(
+    SUBFACE_WR1, "subface.wr1", Entity(entity::SUBFACE), check_subface_wr1,
+    "NOT mixes_poly_loops(bounds + parent_face.bounds)",
+    "A subface and its parent face must not mix poly loops with other kinds of loop."
+);
 
 fn check_subface_wr1(cx: &Context, this: Operand) -> Logical {
     !algorithm::mixes_poly_loops(
@@ -3644,33 +2918,22 @@ fn check_subface_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `surface_curve.wr1`.
-pub static SURFACE_CURVE_WR1: Rule = Rule::new(
-        Index::SURFACE_CURVE_WR1 as u32,
-        "surface_curve.wr1",
-        RuleOwner::Entity(&entity::SURFACE_CURVE),
-        check_surface_curve_wr1,
-    )
-    .with_remark("The 3D curve of a surface curve must be three-dimensional.")
-    .with_text("is_spatial(SELF.curve_3d)");
+::express_runtime::__rule!(
+    SURFACE_CURVE_WR1, "surface_curve.wr1", Entity(entity::SURFACE_CURVE),
+    check_surface_curve_wr1, "is_spatial(SELF.curve_3d)",
+    "The 3D curve of a surface curve must be three-dimensional."
+);
 
 fn check_surface_curve_wr1(cx: &Context, this: Operand) -> Logical {
     algorithm::is_spatial(cx, cx.get(this, &attribute::SURFACE_CURVE_CURVE_3D)).truth()
 }
 
-/// The rule `surface_curve.wr2`.
-pub static SURFACE_CURVE_WR2: Rule = Rule::new(
-        Index::SURFACE_CURVE_WR2 as u32,
-        "surface_curve.wr2",
-        RuleOwner::Entity(&entity::SURFACE_CURVE),
-        check_surface_curve_wr2,
-    )
-    .with_remark(
-        "A surface curve that prefers its first pcurve must have a pcurve in first place.",
-    )
-    .with_text(
-        "(master_representation <> pcurve_s1) OR is_pcurve(associated_geometry[1])",
-    );
+::express_runtime::__rule!(
+    SURFACE_CURVE_WR2, "surface_curve.wr2", Entity(entity::SURFACE_CURVE),
+    check_surface_curve_wr2,
+    "(master_representation <> pcurve_s1) OR is_pcurve(associated_geometry[1])",
+    "A surface curve that prefers its first pcurve must have a pcurve in first place."
+);
 
 fn check_surface_curve_wr2(cx: &Context, this: Operand) -> Logical {
     (!cx.equal(
@@ -3690,19 +2953,12 @@ fn check_surface_curve_wr2(cx: &Context, this: Operand) -> Logical {
     })
 }
 
-/// The rule `surface_curve.wr3`.
-pub static SURFACE_CURVE_WR3: Rule = Rule::new(
-        Index::SURFACE_CURVE_WR3 as u32,
-        "surface_curve.wr3",
-        RuleOwner::Entity(&entity::SURFACE_CURVE),
-        check_surface_curve_wr3,
-    )
-    .with_remark(
-        "A surface curve that prefers its second pcurve must have a pcurve in second place.",
-    )
-    .with_text(
-        "(master_representation <> pcurve_s2) OR is_pcurve(associated_geometry[2])",
-    );
+::express_runtime::__rule!(
+    SURFACE_CURVE_WR3, "surface_curve.wr3", Entity(entity::SURFACE_CURVE),
+    check_surface_curve_wr3,
+    "(master_representation <> pcurve_s2) OR is_pcurve(associated_geometry[2])",
+    "A surface curve that prefers its second pcurve must have a pcurve in second place."
+);
 
 fn check_surface_curve_wr3(cx: &Context, this: Operand) -> Logical {
     (!cx.equal(
@@ -3722,31 +2978,21 @@ fn check_surface_curve_wr3(cx: &Context, this: Operand) -> Logical {
     })
 }
 
-/// The rule `surface_curve.wr4`.
-pub static SURFACE_CURVE_WR4: Rule = Rule::new(
-        Index::SURFACE_CURVE_WR4 as u32,
-        "surface_curve.wr4",
-        RuleOwner::Entity(&entity::SURFACE_CURVE),
-        check_surface_curve_wr4,
-    )
-    .with_remark("The 3D curve of a surface curve must not be a pcurve.")
-    .with_text("NOT is_pcurve(SELF.curve_3d)");
+::express_runtime::__rule!(
+    SURFACE_CURVE_WR4, "surface_curve.wr4", Entity(entity::SURFACE_CURVE),
+    check_surface_curve_wr4, "NOT is_pcurve(SELF.curve_3d)",
+    "The 3D curve of a surface curve must not be a pcurve."
+);
 
 fn check_surface_curve_wr4(cx: &Context, this: Operand) -> Logical {
     !algorithm::is_pcurve(cx, cx.get(this, &attribute::SURFACE_CURVE_CURVE_3D)).truth()
 }
 
-/// The rule `surface_replica.wr1`.
-pub static SURFACE_REPLICA_WR1: Rule = Rule::new(
-        Index::SURFACE_REPLICA_WR1 as u32,
-        "surface_replica.wr1",
-        RuleOwner::Entity(&entity::SURFACE_REPLICA),
-        check_surface_replica_wr1,
-    )
-    .with_remark(
-        "A surface replica must not be a copy of itself, directly or through other replicas.",
-    )
-    .with_text("NOT is_copy_of(parent_surface, SELF)");
+::express_runtime::__rule!(
+    SURFACE_REPLICA_WR1, "surface_replica.wr1", Entity(entity::SURFACE_REPLICA),
+    check_surface_replica_wr1, "NOT is_copy_of(parent_surface, SELF)",
+    "A surface replica must not be a copy of itself, directly or through other replicas."
+);
 
 fn check_surface_replica_wr1(cx: &Context, this: Operand) -> Logical {
     !algorithm::is_copy_of(
@@ -3757,15 +3003,13 @@ fn check_surface_replica_wr1(cx: &Context, this: Operand) -> Logical {
         .truth()
 }
 
-/// The rule `uncertainty_measure_with_unit.wr1`.
-pub static UNCERTAINTY_MEASURE_WITH_UNIT_WR1: Rule = Rule::new(
-        Index::UNCERTAINTY_MEASURE_WITH_UNIT_WR1 as u32,
-        "uncertainty_measure_with_unit.wr1",
-        RuleOwner::Entity(&entity::UNCERTAINTY_MEASURE_WITH_UNIT),
-        check_uncertainty_measure_with_unit_wr1,
-    )
-    .with_remark("A tolerance must be greater than zero.")
-    .with_text("NOT ('NUMBER' IN TYPEOF(value_component)) OR (value_component > 0.0)");
+::express_runtime::__rule!(
+    UNCERTAINTY_MEASURE_WITH_UNIT_WR1, "uncertainty_measure_with_unit.wr1",
+    Entity(entity::UNCERTAINTY_MEASURE_WITH_UNIT),
+    check_uncertainty_measure_with_unit_wr1,
+    "NOT ('NUMBER' IN TYPEOF(value_component)) OR (value_component > 0.0)",
+    "A tolerance must be greater than zero."
+);
 
 fn check_uncertainty_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logical {
     (!cx.has_type_named(
@@ -3780,15 +3024,10 @@ fn check_uncertainty_measure_with_unit_wr1(cx: &Context, this: Operand) -> Logic
     })
 }
 
-/// The rule `vector.wr1`.
-pub static VECTOR_WR1: Rule = Rule::new(
-        Index::VECTOR_WR1 as u32,
-        "vector.wr1",
-        RuleOwner::Entity(&entity::VECTOR),
-        check_vector_wr1,
-    )
-    .with_remark("The length of a vector must not be negative.")
-    .with_text("magnitude >= 0.0");
+::express_runtime::__rule!(
+    VECTOR_WR1, "vector.wr1", Entity(entity::VECTOR), check_vector_wr1,
+    "magnitude >= 0.0", "The length of a vector must not be negative."
+);
 
 fn check_vector_wr1(cx: &Context, this: Operand) -> Logical {
     cx.greater_or_equal(cx.get(this, &attribute::VECTOR_MAGNITUDE), Operand::real(0.0))

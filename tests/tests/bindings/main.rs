@@ -1,11 +1,14 @@
 //! The generated API, and the ways to get it.
 
 mod editing;
+mod graph;
 mod names;
 mod reading;
 mod regeneration;
 mod routes;
 mod rules;
+mod selection;
+mod values;
 
 use express_runtime::schema::Bindings;
 use express_runtime::view::Model;
