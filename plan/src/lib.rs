@@ -15,7 +15,6 @@ mod node;
 mod optimise;
 mod planner;
 mod print;
-mod promise;
 mod routine;
 mod rule;
 mod shapes;
