@@ -81,9 +81,16 @@ codes! {
 }
 
 /// A name that no [`Code`] has.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("no diagnostic has the code `{0}`")]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct UnknownCode(String);
+
+impl fmt::Display for UnknownCode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "no diagnostic has the code `{}`", self.0)
+    }
+}
+
+impl std::error::Error for UnknownCode {}
 
 impl FromStr for Code {
     type Err = UnknownCode;
