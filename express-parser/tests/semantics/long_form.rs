@@ -109,3 +109,20 @@ fn remarks_are_kept() {
         long_form("SCHEMA root;\n-- Holds things together.\nENTITY bolt; END_ENTITY; END_SCHEMA;");
     assert!(form.to_express().contains("Holds things together."));
 }
+
+#[test]
+fn an_extension_counts_once_its_base_and_its_member_are_there() {
+    let text = "SCHEMA root; USE FROM tags (tag); USE FROM more (box, tin, sibling); END_SCHEMA;
+        SCHEMA tags; TYPE item = EXTENSIBLE SELECT; END_TYPE; ENTITY tag; on : item; END_ENTITY;
+        END_SCHEMA;
+        SCHEMA more; REFERENCE FROM tags (item);
+        TYPE near = EXTENSIBLE SELECT BASED_ON item WITH (box, sack); END_TYPE;
+        TYPE far = SELECT BASED_ON near WITH (metal); END_TYPE;
+        TYPE sibling = SELECT BASED_ON item WITH (tin); END_TYPE;
+        TYPE metal = SELECT (tin); END_TYPE;
+        ENTITY box; END_ENTITY; ENTITY sack; END_ENTITY; ENTITY tin; END_ENTITY; END_SCHEMA;";
+    let flat = flat(&long_form(text));
+    assert!(flat.contains("TYPE item = SELECT (tin, box, metal);"), "{flat}");
+    assert!(flat.contains("TYPE sibling = SELECT (tin);"), "{flat}");
+    assert!(!flat.contains("near") && !flat.contains("sack"), "{flat}");
+}

@@ -85,7 +85,7 @@ fn a_type_touches_files_only_if_it_is_narrower() {
         ("shape", "any", "code"),
         ("any", "shape", "code files"),
         ("span", "any", "code files"),
-        ("positive", "span", "code"),
+        ("positive", "span", "code verdicts"),
         ("span", "positive", "code files"),
         ("REAL", "span", "code"),
         ("INTEGER", "REAL", "code"),
@@ -272,4 +272,89 @@ fn only_a_block_that_groups_statements_counts() {
         changes(&plain, &function("BEGIN x := 2; x := 3; END; 2 : ;")),
         ["f: body changed [verdicts]"]
     );
+}
+
+#[test]
+fn a_prefix_counts_if_it_decides_whether_a_string_names_anything() {
+    let rule = |string| format!("; x : any; WHERE wr1 : '{string}' IN TYPEOF(x);");
+    assert_eq!(
+        entity_changes(&rule("OLD.LINE"), &rule("S.LINE")),
+        ["e: rule wr1 changed [verdicts]"]
+    );
+    assert_eq!(entity_changes(&rule("s.line"), &rule("S.LINE")), [""; 0]);
+    let entity = format!("{TYPES} ENTITY e {} END_ENTITY; END_SCHEMA;", rule("S.LINE"));
+    let renamed = compare(format!("SCHEMA s; {entity}"), format!("SCHEMA t; {entity}"));
+    assert_eq!(lines(&renamed), ["e: rule wr1 changed [verdicts]"]);
+}
+
+#[test]
+fn a_constraint_is_compared_by_what_it_rules_out() {
+    let edition = |head: &str, rest: &str| {
+        let subtypes = ["a", "b", "c"].map(|it| format!("ENTITY {it} SUBTYPE OF (e); END_ENTITY;"));
+        format!("ENTITY e {head}; END_ENTITY; {} {rest}", subtypes.concat())
+    };
+    let constraint =
+        |body| edition("", &format!("SUBTYPE_CONSTRAINT k FOR e; {body}; END_SUBTYPE_CONSTRAINT;"));
+    let head = |head| edition(head, "");
+    let rule = "RULE r FOR (e); WHERE
+        SIZEOF(QUERY(p <* e | SIZEOF(['S.B', 'S.A'] * TYPEOF(p)) = 0)) = 0; END_RULE;";
+    for (old, new) in [
+        (
+            head("ABSTRACT SUPERTYPE OF (ONEOF (a, b))"),
+            constraint("ABSTRACT SUPERTYPE; ONEOF (b, a)"),
+        ),
+        (
+            head("SUPERTYPE OF (ONEOF (a, b ANDOR c))"),
+            constraint("ONEOF (a, b) ANDOR ONEOF (a, c)"),
+        ),
+        (head("SUPERTYPE OF (a ANDOR b)"), head("")),
+        (head("ABSTRACT"), constraint("TOTAL_OVER (a, b, c)")),
+        (edition("", rule), constraint("TOTAL_OVER (a, b)")),
+    ] {
+        assert_eq!(changes(&old, &new), [""; 0], "{new}");
+    }
+    for (old, new, expected) in [
+        (
+            "ONEOF (a, b)",
+            "ONEOF (a, b, c)",
+            "subtype c may no longer be combined with a, b [verdicts]",
+        ),
+        ("a ANDOR b", "a AND b", "its subtypes may be combined differently [verdicts]"),
+        ("a", "TOTAL_OVER (a)", "is now TOTAL_OVER (a) [verdicts]"),
+        ("a", "ABSTRACT SUPERTYPE", "is now ABSTRACT [code files]"),
+    ] {
+        assert_eq!(changes(&constraint(old), &constraint(new)), [format!("e: {expected}")]);
+    }
+}
+
+#[test]
+fn an_extension_and_its_spelling_of_1994_differ_only_in_code() {
+    let of_2004 = "TYPE base = EXTENSIBLE SELECT; END_TYPE;
+        TYPE one = SELECT BASED_ON base WITH (curve); END_TYPE;
+        TYPE two = SELECT BASED_ON base WITH (point); END_TYPE;";
+    let of_1994 = |excluded| {
+        format!(
+            "TYPE base = SELECT (curve, point); END_TYPE;
+             TYPE one = base; WHERE wr1 : NOT ('S.{excluded}' IN TYPEOF(SELF)); END_TYPE;"
+        )
+    };
+    assert_eq!(
+        changes(of_2004, &of_1994("POINT")),
+        ["removed type two [code]", "one: was a SELECT, and is now base [code]"]
+    );
+    assert_eq!(
+        changes(of_2004, &of_1994("LINE"))[2..],
+        ["one: no longer admits line [files]", "one: now also admits point [verdicts]"]
+    );
+}
+
+#[test]
+fn renamed_is_a_redeclaration_and_a_derived_attribute() {
+    let edition = |rest| {
+        format!(
+            "ENTITY base; x : curve; END_ENTITY; ENTITY e SUBTYPE OF (base); {rest} WHERE EXISTS(y); END_ENTITY;"
+        )
+    };
+    let of_1994 = edition("SELF\\base.x : line; DERIVE y : line := SELF\\base.x;");
+    assert_eq!(changes(&of_1994, &edition("SELF\\base.x RENAMED y : line;")), [""; 0]);
 }

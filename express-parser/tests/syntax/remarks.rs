@@ -87,3 +87,27 @@ fn margins_and_decoration_are_dropped() {
     let text = "(*********\n * Title\n *   indented\n *********)\nENTITY e; END_ENTITY;";
     assert_eq!(documented(text), ["e: Title\n  indented"]);
 }
+
+#[test]
+fn the_tags_of_iso_are_understood() {
+    let text = r#"
+-- Untagged.
+ENTITY a; x : REAL; UNIQUE ur1 : x; WHERE wr1 : x > 0; END_ENTITY;
+ENTITY b SUBTYPE OF (a); SELF\a.x : INTEGER; END_ENTITY;
+FUNCTION f(n : REAL) : REAL; RETURN (n); END_FUNCTION;
+(*"s.a.__example" One. *) (*"s.a.ip:IP1" Two. *) (*"s.a.wr:IP2" Three. *) (*"s.a.__figure" a.svg *)
+(*"s.a.wr:WR1.__note" Aside. *) (*"s.a.wr:WR1"
+**x** is positive.
+*) (*"s.a.ur:UR1" Single. *) (*"s.b.SELF\a.x" Whole. *) (*"s.f.n" Any. *)"#;
+    assert_eq!(Parsed::new(schema(text)).report(), "");
+    assert_eq!(
+        documented(text),
+        [
+            "a: Untagged.\n\nEXAMPLE: One.\n\nInformal proposition IP1: Two.\n\nInformal proposition IP2: Three.",
+            "ur1: Single.",
+            "wr1: **x** is positive.\n\nNOTE: Aside.",
+            "x: Whole.",
+            "f: *n*: Any.",
+        ]
+    );
+}
