@@ -70,6 +70,13 @@ impl Raiser<'_> {
             ExpressionKind::Item(_, item) => {
                 Some(ExprKind::Name(ast::Name::new(&self.model[*item].name.text)))
             }
+            ExpressionKind::Attribute(base, attributes) if self.hides_another(attributes[0]) => {
+                let attribute = &self.model[attributes[0]];
+                let entity = self.ident(&self.model[attribute.entity].name);
+                let kind = ExprKind::Group { base: self.boxed(base), entity };
+                let base = Box::new(ast::Expr { kind, span: self.span() });
+                Some(ExprKind::Attribute { base, name: self.ident(&attribute.name) })
+            }
             ExpressionKind::Attribute(base, attributes) => {
                 let read = match attributes[..] {
                     [only] => self.behind(only),
@@ -109,17 +116,23 @@ impl Raiser<'_> {
 
     /// Whether `base\group.attribute` is `SELF.attribute`.
     fn is_needless(self, base: &Expression, group: EntityId, attribute: AttributeId) -> bool {
-        let model = self.model;
         let (ExpressionKind::SelfValue, Type::Entity(entity)) = (&base.kind, &base.ty) else {
             return false;
         };
-        let lineage = model.lineage(*entity);
-        let is_rival = |&other: &AttributeId| {
+        self.model.lineage(*entity).contains(&group) && !self.has_namesake(*entity, attribute)
+    }
+
+    /// If so, its name alone does not say which is read: that hangs on a declared type.
+    fn hides_another(self, attribute: AttributeId) -> bool {
+        self.has_namesake(self.model[attribute].entity, attribute)
+    }
+
+    fn has_namesake(self, entity: EntityId, attribute: AttributeId) -> bool {
+        let model = self.model;
+        model.lineage(entity).iter().flat_map(|&it| &model[it].attributes).any(|&other| {
             model.first_declaration(other) != attribute
                 && model[other].name.text.eq_ignore_ascii_case(&model[attribute].name.text)
-        };
-        lineage.contains(&group)
-            && !lineage.iter().flat_map(|&it| &model[it].attributes).any(is_rival)
+        })
     }
 
     /// A string that starts with a valid prefix, by what it names.

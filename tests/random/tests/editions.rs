@@ -83,7 +83,8 @@ fn findings(schema: &LoadedSchema, file: &[u8]) -> (BTreeSet<String>, bool) {
     let is_of_rule =
         |kind| matches!(kind, Kind::Where | Kind::Global | Kind::Unique | Kind::Inverse);
     let named = all().map(|it| format!("{:?} {} {:?}", it.instance, it.check(), it.severity));
-    (named.collect(), all().all(|it| is_of_rule(it.kind)))
+    // In 1994, this rule is how a select says that it lacks a member.
+    (named.collect(), all().all(|it| is_of_rule(it.kind) && it.check() != "guard.wr1"))
 }
 
 #[test]
