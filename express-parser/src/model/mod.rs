@@ -12,7 +12,7 @@ mod walk;
 pub use algorithm::*;
 pub use declaration::*;
 pub use expression::*;
-pub use la_arena::{Arena, Idx};
+pub use la_arena::{self, Arena, Idx, RawIdx};
 pub use long_form::*;
 pub use ty::*;
 

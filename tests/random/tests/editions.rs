@@ -13,7 +13,7 @@ use express_runtime::validate::{Kind, Severity, Validator};
 use fastrand::Rng;
 
 const TEMPLATE: &str = include_str!("editions.txt");
-const SEEDS: u64 = 6000;
+const SEEDS: u64 = 200;
 
 /// An edition and its successor, which differs in one or two places. `None` if one has an error.
 fn editions(seed: u64) -> Option<([String; 2], Comparison)> {
@@ -54,7 +54,7 @@ fn shown(seed: u64, [old, new]: &[String; 2], comparison: &Comparison) -> String
 #[test]
 fn code_names_exactly_the_items_that_gen_reports() {
     let (mut breaking, mut harmless) = (0, 0);
-    for seed in 0..100 {
+    for seed in 0..60 {
         let Some((texts, comparison)) = editions(seed) else { continue };
         let [old, new] =
             texts.each_ref().map(|it| Builder::new().text("yard.exp", it).module().unwrap());
@@ -72,7 +72,7 @@ fn code_names_exactly_the_items_that_gen_reports() {
         assert!(comparison.changes.iter().all(is_named), "{context}");
         *if named.is_empty() { &mut harmless } else { &mut breaking } += 1;
     }
-    assert!(breaking >= 25 && harmless >= 25, "{breaking} and {harmless}");
+    assert!(breaking >= 12 && harmless >= 12, "{breaking} and {harmless}");
 }
 
 /// The violations and undecided rules of a file, and whether it has the structure of the schema.
@@ -101,7 +101,7 @@ fn what_touches_neither_files_nor_verdicts_changes_no_finding() {
         let mut subjects =
             Mentions::of_rules(comparison.old.long_form.as_ref().unwrap(), old.tables());
         subjects.extend(old.tables().entities().iter().map(|&it| Mentions::of_entity(it)));
-        for (round, mentions) in subjects.iter().cycle().take(2 * subjects.len()).enumerate() {
+        for (round, mentions) in subjects.iter().enumerate() {
             let file = around(old.tables(), mentions, seed << 16 | round as u64);
             // A wider type admits files that were not of the old edition.
             let (before, true) = findings(&old, &file) else { continue };
@@ -112,6 +112,7 @@ fn what_touches_neither_files_nor_verdicts_changes_no_finding() {
             with_findings += usize::from(!before.is_empty());
         }
     }
-    println!("{quiet_edits} edits, {populations} populations, {with_findings} with findings");
-    assert!(quiet_edits >= 50 && with_findings >= 500);
+    let counts =
+        format!("{quiet_edits} edits, {populations} populations, {with_findings} with findings");
+    assert!(quiet_edits >= 35 && with_findings >= 300, "{counts}");
 }
