@@ -123,12 +123,15 @@ fn needed_by(form: &LongForm, roots: Vec<NamedType>) -> FxHashSet<NamedType> {
             NamedType::Entity(id) => {
                 form[id].supertypes.iter().for_each(|&it| add(NamedType::Entity(it), reach));
                 let types = form[id].attributes.iter().map(|&it| &form[it].ty);
-                let wanted = types.filter(|ty| reach == Reach::Direct || !selects_entities(form, ty));
+                let wanted =
+                    types.filter(|ty| reach == Reach::Direct || !selects_entities(form, ty));
                 wanted.filter_map(named_in).for_each(|it| add(it, reach));
             }
             NamedType::Defined(id) => match &form[id].underlying {
                 Underlying::Type(ty) => named_in(ty).into_iter().for_each(|it| add(it, reach)),
-                Underlying::Select(members) => members.iter().for_each(|&it| add(it, Reach::BySelect)),
+                Underlying::Select(members) => {
+                    members.iter().for_each(|&it| add(it, Reach::BySelect))
+                }
                 Underlying::Enumeration(_) => {}
             },
         }

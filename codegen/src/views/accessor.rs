@@ -13,7 +13,8 @@ use crate::selection::can_refer;
 
 impl Views<'_> {
     pub(super) fn accessor(&self, entity: EntityId, accessor: &Accessor) -> Option<TokenStream> {
-        let attribute = Some(&self.form[accessor.declaration]).filter(|it| self.selection.covers(&it.ty))?;
+        let attribute =
+            Some(&self.form[accessor.declaration]).filter(|it| self.selection.covers(&it.ty))?;
         let gate = match self.form[accessor.original].kind {
             AttributeKind::Derived(_) => self.rules.gate()?,
             _ => quote!(),

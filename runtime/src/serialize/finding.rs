@@ -66,6 +66,10 @@ fn title<M: SerializeMap>(map: &mut M, title: &Title) -> Result<(), M::Error> {
     map.serialize_entry("global_id", &title.global_id)
 }
 
-fn unless_empty<M: SerializeMap>(map: &mut M, key: &str, items: &[impl Serialize]) -> Result<(), M::Error> {
+fn unless_empty<M: SerializeMap>(
+    map: &mut M,
+    key: &str,
+    items: &[impl Serialize],
+) -> Result<(), M::Error> {
     if items.is_empty() { Ok(()) } else { map.serialize_entry(key, items) }
 }

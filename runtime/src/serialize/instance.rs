@@ -30,11 +30,13 @@ impl Serialize for Attributes<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(population, all) = *self;
         // Two supertypes may each have an attribute of one name.
-        let key = |attribute: &'static Attribute| {
-            match all.iter().filter(|(other, _)| other.name() == attribute.name()).count() {
-                1 => attribute.name().to_owned(),
-                _ => format!("{}.{attribute}", attribute.original().entity()),
-            }
+        let key = |attribute: &'static Attribute| match all
+            .iter()
+            .filter(|(other, _)| other.name() == attribute.name())
+            .count()
+        {
+            1 => attribute.name().to_owned(),
+            _ => format!("{}.{attribute}", attribute.original().entity()),
         };
         serializer.collect_map(all.iter().map(|(it, value)| (key(it), In(population, value))))
     }
@@ -58,9 +60,13 @@ impl Serialize for In<'_> {
             Value::Dangling(id) => serializer.collect_map([("ref", id)]),
             Value::External(name) => serializer.collect_map([("external", name)]),
             Value::List(all) => serializer.collect_seq(all.iter().map(|it| In(population, it))),
-            Value::Typed(defined, inner) => typed(serializer, defined.name(), In(population, inner)),
+            Value::Typed(defined, inner) => {
+                typed(serializer, defined.name(), In(population, inner))
+            }
             Value::ForeignTyped(name, inner) => typed(serializer, name, In(population, inner)),
-            Value::Constructed(built) => Attributes(population, built.values()).serialize(serializer),
+            Value::Constructed(built) => {
+                Attributes(population, built.values()).serialize(serializer)
+            }
         }
     }
 }

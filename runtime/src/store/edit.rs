@@ -81,13 +81,16 @@ impl Population {
         element: Value,
     ) -> Result<(), EditError> {
         let place = self.place_of(index, attribute)?;
-        let (mut at, mut types) = (self.cell_at(place), [attribute.ty(), attribute.original().ty()]);
+        let (mut at, mut types) =
+            (self.cell_at(place), [attribute.ty(), attribute.original().ty()]);
         let mut depth = 1;
         let list = loop {
             let cell = self.arena.cells[at];
             match self.decode(cell) {
                 Data::List(list) => break list,
-                Data::Absent if aggregation(types[1]).0.is_some() => break List { start: 0, len: 0 },
+                Data::Absent if aggregation(types[1]).0.is_some() => {
+                    break List { start: 0, len: 0 };
+                }
                 Data::Typed(defined, _) => {
                     (at, depth) = (cell.low() as usize + 1, depth + 1);
                     types = [Type::Defined(defined); 2];
@@ -108,13 +111,19 @@ impl Population {
         Ok(())
     }
 
-    fn place_of(&self, user: InstanceIndex, attribute: &'static Attribute) -> Result<Use, EditError> {
+    fn place_of(
+        &self,
+        user: InstanceIndex,
+        attribute: &'static Attribute,
+    ) -> Result<Use, EditError> {
         if !self.contains(user) {
             return Err(EditError::NoSuchInstance);
         }
         match (self.stored_position(self.form_id(user), attribute), self.combination(user)) {
             (Some(position), _) => Ok(Use { user, position: position as u32 }),
-            (_, Some(_)) if !self.form(user).is_miscounted() => Err(EditError::NotStored(attribute)),
+            (_, Some(_)) if !self.form(user).is_miscounted() => {
+                Err(EditError::NotStored(attribute))
+            }
             _ => Err(EditError::Untyped(self.id(user))),
         }
     }
@@ -124,7 +133,7 @@ impl Population {
         if !self.contains(index) {
             return Err(EditError::NoSuchInstance);
         }
-        
+
         self.forget(index);
         Ok(())
     }
@@ -155,7 +164,11 @@ impl Population {
     }
 
     /// Where instances of a form hold a value that may be set.
-    pub(super) fn stored_position(&self, form: FormId, attribute: &'static Attribute) -> Option<usize> {
+    pub(super) fn stored_position(
+        &self,
+        form: FormId,
+        attribute: &'static Attribute,
+    ) -> Option<usize> {
         let form = &self.forms()[form.get()];
         let combination = form.combination().filter(|_| !form.is_miscounted())?;
         let position = combination.position(attribute)?;

@@ -64,4 +64,3 @@ impl fmt::Display for EditError {
 }
 
 impl std::error::Error for EditError {}
-

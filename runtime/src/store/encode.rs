@@ -1,6 +1,5 @@
 //! From values to cells. All that could be refused is checked before anything is added.
 
-
 use super::{Arena, Cell, EditError, FormId, InstanceIndex, Notation, Population, Tag};
 use crate::Value;
 use crate::part21::{MAX_DEPTH, is_external_name, is_keyword};

@@ -54,7 +54,13 @@ impl Extents {
     }
 
     /// Notes that an instance came or went.
-    pub(super) fn change(&mut self, forms: &[Form], id: FormId, index: InstanceIndex, change: Change) {
+    pub(super) fn change(
+        &mut self,
+        forms: &[Form],
+        id: FormId,
+        index: InstanceIndex,
+        change: Change,
+    ) {
         self.by_form.resize_with(forms.len(), || Sorted::new(Vec::new()));
         self.by_form[id.get()].change(index, change);
         for entity in forms[id.get()].combination().map_or(&[][..], |it| it.entities()) {

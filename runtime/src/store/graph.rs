@@ -21,7 +21,9 @@ impl Population {
         while let Some(next) = open.pop() {
             if !self.is_removed(next) && seen.insert(next) {
                 found.push(next);
-                self.cells(next).iter().for_each(|&it| self.arena.collect_references(it, &mut open));
+                self.cells(next)
+                    .iter()
+                    .for_each(|&it| self.arena.collect_references(it, &mut open));
             }
         }
         found.sort_unstable();
@@ -81,7 +83,9 @@ fn relink(value: Value, link: &dyn Fn(InstanceIndex) -> Value) -> Option<Value> 
     Some(match value {
         Value::Instance(index) => link(index),
         Value::Dangling(_) => return None,
-        Value::External(name) if name[1..].starts_with(|c: char| c.is_ascii_digit()) => return None,
+        Value::External(name) if name[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+            return None;
+        }
         Value::List(all) => all.into_iter().map(|it| relink(it, link)).collect::<Option<_>>()?,
         Value::Typed(ty, inner) => Value::Typed(ty, Box::new(relink(*inner, link)?)),
         Value::ForeignTyped(ty, inner) => Value::ForeignTyped(ty, Box::new(relink(*inner, link)?)),

@@ -50,7 +50,11 @@ impl Population {
     /// Makes all that refer to `old` refer to `new`, and returns how many instances changed.
     ///
     /// `old` stays, and so do the references of `new` itself. A set that had both keeps one.
-    pub fn replace_uses(&mut self, old: InstanceIndex, new: InstanceIndex) -> Result<usize, EditError> {
+    pub fn replace_uses(
+        &mut self,
+        old: InstanceIndex,
+        new: InstanceIndex,
+    ) -> Result<usize, EditError> {
         if !self.contains(old) || !self.contains(new) {
             return Err(EditError::NoSuchInstance);
         }
@@ -69,7 +73,8 @@ impl Population {
         let (mut doomed, mut holders) = (Instances::from_iter([root]), Vec::new());
         let mut newest = vec![root];
         while !newest.is_empty() {
-            let mut places: Vec<Use> = newest.drain(..).flat_map(|it| self.users(it)).copied().collect();
+            let mut places: Vec<Use> =
+                newest.drain(..).flat_map(|it| self.users(it)).copied().collect();
             places.sort_unstable();
             places.dedup();
             for place in places.into_iter().filter(|it| !self.is_broken(it.user)) {
@@ -111,7 +116,13 @@ impl Population {
 
     /// Takes the doomed instances out of a value that survives. What the elements that go referred
     /// to is added to `released`.
-    fn prune(&mut self, cell: Cell, ty: Type, doomed: &Instances, released: &mut Vec<InstanceIndex>) -> Cell {
+    fn prune(
+        &mut self,
+        cell: Cell,
+        ty: Type,
+        doomed: &Instances,
+        released: &mut Vec<InstanceIndex>,
+    ) -> Cell {
         let keeps_gaps = |it: Option<&Aggregate>| it.is_some_and(Aggregate::is_optional);
         self.map_elements(cell, ty, |this, element, ty, aggregate| {
             if this.survives(element, ty, doomed) {
@@ -172,12 +183,14 @@ impl Population {
                 *inner_uses.entry(used).or_default() += 1;
             }
         }
-        let anchored: FxHashSet<_> = self.envelope.anchors.iter().flat_map(|it| &it.targets).collect();
+        let anchored: FxHashSet<_> =
+            self.envelope.anchors.iter().flat_map(|it| &it.targets).collect();
         let is_needed = |it: &InstanceIndex| {
             self.count_uses(*it) > inner_uses.get(it).copied().unwrap_or(0)
                 || anchored.contains(&Outside::Instance(self.id(*it)))
         };
-        let needed = self.closure(&candidates.iter().copied().filter(is_needed).collect::<Vec<_>>());
+        let needed =
+            self.closure(&candidates.iter().copied().filter(is_needed).collect::<Vec<_>>());
         candidates.retain(|it| needed.binary_search(it).is_err());
         candidates
     }

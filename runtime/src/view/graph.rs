@@ -81,13 +81,15 @@ impl<S> Model<S> {
         &mut self,
         originals: impl IntoIterator<Item: Into<Instance<'m>>>,
     ) -> Result<Vec<Handle<Instance<'static>>>, EditError> {
-        let copies = self.copy_indices(&originals.into_iter().map(Into::into).collect::<Vec<_>>())?;
+        let copies =
+            self.copy_indices(&originals.into_iter().map(Into::into).collect::<Vec<_>>())?;
         Ok(copies.into_iter().map(|index| Handle::at(&self.store, index)).collect())
     }
 
     fn copy_indices(&mut self, originals: &[Instance]) -> Result<Vec<InstanceIndex>, EditError> {
         let Some(source) = originals.first().map(|it| it.store) else { return Ok(Vec::new()) };
-        let roots = originals.iter().map(|it| it.index().filter(|_| std::ptr::eq(it.store, source)));
+        let roots =
+            originals.iter().map(|it| it.index().filter(|_| std::ptr::eq(it.store, source)));
         let roots = roots.collect::<Option<Vec<_>>>().ok_or(EditError::NoSuchInstance)?;
         self.population_mut().copy_from(&source.population, &roots)
     }
@@ -104,7 +106,11 @@ impl<S> Model<S> {
     ///
     /// `old` stays, and so do the references of `new` itself. Whether `new` is of an entity that
     /// each use admits is left to the validator.
-    pub fn replace_uses<T, U>(&mut self, old: Handle<T>, new: Handle<U>) -> Result<usize, EditError> {
+    pub fn replace_uses<T, U>(
+        &mut self,
+        old: Handle<T>,
+        new: Handle<U>,
+    ) -> Result<usize, EditError> {
         let (old, new) = (self.index_of(old)?, self.index_of(new)?);
         self.population_mut().replace_uses(old, new)
     }

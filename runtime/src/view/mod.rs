@@ -12,7 +12,6 @@ mod error;
 mod fits;
 mod graph;
 mod handle;
-mod value_macros;
 mod instance;
 mod macros;
 mod model;
@@ -23,11 +22,9 @@ mod rule;
 mod select;
 mod spell;
 mod stamp;
+mod value_macros;
 
 pub use edit::{Aggregation, Field, ReadOnly};
-#[cfg(feature = "serde")]
-#[doc(hidden)]
-pub use serde;
 pub use error::{Error, ErrorKind, Result};
 pub use fits::{Fits, Given};
 pub use handle::Handle;
@@ -36,9 +33,16 @@ pub use model::Model;
 pub use new::{New, Part};
 pub use record::Record;
 pub use rule::WhereRule;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub use serde;
 #[doc(hidden)]
 pub use {
     crate::{__entity as entity, __enumeration as enumeration},
+    crate::{
+        __entity_value as entity_value, __newtype_value as newtype_value,
+        __select_value as select_value,
+    },
     crate::{__newtype as newtype, __select as select},
     choice::{Choice, Named, offer},
     datum::{Datum, FromDatum, Read},
@@ -49,5 +53,4 @@ pub use {
     select::{Select, Variant},
     stamp::Origin,
     value_macros::sum,
-    crate::{__entity_value as entity_value, __newtype_value as newtype_value, __select_value as select_value},
 };

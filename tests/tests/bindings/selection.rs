@@ -85,7 +85,9 @@ fn a_subset_warns_of_what_it_cannot_read() {
     assert!(warning.contains("`--views kit`"), "{warning}");
     let text = "SCHEMA s; TYPE unit = SELECT (b); END_TYPE; ENTITY a; x : unit; END_ENTITY;
                 ENTITY b; END_ENTITY; END_SCHEMA;";
-    let warnings = |entity| Builder::new().text("s.exp", text).entity(entity).module().unwrap().warnings().concat();
+    let warnings = |entity| {
+        Builder::new().text("s.exp", text).entity(entity).module().unwrap().warnings().concat()
+    };
     assert!(warnings("a").contains("the select unit is empty, as it lacks its member b"));
     assert_eq!(warnings("b"), "");
 }

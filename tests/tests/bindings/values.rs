@@ -66,7 +66,8 @@ fn a_subtype_names_the_attributes_that_it_inherits() -> Result<(), EditError> {
 fn a_module_has_all_that_its_schema_uses_through_a_cycle() {
     use express_runtime::view::View;
     use reexports::{east, reexports as root, west};
-    let entities = [west::Truck::entity(), root::Truck::entity(), east::Dusk::entity(), root::Dusk::entity()];
+    let entities =
+        [west::Truck::entity(), root::Truck::entity(), east::Dusk::entity(), root::Dusk::entity()];
     assert_eq!(entities[..2], [reexports::Truck::entity(); 2]);
     assert_eq!(entities[2..], [west::Dusk::entity(); 2]);
 }

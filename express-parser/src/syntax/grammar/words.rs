@@ -15,6 +15,9 @@ macro_rules! keywords {
             mod spelling {
                 $(pub const $keyword: &[u8] = stringify!($keyword).as_bytes();)*
             }
+            if !may_be_keyword(word) {
+                return None;
+            }
             match upper_case(word, &mut [0; LONGEST])? {
                 $(spelling::$keyword => Some(Rule::$keyword),)*
                 _ => None,
@@ -31,6 +34,25 @@ keywords! {
     LOCAL LOGICAL MOD NOT NUMBER OF ONEOF OPTIONAL OR OTHERWISE PI PROCEDURE QUERY REAL REFERENCE
     REPEAT RETURN RULE SCHEMA SELECT SELF SET SKIP STRING SUBTYPE SUBTYPE_CONSTRAINT SUPERTYPE THEN
     TO TRUE TYPE UNIQUE UNKNOWN UNTIL USE VAR WHERE WHILE XOR
+}
+
+/// Most names differ from every keyword in their length or their first letter.
+fn may_be_keyword(word: &str) -> bool {
+    /// For each first letter, a bit for each length.
+    const LENGTHS: [u32; 32] = {
+        let (mut lengths, mut at) = ([0; 32], 0);
+        while at < KEYWORDS.len() {
+            lengths[KEYWORDS[at].as_bytes()[0] as usize % 32] |= 1 << KEYWORDS[at].len();
+            at += 1;
+        }
+        lengths
+    };
+    match word.as_bytes() {
+        [first, ..] if word.len() < LONGEST => {
+            LENGTHS[usize::from(first % 32)] >> word.len() & 1 == 1
+        }
+        _ => false,
+    }
 }
 
 /// Why a word that the grammar reads as a name should not be declared.
