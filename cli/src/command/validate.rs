@@ -13,7 +13,7 @@ use crate::status::{Outcome, Status};
 use crate::threads;
 use crate::validation::baseline::Baseline;
 use crate::validation::choice::{Choice, ChoiceOptions};
-use crate::validation::{self, EngineKind, Printer, ReportFormat, Settings, Validation};
+use crate::validation::{self, EngineKind, Informal, Printer, ReportFormat, Settings, Validation};
 
 #[derive(clap::Args)]
 pub(crate) struct Validate {
@@ -56,6 +56,12 @@ pub(crate) struct Validate {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Choice of checks")]
 struct Checks {
+    /// Also check the shapes: are shells closed, do edges lie on faces, does anything cross itself
+    #[arg(long)]
+    informal: bool,
+    /// For --informal, the widest gap in millimetres [default: 1,000 times the file's uncertainty]
+    #[arg(long, value_name = "MM", value_parser = length)]
+    tolerance: Option<f64>,
     /// Leave out WHERE rules and global rules
     #[arg(long)]
     no_rules: bool,
@@ -85,14 +91,28 @@ fn kinds() -> impl TypedValueParser<Value = Kind> {
     PossibleValuesParser::new(Kind::ALL.iter().map(value)).try_map(|name| name.parse::<Kind>())
 }
 
+fn length(text: &str) -> Result<f64, &'static str> {
+    let length = text.parse().ok().filter(|it: &f64| it.is_finite() && *it > 0.0);
+    length.ok_or("give a number of millimetres that is more than 0, such as 0.01")
+}
+
 impl Validate {
     pub(crate) fn run(self) -> Outcome {
-        let Checks { no_rules, kind, mut skip_kind, entity, rule, skip_rule, unknown } =
-            self.checks;
+        let Checks {
+            informal,
+            tolerance,
+            no_rules,
+            kind,
+            mut skip_kind,
+            entity,
+            rule,
+            skip_rule,
+            unknown,
+        } = self.checks;
         if no_rules {
             skip_kind.extend([Kind::Where, Kind::Global]);
         }
-        let options = Options {
+        let mut options = Options {
             strict: false,
             unknown,
             jobs: threads::affordable(self.jobs),
@@ -104,6 +124,7 @@ impl Validate {
             encoding: self.encoding,
             short_names: self.short_names,
         };
+        let informal = Informal::chosen(informal, tolerance, &mut options);
         let (shown, shows_records) =
             (self.format.shown(self.all), self.format == ReportFormat::Html);
         let inputs = files::expand(&self.files);
@@ -111,7 +132,7 @@ impl Validate {
             Baseline::new(self.baseline.as_deref(), self.write_baseline, inputs.len() == 1)?;
         let choice = Choice::new(self.choice)?;
         let validation = Validation::new(
-            Settings { options, engine: self.engine, shown, shows_records },
+            Settings { options, engine: self.engine, informal, shown, shows_records },
             &choice,
         )?;
 

@@ -10,6 +10,7 @@ use express_runtime::validate::{Finding, Kind, Report, Severity};
 use super::baseline::Baseline;
 use super::choice::{Candidate, Choice};
 use super::engine::{Engine, EngineKind};
+use super::informal::Informal;
 use super::source::Source;
 use crate::checker::job::{Checked, Options, Progress, Unchecked};
 use crate::library::identity::Identity;
@@ -28,6 +29,7 @@ const WITHOUT_SCHEMA: [Kind; 6] = [
 pub(crate) struct Settings {
     pub(crate) options: Options,
     pub(crate) engine: EngineKind,
+    pub(crate) informal: Option<Informal>,
     /// How many findings of each check the report shows in full. `None` is its examples.
     pub(crate) shown: Option<usize>,
     /// Whether it shows their records too.
@@ -104,6 +106,9 @@ impl<'a> Validation<'a> {
     ) -> Result<Outcome<'a>, Unchecked> {
         let failed = |failure: Failure| Unchecked::File(failure.to_string());
         let mut source = Source::open(path).map_err(|cause| Unchecked::File(cause.to_string()))?;
+        if self.settings.informal.is_some() {
+            source.keep().map_err(|cause| Unchecked::File(cause.to_string()))?;
+        }
         let wanted = Identity::named_by(&source.header);
         let position = self.choice.of(&wanted);
         let (engine, candidate) =
@@ -124,6 +129,10 @@ impl<'a> Validation<'a> {
         self.comment_on_schema(&mut outcome, candidate, &source);
 
         let Outcome { report, population, known, .. } = &mut outcome;
+        if let Some(informal) = &self.settings.informal {
+            report
+                .extend(informal.check(population, &mut source, &engine.options).map_err(failed)?);
+        }
         let needs_more = |it: &Finding| {
             LoadedSchema::can_explain(it)
                 || it.instance.is_some() && (self.settings.shows_records || baseline.is_in_use())

@@ -5,9 +5,11 @@ pub(crate) mod choice;
 mod engine;
 mod file;
 mod html;
+mod informal;
 mod printer;
 pub(crate) mod source;
 
 pub(crate) use engine::EngineKind;
 pub(crate) use file::{Outcome, Settings, Validation};
+pub(crate) use informal::Informal;
 pub(crate) use printer::{Printer, ReportFormat};
