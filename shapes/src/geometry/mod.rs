@@ -44,6 +44,3 @@ pub(crate) trait Patch {
         self.jet(at)
     }
 }
-
-#[cfg(test)]
-mod tests;

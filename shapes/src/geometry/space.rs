@@ -35,6 +35,11 @@ impl Vector {
         (self - other).length()
     }
 
+    /// A distance from this point that may be nothing but rounding.
+    pub(crate) fn noise(self) -> f64 {
+        1e-13 * self.length()
+    }
+
     pub(crate) fn unit(self) -> Option<Self> {
         let length = self.length();
         length.is_normal().then(|| self * length.recip())

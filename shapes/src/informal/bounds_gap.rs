@@ -118,7 +118,7 @@ impl<'m> Gauge<'_, 'm> {
 
     /// The gap, which may be overstated where it is not the widest so far.
     fn measure(&mut self, point: Vector, part: Instance<'m>) -> Result<f64> {
-        let to_beat = self.worst.as_ref().map_or(self.tolerance, |it| it.gap);
+        let to_beat = self.worst.as_ref().map_or(self.tolerance, |it| it.gap).max(point.noise());
         let enough = 0.25 * self.tolerance;
         let near = self.last.map(|it| self.surface.foot_near(it.at, point, enough, &self.budget));
         let foot = match near {

@@ -80,7 +80,7 @@ fn gap<'m>(
     portion: &Portion,
 ) -> Result<Option<Fault<'m>>> {
     let worse = usize::from(portion.gaps[1] > portion.gaps[0]);
-    if portion.gaps[worse] <= run.tolerance(context) {
+    if portion.gaps[worse] <= run.tolerance(context).max(portion.vertices[worse].noise()) {
         return Ok(None);
     }
     let vertex = if worse == 0 { edge.edge_start()? } else { edge.edge_end()? };

@@ -115,7 +115,9 @@ impl<'m> Run<'m> {
 
     /// The widest gap that is no fault.
     fn tolerance(&self, context: &Context) -> f64 {
-        self.checker.tolerance.map_or(1000.0 * context.uncertainty(), |it| context.length_of(it))
+        self.checker
+            .tolerance
+            .map_or(1000.0 * context.nominal_uncertainty(), |it| context.length_of(it))
     }
 
     /// Checks each instance of an entity, with a reader for its context.

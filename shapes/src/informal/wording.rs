@@ -15,7 +15,7 @@ fn rounded(value: f64, scale: f64, digits: i32) -> String {
     }
     let magnitude = scale.log10().floor() as i32;
     if !(-9..12).contains(&magnitude) {
-        return format!("{value:.2e}");
+        return format!("{value:.2e}").replace(".00e", "e");
     }
     let text = format!("{value:.*}", (digits - 1 - magnitude).max(0) as usize);
     let text =

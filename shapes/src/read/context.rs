@@ -6,6 +6,8 @@ use step_aic::{self as aic, Model, SiPrefix, SiUnitName};
 
 /// The uncertainty of a context that states none, in millimetres.
 const ASSUMED_UNCERTAINTY: f64 = 1e-5;
+/// Some files state less than the arithmetic can tell apart. In millimetres.
+const LEAST_UNCERTAINTY: f64 = 1e-9;
 /// The most units that may be defined one by the next.
 const CONVERSIONS: usize = 8;
 
@@ -53,6 +55,10 @@ impl Context {
 
     /// Points that are no further apart than this coincide.
     pub(crate) fn uncertainty(&self) -> f64 {
+        self.nominal_uncertainty().max(self.length_of(LEAST_UNCERTAINTY))
+    }
+
+    pub(crate) fn nominal_uncertainty(&self) -> f64 {
         self.stated_uncertainty.unwrap_or_else(|| self.length_of(ASSUMED_UNCERTAINTY))
     }
 

@@ -153,18 +153,15 @@ impl Search<'_> {
         if closest.1 > uncertainty || closest.1.is_nan() {
             return Contact::Sound;
         }
-        let (at, gap, reach) = match self.pinch(closest.0) {
-            Some(reach) => (closest.0, closest.1, reach),
-            None if self.reach(closest.0, resolution) <= resolution => return Contact::Sound,
-            None => {
-                // The two sides of a sharp corner are close too, but closest at its tip.
-                let (at, gap) = self.closest(closest.0, [self.area; 2], 1e-15 * self.size);
-                (at, gap, self.reach(at, f64::INFINITY))
-            }
+        let (at, gap, reach) = if self.reach(closest.0, resolution) > resolution {
+            // The two sides of a sharp corner are close too, but closest at its tip.
+            let (at, gap) = self.closest(closest.0, [self.area; 2], 1e-15 * self.size);
+            (at, gap, Some(self.reach(at, f64::INFINITY)).filter(|it| *it > resolution))
+        } else {
+            (closest.0, closest.1, None)
         };
-        if reach <= resolution {
-            Contact::Sound
-        } else if self.is_used(at) {
+        let Some(reach) = reach.or_else(|| self.pinch(at)) else { return Contact::Sound };
+        if self.is_used(at) {
             Contact::Crossing(Crossing { at, point: self.point(at[0]), gap, reach })
         } else {
             Contact::Unused
@@ -235,6 +232,10 @@ impl Search<'_> {
         let Builder { resolution, domain, budget, .. } = self.cells;
         let share = |it: usize| (a[it] - b[it]).abs() / self.area[it].width();
         let across = (0..2).find(|&it| share(1 - it) > STEP && share(it) < STEP / 100.0)?;
+        let between = [0, 1].map(|it| a[it] + STOPS[0] * (b[it] - a[it]));
+        if self.point(between).distance(self.point(a)) > resolution {
+            return None;
+        }
         let opening = |side: f64| {
             let [a, b] = [a, b].map(|mut at| {
                 at[across] += side * STEP * self.area[across].width();
