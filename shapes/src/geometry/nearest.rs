@@ -6,7 +6,7 @@ use super::{Axis, Curve, CurveShape, Interval, Patch, Surface, SurfaceShape, Uv,
 use crate::doubt::Budget;
 
 /// The most samples from which a surface is searched for one point.
-const STARTS: usize = 24;
+const STARTS: usize = 64;
 /// The most lines of a surface's grid in one direction.
 const GRID_LINES: usize = 400;
 

@@ -73,6 +73,11 @@ impl Surface {
         }
     }
 
+    pub(crate) fn is_elementary(&self) -> bool {
+        use SurfaceShape::*;
+        matches!(self.shape, Plane(_) | Cone { .. } | Sphere { .. } | Torus { .. })
+    }
+
     /// Turns a point of a profile, and its derivative, around the z axis of a frame.
     fn revolved(&self, frame: &Frame, angle: f64, point: Vector, slope: Vector) -> Jet {
         let (sin, cos) = (angle * self.radians).sin_cos();

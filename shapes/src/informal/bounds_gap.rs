@@ -90,11 +90,10 @@ impl<'m> Gauge<'_, 'm> {
             (false, _) => portion.stations(2),
         };
         self.measure(portion.vertices[0], part)?;
-        let mut at =
-            |at| self.measure(portion.curve.charged_jet([at, 0.0], &self.budget).point, part);
         let mut widest = (0.0, 0);
         for (place, &station) in stations.iter().enumerate() {
-            let gap = at(station)?;
+            self.follow(&portion, stations[place.saturating_sub(1)], station);
+            let gap = self.measure(portion.curve.point(station), part)?;
             widest = if gap > widest.0 { (gap, place) } else { widest };
         }
         // The peak lies between the neighbours of the widest sample.
@@ -114,6 +113,22 @@ impl<'m> Gauge<'_, 'm> {
             }
         }
         self.measure(portion.vertices[1], part).map(drop)
+    }
+
+    /// Brings the last foot along an edge, from one parameter of its curve to the next. On a
+    /// crumpled surface one long step may end on another sheet, and short ones do not.
+    fn follow(&mut self, portion: &Portion, from: f64, to: f64) {
+        let Some(last) = self.last.filter(|it| it.gap <= self.tolerance) else { return };
+        let walk = |steps: u8| {
+            (1..=steps).fold(last, |foot, step| {
+                let at = from + (to - from) * f64::from(step) / f64::from(steps);
+                let point = portion.curve.charged_jet([at, 0.0], &self.budget).point;
+                self.surface.foot_near(foot.at, point, 0.25 * self.tolerance, &self.budget)
+            })
+        };
+        if !self.surface.is_elementary() {
+            self.last = [1, 16].into_iter().map(walk).find(|it| it.gap <= self.tolerance).or(self.last);
+        }
     }
 
     /// The gap, which may be overstated where it is not the widest so far.

@@ -11,7 +11,7 @@ use step_aic::{Model, ShapeRepresentation};
 
 const SCHEMA: &str = "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }";
 
-/// A named part of AP214, the protocol that every CAD system reads.
+/// A named part of AP214, the protocol that CAD systems most often read.
 ///
 /// ```
 /// use step_aic::*;
@@ -99,6 +99,8 @@ impl Part {
     /// returned. It may also be a shape representation, which keeps its own units.
     ///
     /// The instances of the product are foreign to the model, since no AIC has their entities.
+    /// They call the protocol `automotive_design`, as CAD systems do. The published listing of
+    /// AP214 has a global rule that wants `AUTOMOTIVE_DESIGN_LF`, and reports that.
     pub fn add<T>(
         &self,
         model: &mut Model,

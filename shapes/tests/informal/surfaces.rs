@@ -186,6 +186,28 @@ fn the_offset_of_a_dent_crosses_itself_once_it_passes_the_least_radius() {
 }
 
 #[test]
+fn a_small_fold_is_found_where_no_derivative_vanishes() {
+    // (x, y², y³ - c y) with x = u + v and y = u - v has a loop along a diagonal, unless c < 0.
+    for (c, expected) in [(-0.01, &[][..]), (0.01, &["ip2"][..])] {
+        // Bernstein coefficients of 1, t, t² and t³ for t from -1 to 1.
+        let powers = [[1., 1., 1., 1.], [-1., -1. / 3., 1. / 3., 1.], [1., -1. / 3., -1. / 3., 1.], [-1., 1., -1., 1.]];
+        let point = |i: usize, j: usize| {
+            let term = |u: usize, v: usize| 10. * powers[u][i] * powers[v][j];
+            let y = term(1, 0) - term(0, 1);
+            let square = term(2, 0) - 2. * term(1, 1) + term(0, 2);
+            let cube = term(3, 0) - 3. * term(2, 1) + 3. * term(1, 2) - term(0, 3);
+            let x = term(1, 0) + term(0, 1);
+            [x, square, cube - c * y]
+        };
+        let mut sketch = Sketch::default();
+        let rows = [0, 1, 2, 3].map(|i| (0..4).map(|j| point(i, j)).collect());
+        let surface = sketch.net("BEZIER_SURFACE", [3, 3], &rows);
+        let face = sketch.patch(&surface, [0., 1.], [0., 1.]);
+        assert_eq!(labels(&sketch.check_in_508(&face)), expected);
+    }
+}
+
+#[test]
 fn random_landscapes_never_cross_themselves() {
     let mut random = fastrand::Rng::with_seed(42);
     for _ in 0..12 {

@@ -168,7 +168,8 @@ fn joined(area: Area, low: Option<Cell>, high: Option<Cell>) -> Option<Cell> {
 struct Bend {
     length: f64,
     sag: f64,
-    /// Of the derivative by this parameter, or of the direction of the other, as a part of itself.
+    /// Of the derivative by this parameter, as a part of itself; or of the direction of the other,
+    /// or of the normal.
     change: f64,
 }
 
@@ -185,6 +186,11 @@ impl Bend {
             let across = row.map(|it| it.slopes[1 - which]);
             if across.iter().all(|it| it.length() > uncertainty) {
                 twist = twist.max(spread(across.map(|it| it.unit().unwrap_or_default())));
+                // Where a surface folds, its derivatives may turn parallel and hardly change.
+                let normals = row.map(|it| it.slopes[0].cross(it.slopes[1]).unit());
+                if let [Some(a), Some(b), Some(c)] = normals {
+                    twist = twist.max(spread([a, b, c]));
+                }
             }
         }
         Self { length, sag: bend / 8.0, change: (bend / length).max(twist) }
