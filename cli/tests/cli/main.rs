@@ -9,6 +9,7 @@ mod errata;
 mod explanations;
 mod format;
 mod graph;
+mod informal;
 mod library;
 #[cfg(target_os = "linux")]
 mod limits;

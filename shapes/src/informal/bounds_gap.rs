@@ -127,7 +127,8 @@ impl<'m> Gauge<'_, 'm> {
             })
         };
         if !self.surface.is_elementary() {
-            self.last = [1, 16].into_iter().map(walk).find(|it| it.gap <= self.tolerance).or(self.last);
+            self.last =
+                [1, 16].into_iter().map(walk).find(|it| it.gap <= self.tolerance).or(self.last);
         }
     }
 

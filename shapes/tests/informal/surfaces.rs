@@ -190,7 +190,12 @@ fn a_small_fold_is_found_where_no_derivative_vanishes() {
     // (x, y², y³ - c y) with x = u + v and y = u - v has a loop along a diagonal, unless c < 0.
     for (c, expected) in [(-0.01, &[][..]), (0.01, &["ip2"][..])] {
         // Bernstein coefficients of 1, t, t² and t³ for t from -1 to 1.
-        let powers = [[1., 1., 1., 1.], [-1., -1. / 3., 1. / 3., 1.], [1., -1. / 3., -1. / 3., 1.], [-1., 1., -1., 1.]];
+        let powers = [
+            [1., 1., 1., 1.],
+            [-1., -1. / 3., 1. / 3., 1.],
+            [1., -1. / 3., -1. / 3., 1.],
+            [-1., 1., -1., 1.],
+        ];
         let point = |i: usize, j: usize| {
             let term = |u: usize, v: usize| 10. * powers[u][i] * powers[v][j];
             let y = term(1, 0) - term(0, 1);
