@@ -53,8 +53,6 @@ fn the_tolerance_is_a_positive_length() {
     assert_eq!(warnings("--tolerance 0.06"), NONE);
     for bad in ["0", "-1", "nan", "1mm"] {
         scratch.run(&format!("validate gap.stp --tolerance={bad}")).exits(2).notes("millimetres");
-    }", bad.trim_start_matches('='));
-        scratch.run(&format!("validate gap.stp {option}")).exits(2).notes("millimetres");
     }
 }
 
