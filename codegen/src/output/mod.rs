@@ -85,7 +85,8 @@ impl Generated {
         }
         summary.foreign = files_below(folder, Path::new("src"));
         summary.foreign.retain(|it| !self.files.contains_key(it) && !summary.removed.contains(it));
-        if !listed.is_empty() && !(summary.written.is_empty() && summary.removed.is_empty()) {
+        let is_changed = !summary.written.is_empty() || !summary.removed.is_empty();
+        if !listed.is_empty() && is_changed {
             let kept =
                 self.files().filter(|(path, _)| !summary.written.iter().any(|it| it == path));
             let old = replaced.iter().map(|(path, text)| (*path, text.as_str()));

@@ -9,6 +9,10 @@ use express_tests::{comparisons, reexports};
 use crate::{model, records};
 
 #[test]
+#[allow(
+    clippy::mutable_key_type,
+    reason = "the order of views does not depend on the model's caches"
+)]
 fn views_and_handles_go_by_their_ids() {
     let model: Model = model("#9=BOLT('a',$,1.);#2=BOLT('b',$,1.);");
     let views: BTreeSet<Bolt> = model.all().collect();
