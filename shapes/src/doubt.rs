@@ -46,7 +46,7 @@ impl From<view::Error> for Doubt {
 pub(crate) struct Budget(Cell<u64>);
 
 impl Budget {
-    /// A step is a few dozen operations, so this is about a second.
+    /// A step is a few dozen operations, so this is a second or two.
     const STEPS: u64 = 40_000_000;
 
     pub(crate) fn new() -> Self {

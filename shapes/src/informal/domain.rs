@@ -4,26 +4,24 @@ use std::sync::Arc;
 
 use step_aic as aic;
 
+use super::region::{Area, MARGIN, Region};
 use super::trace::{Stroke, Trace, Tracer};
 use crate::doubt::{Budget, Doubt, Result};
 use crate::geometry::{Interval, Patch, Surface, Uv};
 use crate::read::Reader;
 
 /// How far the outline may be from the true bounds, as a part of the size of the face.
-const ACCURACY: f64 = 2e-4;
+const ACCURACY: f64 = MARGIN / 5.0;
 
-/// Its lengths are in parts of its [`area`](Self::area), along each parameter.
+/// Its lengths are in parts of its area, along each parameter.
 pub(super) struct Domain {
-    area: [Interval; 2],
+    area: Area,
     is_closed: [bool; 2],
     /// Segments. If the surface is closed, the face is on their left.
     outline: Vec<[Uv; 2]>,
 }
 
 impl Domain {
-    /// A point that is this far inside the outline is surely inside the face.
-    pub(super) const MARGIN: f64 = 5.0 * ACCURACY;
-
     pub(super) fn of<'m>(
         reader: &mut Reader<'m, '_>,
         face: aic::FaceSurface<'m>,
@@ -59,17 +57,17 @@ impl Domain {
         Ok(domain)
     }
 
-    /// A rectangle that holds the face.
-    pub(super) fn area(&self) -> [Interval; 2] {
-        self.area
-    }
-
     fn scaled(&self, at: Uv) -> Uv {
         [0, 1].map(|it| (at[it] - self.area[it].low) / self.area[it].width())
     }
+}
 
-    /// How far a point is inside the outline. Outside, that is negative.
-    pub(super) fn depth(&self, at: Uv, budget: &Budget) -> f64 {
+impl Region for Domain {
+    fn area(&self) -> Area {
+        self.area
+    }
+
+    fn depth(&self, at: Uv, budget: &Budget) -> f64 {
         budget.spend(self.outline.len());
         let at = self.scaled(at);
         // Each segment as it is seen from the point, in the nearest period.
@@ -115,7 +113,7 @@ fn hits(segments: impl Iterator<Item = [Uv; 2]>, ray: Uv) -> impl Iterator<Item 
     })
 }
 
-fn area(surface: &Surface, traces: &[Trace]) -> Result<[Interval; 2]> {
+fn area(surface: &Surface, traces: &[Trace]) -> Result<Area> {
     let strokes = || traces.iter().flat_map(|it| &it.strokes);
     let goes_round = surface.axes().iter().any(|it| it.is_closed);
     let is_whole = traces.iter().all(|it| it.points().count() <= 1);

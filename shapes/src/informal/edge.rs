@@ -96,7 +96,7 @@ fn gap<'m>(
     Ok(Some(Fault { witness, stops: vec![curve.instance()] }))
 }
 
-fn fault<'m>(
+pub(super) fn fault<'m>(
     crossing: Crossing,
     portion: &Portion,
     curve: Instance<'m>,

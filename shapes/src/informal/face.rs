@@ -5,6 +5,7 @@ use step_aic as aic;
 
 use super::crossing::{self, Crossing};
 use super::domain::Domain;
+use super::region::{Region, Union};
 use super::verdict::{Fault, Verdict};
 use super::{Rule, Run, bounds_gap, edge, wording};
 use crate::doubt::{Budget, Result};
@@ -21,24 +22,33 @@ pub(super) fn check<'m>(
     face: aic::FaceSurface<'m>,
     verdicts: &mut Vec<Verdict<'m>>,
 ) {
-    let subject = face.instance();
     if run.has(Rule::BoundsOnSurface) {
         let gap = bounds_gap::check(run, reader, face);
-        verdicts.extend(Verdict::of(Rule::BoundsOnSurface, subject, gap));
+        verdicts.extend(Verdict::of(Rule::BoundsOnSurface, face.instance(), gap));
     }
-    let crossings = [Rule::FaceSelfIntersection, Rule::Ip1, Rule::Ip2, Rule::Ip3, Rule::Ip4];
-    let rules = face.face_geometry().map_or(UNKNOWN, |it| rules_of(original(it)));
-    if !rules.is_empty() && crossings.iter().any(|&it| run.has(it)) {
-        match self_intersection(reader, face) {
-            Ok(None) => {}
-            Ok(Some((fault, is_of_its_kind))) => {
-                let rule = if is_of_its_kind { rules[0] } else { Rule::FaceSelfIntersection };
-                verdicts.push(Verdict { rule, subject, fault: Ok(fault) });
-            }
-            Err(doubt) => {
-                verdicts
-                    .extend(rules.iter().map(|&it| Verdict::undecided(it, subject, doubt.clone())));
-            }
+    let rules = [Rule::FaceSelfIntersection, Rule::Ip1, Rule::Ip2, Rule::Ip3, Rule::Ip4];
+    if rules.iter().any(|&it| run.has(it)) {
+        crossings(reader, &[face], verdicts);
+    }
+}
+
+/// Searches what `faces`, which lie on one surface, use of it together.
+pub(super) fn crossings<'m>(
+    reader: &mut Reader<'m, '_>,
+    faces: &[aic::FaceSurface<'m>],
+    verdicts: &mut Vec<Verdict<'m>>,
+) {
+    let subject = faces[0].instance();
+    let rules = faces[0].face_geometry().map_or(UNKNOWN, |it| rules_of(original(it)));
+    let Some(&own) = rules.first() else { return };
+    match self_intersection(reader, faces) {
+        Ok(None) => {}
+        Ok(Some((fault, is_of_its_kind))) => {
+            let rule = if is_of_its_kind { own } else { Rule::FaceSelfIntersection };
+            verdicts.push(Verdict { rule, subject, fault: Ok(fault) });
+        }
+        Err(doubt) => {
+            verdicts.extend(rules.iter().map(|&it| Verdict::undecided(it, subject, doubt.clone())));
         }
     }
 }
@@ -70,24 +80,24 @@ fn original(surface: aic::Surface<'_>) -> aic::Surface<'_> {
 /// The fault, and whether it is one that the rule of this kind of surface speaks of.
 fn self_intersection<'m>(
     reader: &mut Reader<'m, '_>,
-    face: aic::FaceSurface<'m>,
+    faces: &[aic::FaceSurface<'m>],
 ) -> Result<Option<(Fault<'m>, bool)>> {
-    let (context, geometry) = (reader.context(), face.face_geometry()?);
+    let (context, geometry) = (reader.context(), faces[0].face_geometry()?);
     let surface = reader.surface(geometry)?;
     let whole = surface.axes().map(|it| it.range);
     let is_bounded = whole.iter().all(|it| it.is_bounded());
     let is_simple = || crossing::find(&*surface, whole, None, context, &Budget::new()) == Ok(None);
     let [rows, columns] = surface.axes().map(|it| (it.joints.len() + 1) * it.pieces);
-    let is_small = is_bounded && rows * columns <= FEW_PIECES;
+    let is_small = is_bounded && rows * columns <= FEW_PIECES * faces.len();
     if is_small && is_simple() {
         return Ok(None);
     }
-    let budget = Budget::new();
-    let domain = match Domain::of(reader, face, &surface, &budget) {
+    let domains = faces.iter().map(|&it| Domain::of(reader, it, &surface, &Budget::new()));
+    let used = match domains.collect::<Result<_>>() {
         Err(_) if is_bounded && !is_small && is_simple() => return Ok(None),
-        domain => domain?,
+        domains => Union(domains?, surface.axes()),
     };
-    let found = crossing::find(&*surface, domain.area(), Some(&domain), context, &budget)?;
+    let found = crossing::find(&*surface, used.area(), Some(&used), context, &Budget::new())?;
     Ok(found.map(|crossing| {
         let profile = match &surface.original().shape {
             SurfaceShape::Extrusion(curve, _) => Some((curve, 0)),

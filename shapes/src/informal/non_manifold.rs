@@ -6,7 +6,7 @@ use step_aic::{self as aic, Model};
 
 use super::shell::wraps_another;
 use super::verdict::Verdict;
-use super::{Rule, Run, outer_bound, wording};
+use super::{Rule, Run, outer_bound, shared, wording};
 use crate::doubt::{Doubt, Result};
 use crate::read::{Reader, topology, topology_of};
 
@@ -30,13 +30,16 @@ pub(super) fn check<'m>(run: &Run<'m>, verdicts: Vec<Verdict<'m>>) -> Vec<Verdic
                 found.extend(all.iter().map(|&it| it.clone()));
             }
         }
+        let first = items.first().map_or(shape.instance(), |it| *it);
+        let mut reader = Reader::new(run.model, run.scope.context(first));
+        // A fault of one edge or face would be found again, and counted twice.
+        let mut together = shared::check(&mut reader, &items);
+        together.retain(|it| !found.iter().any(|own| own.rule == it.rule && own.fault.is_ok()));
+        found.extend(together);
         let faces = items.iter().filter(|it| !it.is::<aic::OrientedFace>() && run.has(Rule::Ip5));
-        let mut reader: Option<Reader> = None;
         for face in faces.filter_map(|it| it.downcast::<aic::Face>()) {
-            let context = run.scope.context(face.instance());
-            reader.take_if(|it| !std::ptr::eq(it.context(), context));
-            let reader = reader.get_or_insert_with(|| Reader::new(run.model, context));
-            found.extend(Verdict::of(Rule::Ip5, face.instance(), outer_bound::check(reader, face)));
+            let fault = outer_bound::check(&mut reader, face);
+            found.extend(Verdict::of(Rule::Ip5, face.instance(), fault));
         }
         let doubt = is_whole(run.model, shape, &items).err();
         verdicts

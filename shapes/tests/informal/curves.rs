@@ -169,6 +169,32 @@ fn an_edge_may_be_just_the_loop_of_its_curve() {
 }
 
 #[test]
+fn edges_on_one_curve_count_together_in_part_508() {
+    let [first, second] = double_point(&LOOP).unwrap();
+    // Edges that end at the crossing merely meet there.
+    for (stops, is_crossed) in [
+        (&[0., 0.5, 1.][..], true),
+        (&[0., 0.5, 0.8], false),
+        (&[0., first, 0.5, second, 1.], false),
+    ] {
+        let mut sketch = Sketch::default();
+        let (curve, axes) = (sketch.bezier(&LOOP), sketch.upright());
+        let mut vertex = |at: &f64| {
+            let point = sketch.add(format!("POINT_ON_CURVE('',{curve},{at:?})"));
+            sketch.add(format!("VERTEX_POINT('',{point})"))
+        };
+        let vertices: Vec<_> = stops.iter().map(&mut vertex).collect();
+        let edges: Vec<_> =
+            vertices.windows(2).map(|it| sketch.edge(&it[0], &it[1], &curve)).collect();
+        let plane = sketch.add(format!("PLANE('',{axes})"));
+        let bound = sketch.bound("FACE_OUTER_BOUND", &edges, true);
+        let face = sketch.face(&plane, &[bound]);
+        let expected: &[&str] = if is_crossed { &["ip1"] } else { &[] };
+        assert_eq!(labels(&sketch.check_in_508(&face)), expected, "{stops:?}");
+    }
+}
+
+#[test]
 fn a_tolerance_takes_the_place_of_the_uncertainty() {
     let mut sketch = Sketch::default();
     let line = sketch.line(&[0., 0., 0.], &[1., 0., 0.]);

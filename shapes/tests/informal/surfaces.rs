@@ -91,7 +91,7 @@ fn circles_are_found_on_every_surface_that_goes_round() {
     holds(replica, [[3., -3.], [4., 4.]]);
 }
 
-/// A wall on the looping cubic, which crosses itself at about u = 0.11 and u = 0.89.
+/// A wall on the looping cubic, which crosses itself at about u = 0.17 and u = 0.83.
 fn wall(sketch: &mut Sketch) -> String {
     let rows = LOOP.map(|[x, y, _]| vec![[x, y, 0.], [x, y, 10.]]);
     sketch.net("BEZIER_SURFACE", [3, 1], &rows)
@@ -112,6 +112,18 @@ fn only_what_lies_inside_the_bounds_counts() {
     };
     assert_eq!(check(&band(0.48)), SOUND);
     assert_eq!(check(&band(0.52)), ["ip2"]);
+}
+
+#[test]
+fn faces_on_one_surface_count_together_in_part_508() {
+    for (end, expected) in [(0.8, &[][..]), (1.0, &["ip2"][..])] {
+        let mut sketch = Sketch::default();
+        let surface = wall(&mut sketch);
+        let faces = [[0., 0.5], [0.5, end]].map(|it| sketch.patch(&surface, it, [0., 1.]));
+        let mut found = labels(&sketch.check_in_508(&faces.join(",")));
+        found.retain(|it| it != "connected_face_set.connected");
+        assert_eq!(found, expected);
+    }
 }
 
 #[test]

@@ -6,14 +6,11 @@
 mod tree;
 
 use self::tree::{Builder, Cell, Content};
-use super::domain::Domain;
+use super::region::{Area, MARGIN, Region, share};
 use super::wording;
 use crate::doubt::{Budget, Doubt, Result};
 use crate::geometry::{Bounds, Interval, Patch, Uv, Vector, descend};
 use crate::read::Context;
-
-/// A rectangle of parameters.
-type Area = [Interval; 2];
 
 /// A loop that is smaller than this part of the whole is taken for noise in the numbers.
 const RESOLUTION: f64 = 1e-4;
@@ -41,11 +38,11 @@ impl Crossing {
     }
 }
 
-/// A crossing within `area`, and within the domain if there is one.
+/// A crossing within `area`, and within the region if there is one.
 pub(super) fn find(
     patch: &dyn Patch,
     area: Area,
-    domain: Option<&Domain>,
+    region: Option<&dyn Region>,
     context: &Context,
     budget: &Budget,
 ) -> Result<Option<Crossing>> {
@@ -57,7 +54,7 @@ pub(super) fn find(
     }
     let (resolution, uncertainty) = (context.slack().max(RESOLUTION * size), context.uncertainty());
     let search =
-        Search { cells: Builder { patch, domain, budget, resolution, uncertainty }, area, size };
+        Search { cells: Builder { patch, region, budget, resolution, uncertainty }, area, size };
     search.cells.tree(area)?.map_or(Ok(None), |root| search.within(&root))
 }
 
@@ -118,12 +115,10 @@ impl Search<'_> {
             Contact::Crossing(crossing) => Ok(Some(crossing)),
             Contact::Unused if areas.iter().any(|it| self.cells.is_outside(*it)) => Ok(None),
             Contact::Unused => {
-                let share =
-                    |&(cell, it): &(usize, usize)| areas[cell][it].width() / self.area[it].width();
+                let share = |&(cell, it): &(usize, usize)| share(areas[cell][it], self.area[it]);
                 let sides = [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter();
                 let longest = sides.max_by(|a, b| share(a).total_cmp(&share(b)));
-                let Some((cell, which)) = longest.filter(|it| share(it) > 2.0 * Domain::MARGIN)
-                else {
+                let Some((cell, which)) = longest.filter(|it| share(it) > 2.0 * MARGIN) else {
                     return Ok(None);
                 };
                 let half = |interval| {
@@ -169,15 +164,17 @@ impl Search<'_> {
     }
 
     fn is_used(&self, at: [Uv; 2]) -> bool {
-        let Builder { domain: Some(domain), patch, budget, .. } = self.cells else { return true };
-        let depths = at.map(|it| domain.depth(it, budget));
+        let Builder { region: Some(region), patch, budget, .. } = self.cells else { return true };
+        let depths = at.map(|it| region.depth(it, budget));
         // Where the surface itself ends there is no doubt about the outline.
         let is_at_end = |at: Uv| {
             let limits = patch.axes().map(|it| it.limits());
-            (0..2).any(|it| [limits[it].low, limits[it].high].contains(&at[it]))
+            (0..2).any(|it| {
+                limits[it].width() > 0.0 && [limits[it].low, limits[it].high].contains(&at[it])
+            })
         };
-        let is_in = |it: usize| depths[it] > Domain::MARGIN;
-        let is_on = |it: usize| depths[it] > -1e-3 * Domain::MARGIN && is_at_end(at[it]);
+        let is_in = |it: usize| depths[it] > MARGIN;
+        let is_on = |it: usize| depths[it] > -1e-3 * MARGIN && is_at_end(at[it]);
         is_in(0) && (is_in(1) || is_on(1)) || is_on(0) && is_in(1)
     }
 
@@ -229,9 +226,10 @@ impl Search<'_> {
     /// hourglass does, how wide it opens. A pole is no pinch, as nothing lies beyond it.
     fn pinch(&self, [a, b]: [Uv; 2]) -> Option<f64> {
         const STEP: f64 = 0.02;
-        let Builder { resolution, domain, budget, .. } = self.cells;
-        let share = |it: usize| (a[it] - b[it]).abs() / self.area[it].width();
-        let across = (0..2).find(|&it| share(1 - it) > STEP && share(it) < STEP / 100.0)?;
+        let Builder { resolution, region, budget, .. } = self.cells;
+        let share = |it: usize| share(Interval::between(a[it], b[it]), self.area[it]);
+        let is_across = |&it: &usize| share(1 - it) > STEP && share(it) < STEP / 100.0;
+        let across = (0..2).filter(|&it| self.area[it].width() > 0.0).find(is_across)?;
         let between = [0, 1].map(|it| a[it] + STOPS[0] * (b[it] - a[it]));
         if self.point(between).distance(self.point(a)) > resolution {
             return None;
@@ -240,7 +238,7 @@ impl Search<'_> {
             let [a, b] = [a, b].map(|mut at| {
                 at[across] += side * STEP * self.area[across].width();
                 let is_inside = self.area[across].clamp(at[across]) == at[across];
-                (is_inside && domain.is_none_or(|it| it.depth(at, budget) > 0.0))
+                (is_inside && region.is_none_or(|it| it.depth(at, budget) > 0.0))
                     .then(|| self.point(at))
             });
             Some(a?.distance(b?)).filter(|it| *it > resolution)

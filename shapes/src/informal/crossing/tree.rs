@@ -2,10 +2,9 @@
 
 use std::array;
 
-use super::Area;
 use crate::doubt::{Budget, Result};
 use crate::geometry::{Bounds, Frame, Interval, Jet, Patch, Vector};
-use crate::informal::domain::Domain;
+use crate::informal::region::{Area, Region};
 
 /// By how much of itself a derivative may change within a cell.
 const CHANGE: f64 = 0.5;
@@ -57,7 +56,7 @@ impl Cell {
 
 pub(super) struct Builder<'a> {
     pub(super) patch: &'a dyn Patch,
-    pub(super) domain: Option<&'a Domain>,
+    pub(super) region: Option<&'a dyn Region>,
     pub(super) budget: &'a Budget,
     /// No cell is cut to be shorter than this.
     pub(super) resolution: f64,
@@ -65,7 +64,7 @@ pub(super) struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    /// `None` if all of it is outside the domain.
+    /// `None` if all of it is outside the region.
     pub(super) fn tree(&self, area: Area) -> Result<Option<Cell>> {
         let [us, vs] = [0, 1].map(|it| self.patch.axes()[it].cuts(area[it], 1));
         // Boxes are tightest along the parameter that needs the fewest cuts.
@@ -91,10 +90,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn is_outside(&self, area: Area) -> bool {
-        self.domain.is_some_and(|domain| {
-            let [u, v] = [0, 1].map(|it| area[it].width() / domain.area()[it].width());
-            domain.depth(area.map(|it| it.at(0.5)), self.budget) < -0.5 * u.hypot(v)
-        })
+        self.region.is_some_and(|it| it.excludes(area, self.budget))
     }
 
     fn cell(&self, frame: &Frame, area: Area, halvings: [u8; 2]) -> Result<Option<Cell>> {
