@@ -37,12 +37,15 @@ fn json_names_the_rust_items_and_the_dependent_rules() {
         {
             "change": "changed", "kind": "entity", "name": "hex_bolt", "breaking": true,
             "details": ["attribute id was REAL, and is now INTEGER"],
-            "touches": ["code", "files"], "rust_items": ["HexBolt", "HexBolt::id_"], "dependents": [],
+            "touches": ["code", "files"], "dependents": [],
+            "rust_items": ["HexBolt", "HexBolt::ID", "HexBolt::id_", "HexBolt::new"],
+            "broken_items": ["HexBolt::ID", "HexBolt::id_", "HexBolt::new"],
         },
         {
             "change": "changed", "kind": "function", "name": "is_sound", "breaking": false,
             "details": ["body changed"],
             "touches": ["verdicts"], "rust_items": ["is_sound"], "dependents": ["hex_bolt.wr1"],
+            "broken_items": [],
         },
     ]);
     assert_eq!(*changes, expected);
@@ -60,10 +63,9 @@ fn each_side_has_its_own_search_path() {
     scratch.write("root.exp", "SCHEMA root; USE FROM s (hex_bolt); END_SCHEMA;");
     scratch.write("e1/s.exp", OLD).write("e2/s.exp", OLD.replace("type_ : STRING;", ""));
     scratch.run("diff root.exp root.exp").exits(0).prints("was not compared");
-    scratch
-        .run("diff root.exp root.exp --old-include e1 --new-include e2")
-        .exits(1)
-        .prints("attribute type_ removed  [code: HexBolt::type_, files]");
+    scratch.run("diff root.exp root.exp --old-include e1 --new-include e2").exits(1).prints(
+        "attribute type_ removed  [code: HexBolt::TYPE, HexBolt::new, HexBolt::type_, files]",
+    );
 }
 
 #[test]
@@ -71,4 +73,37 @@ fn one_schema_of_several_is_chosen_by_name() {
     let scratch = editions(&format!("SCHEMA other; END_SCHEMA; {OLD}"));
     scratch.run("diff old.exp new.exp").exits(2).notes("--schema");
     scratch.run("diff old.exp new.exp --schema s").exits(0);
+}
+
+#[test]
+fn code_is_what_the_bindings_lose() {
+    let entities = |all: &[&str]| {
+        let all: String = all.iter().map(|it| format!("ENTITY {it}; END_ENTITY; ")).collect();
+        format!("SCHEMA s; {all} END_SCHEMA;")
+    };
+    for (old, new, broken) in [
+        (&["IfcWall"][..], &["IFCWALL"][..], &["IfcWall"][..]),
+        (&["point_2d"], &["point_2d", "point2d"], &["Point2d"]),
+        (&["point_2d"], &["point2d"], &[]),
+        (&["a", "b SUBTYPE OF (a)"], &["a", "b"], &["B as A", "B::part"]),
+        (&["a; x, y : REAL"], &["a; y, x : REAL"], &["A::new"]),
+        (&["a; x : REAL"], &["a; y : REAL"], &["A::X", "A::x"]),
+        (
+            &["a ABSTRACT", "b SUBTYPE OF (a); DERIVE x : REAL := 1.0"],
+            &["a ABSTRACT; DERIVE x : REAL := 1.0", "b SUBTYPE OF (a)"],
+            &[],
+        ),
+        (
+            &["a; x : REAL", "b SUBTYPE OF (a)"],
+            &["a; x : OPTIONAL REAL", "b SUBTYPE OF (a)"],
+            &["A::X", "A::new", "A::x", "B::X", "B::new"],
+        ),
+    ] {
+        let scratch = Scratch::new();
+        scratch.write("old.exp", entities(old)).write("new.exp", entities(new));
+        let report = scratch.run("diff old.exp new.exp --format json").exits(1).json();
+        let changes = report["changes"].as_array().unwrap().iter();
+        let items: Vec<_> = changes.flat_map(|it| it["broken_items"].as_array().unwrap()).collect();
+        assert_eq!(items, broken, "{new:?}");
+    }
 }

@@ -80,3 +80,40 @@ fn gen_says_once_that_a_workspace_lacks_the_new_crate() {
         assert_eq!(scratch.run(&format!("gen a.exp --out {options}")).exits(0).stderr, "");
     }
 }
+
+const GARDEN: &str = r#"SCHEMA garden;
+TYPE colour = ENUMERATION OF (red); END_TYPE;
+ENTITY bed; width : REAL; UNIQUE UR1 : width; WHERE WR1 : 'PLOT.BED' IN TYPEOF(SELF); WR2 : width > 0; END_ENTITY;
+END_SCHEMA;
+(*"garden.bed" A **bed** has a <<express:garden.colour.red,colour>>. *)
+(*"garden.bed.ip:IP1" Beds do not overlap. *)
+(*"garden.bed.ur:UR1" Each *width* differs. *)
+(*"garden.bed.wr:WR2" A <<express:garden.bed,bed>> has stem:[w > 0]. *)
+(*"garden.bed.wr:WR2.__note" ASIDE *)"#;
+
+#[test]
+fn tagged_remarks_become_rustdoc() {
+    let scratch = Scratch::new();
+    scratch
+        .write("garden.exp", GARDEN)
+        .run("gen garden.exp --schema-alias plot --deny-warnings --out out")
+        .exits(0);
+    let views = scratch.read("out/src/garden.rs");
+    for text in
+        ["A **bed** has a [colour](type@Colour).", "IP1: Beds do not overlap.", "NOTE: ASIDE"]
+    {
+        assert!(views.contains(text), "{text}");
+    }
+}
+
+#[test]
+fn tagged_remarks_are_the_messages_of_violations() {
+    let scratch = Scratch::new();
+    scratch
+        .write("garden.exp", GARDEN)
+        .write("a.stp", crate::scratch::part21("#1=BED(0.);#2=BED(0.);"));
+    let run = scratch.run("validate a.stp --express garden.exp --schema-alias plot").exits(1);
+    let run = run.prints("A bed has w > 0.").prints("Each width differs.");
+    assert!(!run.stdout.contains("ASIDE") && !run.stdout.contains("bed.wr1"), "{}", run.stdout);
+    scratch.run("validate a.stp --express garden.exp").exits(1).prints("bed.wr1");
+}
