@@ -20,11 +20,11 @@ fn api<'a>(files: impl Iterator<Item = (&'a Path, &'a str)>) -> Api {
     parsed.flat_map(|file| file.items).collect()
 }
 
-/// Tables and compiled rules change along with the views.
+/// Tables and compiled rules change along with the views, and the runtime's source is not ours.
 fn holds_views(path: &Path) -> bool {
     let path = path.strip_prefix("src").unwrap_or(path);
     path.extension().is_some_and(|it| it == "rs")
-        && !["schema", "rules"].iter().any(|folder| path.starts_with(folder))
+        && !["schema", "rules", "runtime"].iter().any(|folder| path.starts_with(folder))
 }
 
 impl Summary {

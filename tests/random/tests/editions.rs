@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use express_codegen::Builder;
+use express_codegen::{Builder, Package};
 use express_dynamic::LoadedSchema;
 use express_parser::Compiler;
 use express_parser::diff::Comparison;
@@ -56,8 +56,9 @@ fn code_names_exactly_the_items_that_gen_reports() {
     let (mut breaking, mut harmless) = (0, 0);
     for seed in 0..60 {
         let Some((texts, comparison)) = editions(seed) else { continue };
-        let [old, new] =
-            texts.each_ref().map(|it| Builder::new().text("yard.exp", it).module().unwrap());
+        let [old, new] = texts
+            .each_ref()
+            .map(|it| Builder::new().text("yard.exp", it).package(&Package::new()).unwrap());
         let folder = tempfile::tempdir().unwrap();
         old.write(folder.path()).unwrap();
         let summary = new.compare(folder.path()).unwrap();
