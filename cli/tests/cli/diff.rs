@@ -107,3 +107,13 @@ fn code_is_what_the_bindings_lose() {
         assert_eq!(items, broken, "{new:?}");
     }
 }
+
+#[test]
+fn a_respelled_accessor_is_told_with_its_new_name() {
+    let scratch = editions(&OLD.replace("type_ :", "HeadorTail :"));
+    scratch.write("newer.exp", OLD.replace("type_ :", "HeadOrTail :"));
+    scratch
+        .run("diff new.exp newer.exp")
+        .exits(1)
+        .prints("now spelled HexBolt::head_or_tail in Rust  [code: HexBolt::heador_tail]");
+}

@@ -5,6 +5,7 @@ use express_parser::model::{LongForm, NamedType, Type, Underlying};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::RustItems;
+use crate::api::Changes;
 use crate::names::Names;
 
 type Key = (Kind, String);
@@ -41,13 +42,16 @@ impl Breaks {
         Self { owners: owners.collect() }
     }
 
-    /// Replaces the estimates of `code` by the items that are `broken`.
-    pub(super) fn apply(&self, broken: &[&str], comparison: &mut Comparison) {
+    /// Replaces the estimates of `code` by the items that `api` says are broken.
+    pub(super) fn apply(&self, api: &Changes, comparison: &mut Comparison) {
+        // `ModelorDraughting` and `ModelOrDraughting` are one name to EXPRESS, and two to Rust.
+        let respelled: FxHashMap<_, _> =
+            api.added.iter().map(|it| (it.replace('_', ""), it)).collect();
         let items = RustItems::new(comparison);
         let changes = &mut comparison.changes;
         let mut places: FxHashMap<Key, usize> =
             changes.iter().enumerate().map(|(at, it)| (key(it.kind, &it.name), at)).collect();
-        for &path in broken {
+        for path in api.broken() {
             let item = Item::new(path);
             let undeclared = Owner::alone(Kind::Type, item.owner);
             let owner = self.owners.get(item.owner).unwrap_or(&undeclared);
@@ -71,7 +75,10 @@ impl Breaks {
             );
             let (change, at) = match fits.min_by_key(|&(fit, ..)| fit) {
                 Some((_, change, at)) => (change, at),
-                None => (own, owner.detail_of_its_own(&mut changes[own])),
+                None => {
+                    let now = respelled.get(&path.replace('_', "")).filter(|it| **it != path);
+                    (own, owner.detail_of_its_own(&mut changes[own], now.copied()))
+                }
             };
             changes[change].details[at].broken_items.push(path.to_owned());
         }
@@ -93,10 +100,11 @@ impl Owner {
         Self { kind, name: name.to_owned(), sources: vec![key(kind, name)], new_name: None }
     }
     /// The position of the detail for what no change to the schema's meaning accounts for.
-    fn detail_of_its_own(&self, change: &mut Change) -> usize {
-        let text = match &self.new_name {
-            Some(name) => format!("is now called {name} in Rust"),
-            None => "has other names or types in Rust".to_owned(),
+    fn detail_of_its_own(&self, change: &mut Change, respelled: Option<&String>) -> usize {
+        let text = match (&self.new_name, respelled) {
+            (Some(name), _) => format!("is now called {name} in Rust"),
+            (_, Some(path)) => format!("a member is now spelled {path} in Rust"),
+            _ => "has other names or types in Rust".to_owned(),
         };
         change.details.iter().position(|it| it.text == text).unwrap_or_else(|| {
             change.details.push(Detail::of_code(&text));

@@ -49,7 +49,7 @@ pub fn compare(old: &Compiler, new: &Compiler) -> Result<Comparison, Box<Compila
             Err(_) => work(),
         })
     });
-    Breaks::new(old, new).apply(&before.changes_to(&after).broken(), &mut comparison);
+    Breaks::new(old, new).apply(&before.changes_to(&after), &mut comparison);
     Ok(comparison)
 }
 
