@@ -107,7 +107,7 @@ impl Owner {
             _ => "has other names or types in Rust".to_owned(),
         };
         change.details.iter().position(|it| it.text == text).unwrap_or_else(|| {
-            change.details.push(Detail::of_code(&text));
+            change.details.push(Detail::empty(&text));
             change.details.len() - 1
         })
     }

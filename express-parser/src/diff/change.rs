@@ -166,10 +166,10 @@ impl Detail {
         Self { text: text.into(), touches, member: None, broken_items: Vec::new() }
     }
 
-    /// A change to generated code that touches nobody else.
+    /// One that touches nobody yet.
     #[doc(hidden)]
-    pub fn of_code(text: &str) -> Self {
-        Self::new(Touches::CODE, text)
+    pub fn empty(text: &str) -> Self {
+        Self::new(Touches::NOBODY, text)
     }
 
     pub(super) fn of(self, member: Member) -> Self {
