@@ -4,6 +4,8 @@
 //! - [`informal`] checks what the standard demands only in words: that a closed shell is closed,
 //!   that a surface does not pass through itself, that an edge lies on its faces.
 
+#![allow(clippy::mutable_key_type, reason = "a view hashes by its identity, not by its model")]
+
 mod doubt;
 mod geometry;
 pub mod informal;

@@ -22,7 +22,7 @@ pub(super) fn check<'m>(run: &Run<'m>, verdicts: Vec<Verdict<'m>>) -> Vec<Verdic
 
     let mut held = FxHashSet::default();
     for shape in run.model.all::<aic::NonManifoldSurfaceShapeRepresentation>() {
-        let items = topology_of(run.model, shape.upcast());
+        let items = topology_of(shape.upcast());
         let mut found: Vec<Verdict> = Vec::new();
         for &item in &items {
             if let Some(all) = by_item.get(&item) {

@@ -1,6 +1,5 @@
 //! Which representation holds a shell, a face or an edge, and so in which context it is.
 
-use express_runtime::Value;
 use express_runtime::view::Instance;
 use rustc_hash::{FxHashMap, FxHashSet};
 use step_aic::{self as aic, Model};
@@ -65,7 +64,7 @@ impl Scope {
                 contexts.len() as u32 - 1
             })
         };
-        walk(model, holder, |item| {
+        walk(holder, |item| {
             let Some(entry) = item.index().map(|it| &mut places[it.get()]) else { return false };
             let is_new = entry.is_none() && leads_on(item);
             if is_new {
@@ -77,12 +76,9 @@ impl Scope {
 }
 
 /// The topology that a representation holds itself, and not through a mapped item.
-pub(crate) fn topology_of<'m>(
-    model: &'m Model,
-    holder: aic::Representation<'m>,
-) -> Vec<Instance<'m>> {
+pub(crate) fn topology_of(holder: aic::Representation<'_>) -> Vec<Instance<'_>> {
     let (mut seen, mut all) = (FxHashSet::default(), Vec::new());
-    walk(model, holder.instance(), |item| {
+    walk(holder.instance(), |item| {
         let is_new = is_topology(item) && seen.insert(item);
         all.extend(is_new.then_some(item));
         is_new
@@ -100,16 +96,9 @@ fn is_topology(item: Instance) -> bool {
 }
 
 /// Follows references from `start`, and on from each instance for which `enters` is true.
-fn walk<'m>(model: &'m Model, start: Instance<'m>, mut enters: impl FnMut(Instance<'m>) -> bool) {
-    let mut values = vec![];
-    values.extend(start.index().into_iter().flat_map(|it| model.values(it)));
-    while let Some(value) = values.pop() {
-        match value {
-            Value::List(all) => values.extend(all),
-            Value::Instance(index) if model.at(index).is_some_and(&mut enters) => {
-                values.extend(model.values(index));
-            }
-            _ => {}
-        }
+fn walk<'m>(start: Instance<'m>, mut enters: impl FnMut(Instance<'m>) -> bool) {
+    let mut ahead = vec![start];
+    while let Some(instance) = ahead.pop() {
+        ahead.extend(instance.references().filter(|&it| enters(it)));
     }
 }

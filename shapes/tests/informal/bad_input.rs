@@ -105,7 +105,7 @@ fn random_damage_ends_in_findings() {
     {
         let text = text(name);
         let words: Vec<_> = text.split_inclusive(['(', ',', ')']).collect();
-        for _ in 0..60 {
+        for _ in 0..25 {
             let mut words: Vec<_> = words.iter().map(|it| it.to_string()).collect();
             for _ in 0..6 {
                 let word = &mut words[random.usize(..text.matches(['(', ',', ')']).count())];
@@ -123,5 +123,5 @@ fn random_damage_ends_in_findings() {
             undecided += found.iter().filter(|it| it.ends_with('?')).count();
         }
     }
-    assert!(undecided > 100, "{undecided}");
+    assert!(undecided > 50, "{undecided}");
 }

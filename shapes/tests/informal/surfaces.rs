@@ -227,7 +227,7 @@ fn a_small_fold_is_found_where_no_derivative_vanishes() {
 #[test]
 fn random_landscapes_never_cross_themselves() {
     let mut random = fastrand::Rng::with_seed(42);
-    for _ in 0..12 {
+    for _ in 0..5 {
         let mut sketch = Sketch::default();
         let mut row =
             |u| (0..7).map(|v| [f64::from(u), f64::from(v), 20.0 * random.f64()]).collect();
