@@ -1,12 +1,12 @@
 //! Puts the parsed parts of a file together as schemas.
 
 use super::ast::{Ident, Name, Schema};
-use super::build::{Item, Parsed};
+use super::build::Item;
 use super::complaint;
 use super::grammar::Rule;
 use super::lexer::Kind;
 use super::outline::{Outline, Part};
-
+use super::recovery::Parsed;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 

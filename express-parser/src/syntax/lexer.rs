@@ -28,8 +28,6 @@ pub enum Kind {
     OpenRemark,
     /// A space that is not ASCII, as text pasted from a document has.
     ForeignSpace,
-    /// What recovery puts in place of an expression that it has reported. No file can spell it.
-    Damaged,
 }
 
 pub const SEMICOLON: Kind = Kind::Mark(b';');
@@ -45,10 +43,6 @@ pub struct Token {
 }
 
 impl Token {
-    pub fn new(kind: Kind, range: Range<usize>) -> Self {
-        Self { kind, start: range.start as u32, end: range.end as u32 }
-    }
-
     pub fn start(self) -> usize {
         self.start as usize
     }
@@ -99,7 +93,7 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
             length = prose(&text[start..]);
         }
         end = start + length;
-        Some(Token::new(kind, start..end))
+        Some(Token { kind, start: start as u32, end: end as u32 })
     })
 }
 

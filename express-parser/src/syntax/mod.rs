@@ -1,7 +1,7 @@
 //! Text to a syntax tree.
 //!
-//! A lexer sets remarks aside and splits the file into parts. A builder makes the [`ast`] of each
-//! part on its own. The pest grammar words the errors of a part, and guides the formatter.
+//! A lexer sets remarks aside and splits the file into parts. The pest grammar parses each part
+//! on its own, and a builder turns its result into the [`ast`].
 
 pub mod ast;
 #[doc(hidden)]

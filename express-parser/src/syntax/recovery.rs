@@ -1,21 +1,28 @@
 //! Parses one part, and goes on past its errors.
 //!
-//! The grammar finds the errors of a part that cannot be built. After each, the clause that holds it is written over in the canonical text and the part is
+//! After an error, the clause that holds it is written over in the canonical text and the part is
 //! parsed again. A repair counts only if the parser then gets past that clause, so that one fault
 //! gives one error.
 
 use std::ops::Range;
 
-use super::build::{self, Parsed};
+use super::build::{self, Item};
 use super::grammar::{Canonical, Failure, Rule};
 use super::lexer::{Kind, SEMICOLON, Token};
 use super::outline::{Outline, Part};
 use super::{complaint, nesting};
+use crate::diagnostic::Diagnostic;
 
 /// Each error costs more parses of its part, and a part with more than these is not EXPRESS.
 const MOST_ERRORS: usize = 32;
 /// What the grammar reads as [`Rule::damaged`].
 const DAMAGED: &str = "#";
+
+pub struct Parsed {
+    /// `None` if an error left too little of it.
+    pub item: Option<Item>,
+    pub diagnostics: Vec<Diagnostic>,
+}
 
 pub fn parse(outline: &Outline, part: &Part) -> Parsed {
     let lost = |diagnostics| Parsed { item: None, diagnostics };
@@ -26,26 +33,16 @@ pub fn parse(outline: &Outline, part: &Part) -> Parsed {
         return lost(vec![nesting::too_deep(outline.span(token))]);
     }
 
-    if let Some(parsed) = build::part(outline.file, outline.tokens_of(part)) {
-        return parsed;
-    }
-
     let mut text = outline.canonical(part);
-    let mut tokens = outline.tokens_of(part).to_vec();
     let mut diagnostics = Vec::new();
     let mut is_whole = true;
     let mut repaired_to = part.tokens.start;
     loop {
         let failure = match text.parse() {
-            // Should the builder refuse what the grammar takes, the part is not lost in silence.
-            Ok(_) if diagnostics.is_empty() => {
-                return lost(vec![complaint::misplaced(outline, part)]);
-            }
-            Ok(_) => {
-                let built = is_whole.then(|| build::part(outline.file, &tokens)).flatten();
-                let Some(built) = built else { return lost(diagnostics) };
-                diagnostics.extend(built.diagnostics);
-                return Parsed { item: built.item, diagnostics };
+            Ok(_) if !is_whole => return lost(diagnostics),
+            Ok(pair) => {
+                let item = build::item(outline.file, &text, pair, &mut diagnostics);
+                return Parsed { item, diagnostics };
             }
             Err(failure) => failure,
         };
@@ -75,7 +72,6 @@ pub fn parse(outline: &Outline, part: &Part) -> Parsed {
             repaired_to = repair.tokens.end;
         }
         text = repaired;
-        repair.mend(outline, &mut tokens);
     }
 }
 
@@ -193,24 +189,6 @@ struct Repair {
 }
 
 impl Repair {
-    /// Does to the tokens of a part what [`apply`](Self::apply) does to its text, as far as the part
-    /// can still be built.
-    fn mend(&self, outline: &Outline, tokens: &mut Vec<Token>) {
-        let start = outline.tokens[self.tokens.start].start();
-        let end = outline.tokens[self.tokens.end - 1].end();
-        let index = |offset| tokens.partition_point(|token| token.end() <= offset);
-        let (first, after) = (index(start), index(end));
-        let (replaced, new) = match self.kind {
-            RepairKind::Name => (first..after, vec![Token::new(Kind::Name, start..end)]),
-            RepairKind::Rule => {
-                let damaged = Token::new(Kind::Damaged, start..start + 1);
-                (first..after, vec![damaged, Token::new(SEMICOLON, end - 1..end)])
-            }
-            RepairKind::Semicolon => (after..after, vec![Token::new(SEMICOLON, end..end)]),
-            RepairKind::Clause(_) => return,
-        };
-        tokens.splice(replaced, new);
-    }
     /// The repaired text, if the parser gets further in it.
     fn apply(self, site: &Site, text: &Canonical) -> Option<(Self, Canonical)> {
         let Site { outline, .. } = site;

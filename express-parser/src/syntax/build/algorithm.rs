@@ -1,84 +1,70 @@
-use std::iter;
-
-use super::Builder;
+use super::{Builder, Children};
 use crate::syntax::ast::{self, Algorithm, Function, Ident, Local, Parameter, Procedure};
-use crate::syntax::grammar::Rule;
-use crate::syntax::lexer::Kind;
+use crate::syntax::grammar::{Pair, Rule};
 
 impl Builder<'_> {
-    pub(super) fn function(&mut self, name: &Ident) -> Option<Function> {
-        let parameters = self.parameters()?;
+    pub(super) fn function(&self, name: &Ident, mut children: Children) -> Function {
+        let parameters = self.parameters(&mut children);
         for parameter in parameters.iter().filter(|parameter| parameter.is_var) {
             self.nonstandard(parameter.name.span, "only a procedure may have a `VAR` parameter");
         }
-        let result = self.typed()?;
-        let body = self.algorithm()?;
+        let result = self.ty(children.required());
+        let body = self.algorithm(&mut children);
         if body.statements.is_empty() {
             self.nonstandard(name.span, "a function needs at least one statement");
         }
-        Some(Function { parameters, result, body })
+        Function { parameters, result, body }
     }
 
-    pub(super) fn procedure(&mut self) -> Option<Procedure> {
-        Some(Procedure { parameters: self.parameters()?, body: self.algorithm()? })
+    pub(super) fn procedure(&self, mut children: Children) -> Procedure {
+        Procedure {
+            parameters: self.parameters(&mut children),
+            body: self.algorithm(&mut children),
+        }
     }
 
-    pub(super) fn rule(&mut self) -> Option<ast::Rule> {
-        self.need(Rule::FOR)?;
-        let (entities, body) = (self.list(Self::ident)?, self.algorithm()?);
-        let rules = self.where_clause().filter(|rules| !rules.is_empty())?;
-        Some(ast::Rule { entities, body, rules })
+    pub(super) fn rule(&self, mut children: Children) -> ast::Rule {
+        ast::Rule {
+            entities: self.idents(children.required()),
+            body: self.algorithm(&mut children),
+            rules: self.where_clause(&mut children),
+        }
     }
 
-    fn parameters(&mut self) -> Option<Vec<Parameter>> {
-        let mut parameters = Vec::new();
-        let group = |this: &mut Self| {
-            let is_var = this.has(Rule::VAR);
-            let (names, ty) = (this.separated(b',', Self::declared)?, this.typed()?);
-            parameters.extend(names.into_iter().map(|name| Parameter {
-                name,
-                ty: ty.clone(),
-                is_var,
-            }));
-            Some(())
+    fn parameters(&self, children: &mut Children) -> Vec<Parameter> {
+        let group = |pair| {
+            let mut children = Children::of(pair);
+            let is_var = children.has(Rule::VAR);
+            let names = self.declared_names(&mut children);
+            let ty = self.ty(children.required());
+            names.into_iter().map(move |name| Parameter { name, ty: ty.clone(), is_var })
         };
-        if self.sees(b'(') {
-            self.within(*b"()", |this| this.separated(b';', group))?;
-        }
-        Some(parameters)
+        children.inside(Rule::parameters).flat_map(group).collect()
     }
 
-    /// From the `;` that ends its head.
-    fn algorithm(&mut self) -> Option<Algorithm> {
-        use Rule::{CONSTANT, ENTITY, FUNCTION, PROCEDURE, SUBTYPE_CONSTRAINT, TYPE};
-        self.need(b';')?;
-        let mut declarations = Vec::new();
-        while let Some(FUNCTION | PROCEDURE | ENTITY | TYPE | SUBTYPE_CONSTRAINT | CONSTANT) =
-            self.keyword()
-        {
-            self.declarations(&mut declarations)?;
+    fn algorithm(&self, children: &mut Children) -> Algorithm {
+        let nested = children.repeated(Rule::nested_declaration).flat_map(Children::of);
+        Algorithm {
+            declarations: nested.flat_map(|pair| self.declarations(pair)).collect(),
+            locals: children.optional(Rule::locals).map(|l| self.locals(l)).unwrap_or_default(),
+            statements: self.statements(children.required()),
         }
-        let locals = self.after(Rule::LOCAL, Self::locals)?.unwrap_or_default();
-        Some(Algorithm { declarations, locals, statements: self.statements()? })
     }
 
-    fn locals(&mut self) -> Option<Vec<Local>> {
-        let (start, mut locals) = (self.at - 1, Vec::new());
-        while self.sees(Kind::Name) {
-            let (names, ty) = (self.separated(b',', Self::declared)?, self.typed()?);
-            let value = if self.has_text(":=") { Some(self.expression()?) } else { None };
-            self.need(b';')?;
-            let shared = iter::repeat_n((ty, value), names.len());
-            locals.extend(iter::zip(names, shared).map(|(name, (ty, value))| Local {
-                name,
-                ty,
-                value,
-            }));
-        }
-        self.end(Rule::END_LOCAL)?;
-        if locals.is_empty() {
-            self.nonstandard(self.since(start), "a `LOCAL` block needs at least one variable");
-        }
-        Some(locals)
+    fn locals(&self, block: Pair) -> Vec<Local> {
+        self.warn_if_empty(&block, "a `LOCAL` block needs at least one variable");
+        let group = |pair| {
+            let mut children = Children::of(pair);
+            let names = self.declared_names(&mut children);
+            let ty = self.ty(children.required());
+            let value = children.next().map(|value| self.expression(value));
+            let shared = std::iter::repeat_n((ty, value), names.len());
+            names.into_iter().zip(shared).map(|(name, (ty, value))| Local { name, ty, value })
+        };
+        Children::of(block).flat_map(group).collect()
+    }
+
+    fn declared_names(&self, children: &mut Children) -> Vec<Ident> {
+        children.repeated(Rule::name).map(|name| self.declared(name)).collect()
     }
 }

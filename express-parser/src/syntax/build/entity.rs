@@ -1,189 +1,127 @@
-use std::iter;
-
-use super::Builder;
+use super::{Builder, Children};
 use crate::syntax::ast::{
     Attribute, AttributeKind, AttributeRef, DomainRule, Entity, Ident, QualifiedAttribute,
     SubtypeConstraint, SupertypeExpr, UniqueRule,
 };
-use crate::syntax::grammar::Rule;
-use crate::syntax::lexer::Kind;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Clause {
-    Explicit,
-    Derive,
-    Inverse,
-}
+use crate::syntax::grammar::{Pair, Rule};
 
 impl Builder<'_> {
-    pub(super) fn entity(&mut self) -> Option<Entity> {
-        let is_abstract = self.has(Rule::ABSTRACT);
-        let mut subtypes = None;
-        if self.has(Rule::SUPERTYPE) && (!is_abstract || self.sees(Rule::OF)) {
-            self.need(Rule::OF)?;
-            subtypes = Some(self.within(*b"()", Self::subtypes)?);
-        }
-        let supertypes = self.after(Rule::SUBTYPE, |this| {
-            this.need(Rule::OF)?;
-            this.list(Self::ident)
-        })?;
-        self.need(b';')?;
+    pub(super) fn entity(&self, mut children: Children) -> Entity {
+        let mut clause = children.optional(Rule::supertype_clause).map(Children::of);
+        let is_abstract = clause.as_mut().is_some_and(|clause| clause.has(Rule::ABSTRACT));
+        let subtypes = clause.and_then(|mut clause| clause.next()).map(|of| self.subtypes(of));
+        let supertypes = children.inside(Rule::subtype_clause).next();
+        let supertypes = supertypes.map(|list| self.idents(list)).unwrap_or_default();
 
         let mut attributes = Vec::new();
-        if self.sees_attribute() {
-            self.clause(|this| this.attributes(Clause::Explicit, &mut attributes))?;
+        let explicit: Vec<_> = children.repeated(Rule::explicit_attribute).collect();
+        let derived = children.inside(Rule::derive_clause);
+        let inverse = children.inside(Rule::inverse_clause);
+        for pair in explicit.into_iter().chain(derived).chain(inverse) {
+            self.attributes(pair, &mut attributes);
         }
-        for (keyword, clause) in [(Rule::DERIVE, Clause::Derive), (Rule::INVERSE, Clause::Inverse)]
-        {
-            self.after(keyword, |this| {
-                this.clause(|this| this.attributes(clause, &mut attributes))
-            })?;
-        }
-        let unique = self.after(Rule::UNIQUE, |this| this.clause(Self::unique_rule))?;
-        let (supertypes, unique) = (supertypes.unwrap_or_default(), unique.unwrap_or_default());
-        Some(Entity {
-            is_abstract,
-            subtypes,
-            supertypes,
-            attributes,
-            unique,
-            rules: self.where_clause()?,
-        })
+        let unique = children.inside(Rule::unique_clause).map(|r| self.unique_rule(r)).collect();
+        let rules = self.where_clause(&mut children);
+        Entity { is_abstract, subtypes, supertypes, attributes, unique, rules }
     }
 
-    fn sees_attribute(&self) -> bool {
-        self.sees(Kind::Name) || self.sees(Rule::SELF)
-    }
-
-    /// One or more entries that start as an attribute does.
-    fn clause<T>(&mut self, mut read: impl FnMut(&mut Self) -> Option<T>) -> Option<Vec<T>> {
-        let mut all = vec![read(self)?];
-        while self.sees_attribute() {
-            all.push(read(self)?);
-        }
-        Some(all)
-    }
-
-    fn attributes(&mut self, clause: Clause, attributes: &mut Vec<Attribute>) -> Option<()> {
-        let start = self.at;
-        let names = self.separated(b',', Self::attribute_name)?;
-        self.need(b':').filter(|()| names.len() == 1 || clause == Clause::Explicit)?;
-        let (ty, kind) = match clause {
-            Clause::Explicit => {
-                let optional = self.has(Rule::OPTIONAL);
-                (self.ty()?, AttributeKind::Explicit { optional })
-            }
-            Clause::Derive => {
-                let ty = self.ty()?;
-                self.need_text(":=")?;
-                (ty, AttributeKind::Derived(self.expression()?))
-            }
-            Clause::Inverse => (self.inverse_type()?, AttributeKind::Inverse(self.inverted()?)),
+    fn attributes(&self, pair: Pair, attributes: &mut Vec<Attribute>) {
+        let (rule, span) = (pair.as_rule(), self.span(&pair));
+        let mut children = Children::of(pair);
+        let names: Vec<_> =
+            children.repeated(Rule::attribute).map(|name| self.attribute_name(name)).collect();
+        let optional = children.has(Rule::OPTIONAL);
+        let ty = self.ty(children.required());
+        let kind = match rule {
+            Rule::explicit_attribute => AttributeKind::Explicit { optional },
+            Rule::derived_attribute => AttributeKind::Derived(self.expression(children.required())),
+            _ => AttributeKind::Inverse(self.inverted_attribute(children.required())),
         };
-        self.need(b';')?;
-        let (span, shared) = (self.since(start), iter::repeat_n((ty, kind), names.len()));
-        attributes.extend(iter::zip(names, shared).map(|((name, redeclares), (ty, kind))| {
+        let shared = std::iter::repeat_n((ty, kind), names.len());
+        attributes.extend(names.into_iter().zip(shared).map(|((name, redeclares), (ty, kind))| {
             Attribute { name, redeclares, ty, kind, remark: None, span }
         }));
-        Some(())
     }
 
-    fn attribute_name(&mut self) -> Option<(Ident, Option<QualifiedAttribute>)> {
-        let Some(original) = self.after(Rule::SELF, Self::qualified_attribute)? else {
-            return Some((self.declared()?, None));
+    fn attribute_name(&self, pair: Pair) -> (Ident, Option<QualifiedAttribute>) {
+        let mut children = Children::of(pair);
+        if let Some(name) = children.optional(Rule::name) {
+            return (self.declared(name), None);
+        }
+        let mut names = Children::of(children.required());
+        names.has(Rule::SELF);
+        let (entity, attribute) = (self.ident(names.required()), self.ident(names.required()));
+        let name = children.next().map_or_else(|| attribute.clone(), |new| self.declared(new));
+        (name, Some(QualifiedAttribute { entity, attribute }))
+    }
+
+    fn inverted_attribute(&self, pair: Pair) -> AttributeRef {
+        if pair.as_str().starts_with("SELF") {
+            self.nonstandard(self.span(&pair), "`FOR` takes `entity.attribute`, with no `SELF\\`");
+        }
+        self.attribute_ref(Children::of(pair))
+    }
+
+    /// From `attribute`, `entity.attribute` or `SELF\entity.attribute`.
+    fn attribute_ref(&self, mut children: Children) -> AttributeRef {
+        if let Some(qualified) = children.optional(Rule::qualified_attribute) {
+            children = Children::of(qualified);
+            children.has(Rule::SELF);
+        }
+        let first = self.ident(children.required());
+        match children.next() {
+            Some(second) => AttributeRef { entity: Some(first), attribute: self.ident(second) },
+            None => AttributeRef { entity: None, attribute: first },
+        }
+    }
+
+    fn unique_rule(&self, pair: Pair) -> UniqueRule {
+        let span = self.span(&pair);
+        let mut children = Children::of(pair);
+        let label = self.label(&mut children);
+        let attributes = children.map(|pair| self.attribute_ref(Children::of(pair))).collect();
+        UniqueRule { label, attributes, remark: None, span }
+    }
+
+    pub(super) fn where_clause(&self, children: &mut Children) -> Vec<DomainRule> {
+        let rule = |pair| {
+            let span = self.span(&pair);
+            let mut children = Children::of(pair);
+            let label = self.label(&mut children);
+            DomainRule {
+                label,
+                condition: self.expression(children.required()),
+                remark: None,
+                span,
+            }
         };
-        let name =
-            if self.has_text("renamed") { self.declared()? } else { original.attribute.clone() };
-        Some((name, Some(original)))
+        children.inside(Rule::where_clause).map(rule).collect()
     }
 
-    /// What follows the `SELF`.
-    fn qualified_attribute(&mut self) -> Option<QualifiedAttribute> {
-        let entity = self.after(b'\\', Self::ident)??;
-        Some(QualifiedAttribute { entity, attribute: self.after(b'.', Self::ident)?? })
+    fn label(&self, children: &mut Children) -> Option<Ident> {
+        children.inside(Rule::label).next().map(|label| self.declared(label))
     }
 
-    fn attribute_ref(&mut self) -> Option<AttributeRef> {
-        Some(match self.after(Rule::SELF, Self::qualified_attribute)? {
-            Some(it) => AttributeRef { entity: Some(it.entity), attribute: it.attribute },
-            None => AttributeRef { entity: None, attribute: self.ident()? },
-        })
-    }
-
-    fn inverted(&mut self) -> Option<AttributeRef> {
-        self.need(Rule::FOR)?;
-        let start = self.at;
-        let first = self.attribute_ref()?;
-        if first.entity.is_some() {
-            self.nonstandard(self.since(start), "`FOR` takes `entity.attribute`, with no `SELF\\`");
-            return Some(first);
+    pub(super) fn subtype_constraint(&self, mut children: Children) -> SubtypeConstraint {
+        SubtypeConstraint {
+            entity: self.ident(children.required()),
+            is_abstract: children.has(Rule::abstract_supertype),
+            total_over: children.inside(Rule::total_over).flat_map(|l| self.idents(l)).collect(),
+            subtypes: children.next().map(|subtypes| self.subtypes(subtypes)),
         }
-        Some(match self.after(b'.', Self::ident)? {
-            Some(attribute) => AttributeRef { entity: Some(first.attribute), attribute },
-            None => first,
-        })
     }
 
-    fn unique_rule(&mut self) -> Option<UniqueRule> {
-        let start = self.at;
-        let (label, attributes) = (self.label(), self.separated(b',', Self::attribute_ref)?);
-        self.need(b';')?;
-        Some(UniqueRule { label, attributes, remark: None, span: self.since(start) })
-    }
-
-    /// Empty if there is none.
-    pub(super) fn where_clause(&mut self) -> Option<Vec<DomainRule>> {
-        let mut rules = Vec::new();
-        let mut has_more = self.has(Rule::WHERE);
-        while has_more {
-            let start = self.at;
-            let (label, condition) = (self.label(), self.expression()?);
-            self.need(b';')?;
-            rules.push(DomainRule { label, condition, remark: None, span: self.since(start) });
-            has_more = !self.keyword().is_some_and(Rule::is_closer);
+    fn subtypes(&self, pair: Pair) -> SupertypeExpr {
+        let rule = pair.as_rule();
+        if rule == Rule::name {
+            return SupertypeExpr::Entity(self.ident(pair));
         }
-        Some(rules)
-    }
-
-    fn label(&mut self) -> Option<Ident> {
-        if self.second() != Some(Kind::Mark(b':')) {
-            return None;
-        }
-        self.declared().inspect(|_| self.at += 1)
-    }
-
-    pub(super) fn subtype_constraint(&mut self) -> Option<SubtypeConstraint> {
-        let entity = self.after(Rule::FOR, Self::ident)??;
-        self.need(b';')?;
-        let is_abstract = self.after(Rule::ABSTRACT, |this| this.end(Rule::SUPERTYPE))?.is_some();
-        let (mut total_over, mut subtypes) = (Vec::new(), None);
-        if self.second() == Some(Kind::Mark(b'(')) && self.has_text("total_over") {
-            total_over = self.list(Self::ident)?;
-            self.need(b';')?;
-        }
-        if !self.sees(Rule::END_SUBTYPE_CONSTRAINT) {
-            subtypes = Some(self.subtypes()?);
-            self.need(b';')?;
-        }
-        Some(SubtypeConstraint { entity, is_abstract, total_over, subtypes })
-    }
-
-    fn subtypes(&mut self) -> Option<SupertypeExpr> {
-        let joined = |mut operands: Vec<_>, operator: fn(_) -> SupertypeExpr| {
-            if operands.len() == 1 { operands.pop() } else { Some(operator(operands)) }
-        };
-        let factor =
-            |this: &mut Self| joined(this.separated(Rule::AND, Self::subtype)?, SupertypeExpr::And);
-        joined(self.separated(Rule::ANDOR, factor)?, SupertypeExpr::AndOr)
-    }
-
-    fn subtype(&mut self) -> Option<SupertypeExpr> {
-        if self.has(Rule::ONEOF) {
-            self.list(Self::subtypes).map(SupertypeExpr::OneOf)
-        } else if self.sees(b'(') {
-            self.within(*b"()", Self::subtypes)
-        } else {
-            self.ident().map(SupertypeExpr::Entity)
+        let mut operands: Vec<_> = Children::of(pair).map(|pair| self.subtypes(pair)).collect();
+        match rule {
+            Rule::one_of => SupertypeExpr::OneOf(operands),
+            _ if operands.len() == 1 => operands.swap_remove(0),
+            Rule::supertype_factor => SupertypeExpr::And(operands),
+            _ => SupertypeExpr::AndOr(operands),
         }
     }
 }

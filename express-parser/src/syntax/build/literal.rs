@@ -1,79 +1,70 @@
 use super::Builder;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::ast::ExprKind;
-use crate::syntax::grammar::Rule;
-use crate::syntax::lexer::{Kind, Token};
+use crate::syntax::grammar::{Pair, Rule, spelling};
 
+/// An encoded character is four octets.
 const DIGITS_PER_CHARACTER: usize = 8;
 
 impl Builder<'_> {
-    pub(super) fn literal(&mut self, token: Token) -> Option<ExprKind> {
-        Some(match token.kind {
-            Kind::String => ExprKind::String(self.string(token)),
-            Kind::Number => self.number(token),
-            Kind::Mark(b'?') => ExprKind::Indeterminate,
-            Kind::Keyword(Rule::SELF) => ExprKind::SelfValue,
-            Kind::Keyword(Rule::TRUE) => ExprKind::Logical(Some(true)),
-            Kind::Keyword(Rule::FALSE) => ExprKind::Logical(Some(false)),
-            Kind::Keyword(Rule::UNKNOWN) => ExprKind::Logical(None),
-            Kind::Keyword(Rule::PI) => ExprKind::Pi,
-            Kind::Keyword(Rule::CONST_E) => ExprKind::ConstE,
-            _ => return None,
+    pub(super) fn literal(&self, pair: &Pair) -> ExprKind {
+        match (pair.as_rule(), spelling(pair)) {
+            (Rule::string | Rule::encoded_string, _) => ExprKind::String(self.string(pair)),
+            (Rule::integer, digits) => ExprKind::Integer(digits.parse().unwrap_or_else(|_| {
+                let help = format!("the greatest is {}; a `.` after it makes it a real", i64::MAX);
+                self.invalid(pair, "the integer is too large", &help);
+                i64::MAX
+            })),
+            (Rule::real, _) => ExprKind::Real(self.real(pair)),
+            (Rule::binary, text) => ExprKind::Binary(text[1..].to_owned()),
+            (_, "?") => ExprKind::Indeterminate,
+            (_, "SELF") => ExprKind::SelfValue,
+            (_, "TRUE") => ExprKind::Logical(Some(true)),
+            (_, "FALSE") => ExprKind::Logical(Some(false)),
+            (_, "UNKNOWN") => ExprKind::Logical(None),
+            (_, "PI") => ExprKind::Pi,
+            (_, "CONST_E") => ExprKind::ConstE,
+            _ => ExprKind::Error,
+        }
+    }
+
+    fn real(&self, pair: &Pair) -> f64 {
+        if !spelling(pair).contains('.') {
+            self.nonstandard(self.span(pair), "a real needs a `.` before its exponent");
+        }
+        let value = spelling(pair).parse().ok().filter(|value: &f64| value.is_finite());
+        value.unwrap_or_else(|| {
+            self.invalid(pair, "the real is too large", "the greatest is about 1.797E308");
+            f64::MAX
         })
     }
 
-    fn number(&mut self, token: Token) -> ExprKind {
-        let text = self.text(token);
-        if let Some(bits) = text.strip_prefix('%') {
-            return ExprKind::Binary(bits.to_owned());
-        }
-        if text.bytes().all(|byte| byte.is_ascii_digit()) {
-            return ExprKind::Integer(text.parse().unwrap_or_else(|_| {
-                let help = format!("the greatest is {}; a `.` after it makes it a real", i64::MAX);
-                self.invalid(token, "the integer is too large", &help);
-                i64::MAX
-            }));
-        }
-        if !text.contains('.') {
-            self.nonstandard(self.span(token), "a real needs a `.` before its exponent");
-        }
-        let value = text.parse().ok().filter(|value: &f64| value.is_finite());
-        ExprKind::Real(value.unwrap_or_else(|| {
-            self.invalid(token, "the real is too large", "the greatest is about 1.797E308");
-            f64::MAX
-        }))
-    }
-
-    pub(super) fn string(&mut self, token: Token) -> String {
-        let text = self.text(token);
+    pub(super) fn string(&self, pair: &Pair) -> String {
+        let text = self.text(pair);
         let content = &text[1..text.len() - 1];
-        if text.starts_with('\'') {
+        if pair.as_rule() == Rule::string {
             if !content.is_ascii() {
                 let message = "a string between `'` may hold only ASCII";
-                let warning = Diagnostic::warning(Code::Nonstandard, self.span(token), message);
+                let warning = Diagnostic::warning(Code::Nonstandard, self.span(pair), message);
                 let help =
                     "an encoded string means the same in any encoding: `\"000000E9\"` is `é`";
                 self.report(
                     warning.with_note(format!("it was read as `{content}`")).with_help(help),
                 );
             }
-            return if content.contains('\'') {
-                content.replace("''", "'")
-            } else {
-                content.to_owned()
-            };
+            return content.replace("''", "'");
         }
         decode(content).unwrap_or_else(|| {
             let help = "between `\"`, each character is eight hexadecimal digits; \
                         plain text is written between `'`";
-            self.invalid(token, "malformed encoded string", help);
+            self.invalid(pair, "malformed encoded string", help);
             content.to_owned()
         })
     }
 
-    fn invalid(&mut self, token: Token, message: &str, help: &str) {
+    fn invalid(&self, pair: &Pair, message: &str, help: &str) {
         self.report(
-            Diagnostic::error(Code::InvalidLiteral, self.span(token), message).with_help(help),
+            Diagnostic::error(Code::InvalidLiteral, self.span(pair), message).with_help(help),
         );
     }
 }

@@ -20,6 +20,11 @@ pub fn spelling<'a>(pair: &Pair<'a>) -> &'a str {
 }
 
 impl Rule {
+    /// Whether it is a keyword or a punctuation mark.
+    pub fn is_fixed(self) -> bool {
+        self >= Rule::semicolon
+    }
+
     /// Whether it is a keyword.
     pub fn is_keyword(self) -> bool {
         self > Rule::close_brace
