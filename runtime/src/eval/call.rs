@@ -89,7 +89,10 @@ impl Context<'_> {
         let (steps, mark) = (self.budget.steps_left(), self.heap.borrow().mark());
         let (mut value, doubt) = self.with_own_doubt(|| self.call(arguments, body));
         if self.budget.exhausted().is_some() {
-            self.unfinished.note(key);
+            // What is asked after the budget has run out had no part in that.
+            if steps >= 0 {
+                self.unfinished.note(key);
+            }
         } else if self.is_worth_remembering(subject, value, steps - self.budget.steps_left()) {
             value = self.keep(value);
             self.heap.borrow_mut().release(mark);

@@ -89,7 +89,7 @@ impl Tally {
         let subject = |it: &Finding| (it.check().to_owned(), it.instance, it.attribute);
         let is_cut_short = |it: &&Finding| {
             it.severity == Severity::Undecided
-                && ["budget", "nest too deeply", "stack"]
+                && ["budget", "nest too deeply", "nest without end", "stack"]
                     .iter()
                     .any(|word| it.message.contains(word))
         };

@@ -109,3 +109,10 @@ fn the_order_of_the_records_changes_no_verdict() {
     assert_eq!(verdicts(&records), forwards);
     assert_eq!(forwards[0], ["#2002:node.mapped"]);
 }
+
+#[test]
+fn a_cycle_puts_in_doubt_only_what_leads_to_it() {
+    let findings = agreed("endless", "#1=PAIR(#2,#3);#2=LINK(#2);#3=LINK(#4);#4=LINK($);");
+    assert_eq!(listed(&findings, Undecided), ["#1:pair.some", "#2:link.short"]);
+    assert_eq!(listed(&findings, Violation), ["#3:link.short"]);
+}
