@@ -15,7 +15,7 @@ for shared in registry config.toml; do
     [ ! -e "$home/$shared" ] || ln -s "$home/$shared" home/
 done
 export CARGO_HOME="$work/home" CARGO_TARGET_DIR="$work/target" EXPRESSC_CACHE_DIR="$work/cache"
-export CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
+export EXPRESSC_SCHEMAS="$work/schemas" CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
 
 # Nothing here is timed, so not even the checkers are optimised.
 mkdir -p cache/.cargo
@@ -26,10 +26,13 @@ package."*".opt-level = 0
 END
 
 git clone --quiet "$project" checkout
+cp checkout/tests/samples/washer.stp .
 cargo install --quiet --debug --locked --root from-git --git "file://$work/checkout" expressc
 
-libraries="express-parser express-codegen express-runtime step-aic"
-(cd checkout && cargo package --quiet --no-verify --package expressc $(printf -- '--package %s ' $libraries))
+libraries="express-parser express-plan express-codegen express-dynamic express-runtime step-aic
+           step-aic-schemas step-shapes"
+# Installing from the packages builds each of them, as verifying would.
+(cd checkout && cargo package --quiet --workspace --no-verify)
 set --
 for package in expressc $libraries; do
     mkdir -p "packages/$package"
@@ -68,10 +71,13 @@ for route in git packages; do
     cargo build --quiet --manifest-path "kit-$route/Cargo.toml"
 
     rm -rf cache/checkers
-    status=0
-    "$expressc" validate kit.stp --express kit.exp > report || status=$?
-    cat report
-    [ "$status" = 1 ]
-    grep -q 'violation \[bolt.wr1\]' report
-    echo "installed from $route: gen and validate --express work"
+    for engine in dynamic compiled; do
+        status=0
+        "$expressc" validate kit.stp --express kit.exp --engine "$engine" > report || status=$?
+        cat report
+        [ "$status" = 1 ]
+        grep -q 'violation \[bolt.wr1\]' report
+    done
+    "$expressc" validate washer.stp --informal
+    echo "installed from $route: gen and validate work"
 done

@@ -3,7 +3,7 @@
 //! Syntax trees and token streams are millions of small blocks, and the system's allocator took a
 //! third of the time of `gen`. After [`recycle`], a small block is cut from a chunk, and when freed
 //! goes on a list of its thread, for good. That would not do for a run over many files, so until
-//! then every request goes to the system.
+//! then every request goes to the system. `docs/performance.md` compares it with the alternatives.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};

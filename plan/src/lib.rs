@@ -15,6 +15,7 @@ mod node;
 mod optimise;
 mod planner;
 mod print;
+mod promise;
 mod routine;
 mod rule;
 mod shapes;

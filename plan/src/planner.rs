@@ -9,7 +9,7 @@ use express_parser::model::{
 
 use crate::facts::Facts;
 use crate::shapes::Shapes;
-use crate::{Routine, Rule, RuleSource, ShapeId, lower, optimise, tables};
+use crate::{Routine, Rule, RuleSource, ShapeId, lower, optimise, promise, tables};
 
 /// Something that has a plan of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -87,6 +87,13 @@ impl<F: Deref<Target = LongForm>> Planner<F> {
     pub fn derivations(&self) -> impl Iterator<Item = (AttributeId, &Expression)> {
         let ids = self.form.attributes.iter().map(|(id, _)| id);
         ids.filter_map(|id| Some((id, computation(&self.form, id)?)))
+    }
+
+    /// Whether the declarations promise that a derived attribute is of its type.
+    pub fn is_promised(&self, id: AttributeId) -> bool {
+        let form = &*self.form;
+        let is_promised = |value| promise::is_promised(form, value, &form[id].ty);
+        matches!(&form[id].kind, AttributeKind::Derived(value) if is_promised(value))
     }
 
     /// The types that plans convert values to.

@@ -43,10 +43,7 @@ pub(crate) enum Command {
 
 impl Command {
     pub(crate) fn run(self) -> Outcome {
-        if !matches!(
-            self,
-            Self::Validate(_) | Self::Query(_) | Self::Schemas(_) | Self::Rewrite(_) | Self::Fmt(_)
-        ) {
+        if !matches!(self, Self::Validate(_) | Self::Schemas(_) | Self::Rewrite(_) | Self::Fmt(_)) {
             allocator::recycle();
         }
         match self {

@@ -57,7 +57,7 @@ impl<'a> Engine<'a> {
         let engine = Self { candidate, runner, options, loaded: OnceCell::new() };
         // A checker has its tables to itself, and finds fault with the options when it runs.
         if !matches!(engine.runner, Runner::Checker(_)) {
-            engine.options.validator(engine.tables()?).map_err(Failure::new)?;
+            _ = engine.options.validator(engine.tables()?).map_err(Failure::new)?;
         }
         Ok(engine)
     }

@@ -15,11 +15,13 @@ fn function_name(program: &Program, id: AttributeId) -> Ident {
 /// Its row in the table of derivations.
 pub(super) fn entry(program: &Program, id: AttributeId) -> TokenStream {
     let (attribute, function) = (program.names.attribute(id), function_name(program, id));
+    let promise = program.planner.is_promised(id).then(|| quote!(.promised()));
     quote! {
         ::express_runtime::schema::Derivation::new(
             &super::schema::attribute::#attribute,
             derivation::#function,
         )
+        #promise
     }
 }
 

@@ -36,13 +36,16 @@ impl Code {
             functions[id] = Some(lasting(Function::interpreted(index, name, arity)));
         }
 
-        let derived = planner.derivations().map(|(id, _)| declared.attributes[id]);
+        let derivations = planner.derivations().map(|(id, _)| {
+            let derivation = Derivation::interpreted(declared.attributes[id]);
+            if planner.is_promised(id) { derivation.promised() } else { derivation }
+        });
         let shapes =
             list(planner.shapes().map(|(id, ty)| lasting(Shape::new(id.0, declared.ty(ty)))));
         let tables = Rules::new(
             list(rules),
             list(function_ids.iter().filter_map(|&id| functions[id])),
-            list(derived.map(Derivation::interpreted)),
+            list(derivations),
         );
         Self {
             rules: lasting(tables.with_shapes(shapes)),

@@ -300,13 +300,15 @@ pub static RULES: ::express_runtime::schema::Rules = ::express_runtime::schema::
                 derivation::derive_axis1_placement_z,
             ),
             ::express_runtime::schema::Derivation::new(
-                &super::schema::attribute::AXIS2_PLACEMENT_2D_P,
-                derivation::derive_axis2_placement_2d_p,
-            ),
+                    &super::schema::attribute::AXIS2_PLACEMENT_2D_P,
+                    derivation::derive_axis2_placement_2d_p,
+                )
+                .promised(),
             ::express_runtime::schema::Derivation::new(
-                &super::schema::attribute::AXIS2_PLACEMENT_3D_P,
-                derivation::derive_axis2_placement_3d_p,
-            ),
+                    &super::schema::attribute::AXIS2_PLACEMENT_3D_P,
+                    derivation::derive_axis2_placement_3d_p,
+                )
+                .promised(),
             ::express_runtime::schema::Derivation::new(
                 &super::schema::attribute::B_SPLINE_CURVE_CONTROL_POINTS,
                 derivation::derive_b_spline_curve_control_points,
@@ -340,9 +342,10 @@ pub static RULES: ::express_runtime::schema::Rules = ::express_runtime::schema::
                 derivation::derive_b_spline_surface_with_knots_knot_v_upper,
             ),
             ::express_runtime::schema::Derivation::new(
-                &super::schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_3D_U,
-                derivation::derive_cartesian_transformation_operator_3d_u,
-            ),
+                    &super::schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_3D_U,
+                    derivation::derive_cartesian_transformation_operator_3d_u,
+                )
+                .promised(),
             ::express_runtime::schema::Derivation::new(
                 &super::schema::attribute::CARTESIAN_TRANSFORMATION_OPERATOR_SCL,
                 derivation::derive_cartesian_transformation_operator_scl,
@@ -372,13 +375,15 @@ pub static RULES: ::express_runtime::schema::Rules = ::express_runtime::schema::
                 derivation::derive_oriented_closed_shell_cfs_faces,
             ),
             ::express_runtime::schema::Derivation::new(
-                &super::schema::attribute::ORIENTED_EDGE_EDGE_END,
-                derivation::derive_oriented_edge_edge_end,
-            ),
+                    &super::schema::attribute::ORIENTED_EDGE_EDGE_END,
+                    derivation::derive_oriented_edge_edge_end,
+                )
+                .promised(),
             ::express_runtime::schema::Derivation::new(
-                &super::schema::attribute::ORIENTED_EDGE_EDGE_START,
-                derivation::derive_oriented_edge_edge_start,
-            ),
+                    &super::schema::attribute::ORIENTED_EDGE_EDGE_START,
+                    derivation::derive_oriented_edge_edge_start,
+                )
+                .promised(),
             ::express_runtime::schema::Derivation::new(
                 &super::schema::attribute::ORIENTED_FACE_BOUNDS,
                 derivation::derive_oriented_face_bounds,
@@ -408,9 +413,10 @@ pub static RULES: ::express_runtime::schema::Rules = ::express_runtime::schema::
                 derivation::derive_representation_id,
             ),
             ::express_runtime::schema::Derivation::new(
-                &super::schema::attribute::SI_UNIT_DIMENSIONS,
-                derivation::derive_si_unit_dimensions,
-            ),
+                    &super::schema::attribute::SI_UNIT_DIMENSIONS,
+                    derivation::derive_si_unit_dimensions,
+                )
+                .promised(),
             ::express_runtime::schema::Derivation::new(
                 &super::schema::attribute::SURFACE_CURVE_BASIS_SURFACE,
                 derivation::derive_surface_curve_basis_surface,

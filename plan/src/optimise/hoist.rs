@@ -4,7 +4,9 @@
 //! what yields a new instance each time.
 
 use crate::planner::Program;
-use crate::{Node, Op, Operation, Routine, Slot, Storage, Unit};
+use crate::shapes::Conversion;
+use crate::tables::Kind;
+use crate::{Literal, Node, Op, Operation, Routine, Slot, Storage, Unit};
 
 /// A query around the node in hand.
 struct Level {
@@ -27,6 +29,9 @@ pub(super) fn run(program: Program, routine: &mut Routine, root: &mut Node) {
 
 impl Hoister<'_> {
     fn visit(&mut self, node: &mut Node) {
+        if !self.levels.is_empty() {
+            self.convert_sets_of_names(node);
+        }
         let last_varying =
             self.levels.iter().rposition(|it| it.has_effects || node.uses(it.element));
         let first_fixed = last_varying.map_or(0, |last| last + 1);
@@ -39,6 +44,19 @@ impl Hoister<'_> {
         inner[0].invariants.push(slot);
         self.levels.append(&mut inner);
         *node = Node::new(Op::Invariant(slot), [node.take()]);
+    }
+
+    /// Makes a set of the strings that a callee would make one of, so that this is done once.
+    fn convert_sets_of_names(&self, call: &mut Node) {
+        let Op::Call(Unit::Algorithm(callee)) = call.op else { return };
+        let Program { form, shapes, .. } = self.program;
+        for (&parameter, argument) in form[callee].parameters.iter().zip(&mut call.operands) {
+            if is_strings(argument)
+                && shapes.conversion(form, &form[parameter].ty) == Conversion::Kind(Kind::Set)
+            {
+                *argument = Node::apply(Operation::AsSet, [argument.take()]);
+            }
+        }
     }
 
     fn visit_operands(&mut self, node: &mut Node) {
@@ -59,6 +77,7 @@ impl Hoister<'_> {
         let is_costly = |it: &Node| match it.op {
             Op::Call(Unit::Constant(_)) => false,
             Op::Apply(Operation::Users | Operation::UsedInRoleNamed | Operation::RolesOf) => true,
+            Op::Apply(Operation::AsSet) => is_strings(&it.operands[0]),
             _ => matches!(it.op, Op::Query(..) | Op::Call(_) | Op::UsedIn(..)),
         };
         // A test stays a test, and only what it asks of is kept.
@@ -66,4 +85,9 @@ impl Hoister<'_> {
             && node.any(&is_costly)
             && !self.program.facts.is_fresh(node)
     }
+}
+
+fn is_strings(node: &Node) -> bool {
+    let is_string = |it: &Node| matches!(it.op, Op::Literal(Literal::Text(_)));
+    node.op == Op::Aggregate && node.operands.len() > 1 && node.operands.iter().all(is_string)
 }

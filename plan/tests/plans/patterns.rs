@@ -45,3 +45,31 @@ fn another_meaning_is_no_walk() {
     assert_eq!(walks_after("barred + piece", "barred"), WALKS[2..]);
     assert_eq!(walks_after("wholes(above[k], behind)", "wholes(above[k], [])"), WALKS[2..]);
 }
+
+#[test]
+fn a_derived_value_is_promised_only_by_returns_that_all_fit() {
+    let is_promised = |declared: &str, result: &str| {
+        let text = format!(
+            "SCHEMA s; ENTITY curve; END_ENTITY; ENTITY line SUBTYPE OF (curve); END_ENTITY;
+             ENTITY frame; c : curve; l : line; DERIVE d : {declared} := f(c, l); END_ENTITY;
+             FUNCTION f (c : curve; l : line) : {declared};
+               IF NOT EXISTS(c) THEN RETURN (?); END_IF; RETURN ({result});
+             END_FUNCTION; END_SCHEMA;"
+        );
+        let form = long_form(Compiler::new().text("s.exp", text));
+        let planner = Planner::new(&form, true);
+        planner.derivations().all(|(id, _)| planner.is_promised(id))
+    };
+    assert!(is_promised("curve", "l") && is_promised("LIST [2:2] OF curve", "[c, l]"));
+    for (declared, result) in [
+        ("line", "c"),
+        ("LIST [2:2] OF line", "[c, l]"),
+        ("LIST [2:2] OF curve", "[c]"),
+        ("LIST [2:2] OF curve", "[c, l : 2]"),
+        ("LIST [2:2] OF UNIQUE curve", "[c, l]"),
+        ("SET [2:2] OF curve", "[c, l]"),
+        ("STRING(1)", "'ab'"),
+    ] {
+        assert!(!is_promised(declared, result), "{declared} := {result}");
+    }
+}

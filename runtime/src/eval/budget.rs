@@ -194,6 +194,17 @@ impl Iterator for Range<'_> {
     type Item = Operand;
 
     fn next(&mut self) -> Option<Operand> {
+        if self.next.is(Kind::Integer)
+            && self.last.is(Kind::Integer)
+            && self.step == Operand::integer(1)
+        {
+            let current = self.next.bits() as i64;
+            if current > self.last.bits() as i64 || !self.context.step() {
+                return None;
+            }
+            let following = current.checked_add(1).map(Operand::integer);
+            return Some(std::mem::replace(&mut self.next, following.into()));
+        }
         let (current, step) = (self.next.as_real()?, self.step.as_real()?);
         let order = self.context.order(self.next, self.last)?;
         let is_within = step > 0.0 && order.is_le() || step < 0.0 && order.is_ge();

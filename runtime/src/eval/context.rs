@@ -9,12 +9,12 @@ use super::graph_walk::Search;
 use super::heap::Heap;
 use super::judge::Agenda;
 use super::memory::Memory;
+use super::name::Literals;
 use super::reason::Cause;
 use super::tables::Shape;
 use super::trail::Trail;
-use super::{Operand, Tables};
-use crate::schema::Schema;
-use crate::validate::Soundness;
+use super::{Operand, Soundness, Tables};
+use crate::schema::{BitSet, Schema};
 use crate::{InstanceIndex, Population};
 
 /// Evaluates compiled code on a population. Each thread has its own.
@@ -25,6 +25,9 @@ pub struct Context<'p> {
     pub(super) soundness: Option<&'p Soundness>,
     /// Whether some instance is foreign, unreadable or has the wrong number of values.
     pub(super) has_untyped: bool,
+    /// The entities that the population may have instances of.
+    pub(super) present: BitSet,
+    pub(super) literals: Literals,
     pub(super) heap: RefCell<Heap>,
     pub(super) budget: Budget,
     /// The first thing that the current evaluation met and could not know.
@@ -51,7 +54,13 @@ impl<'p> Context<'p> {
     pub(super) fn on_stack(population: &'p Population, stack: usize) -> Self {
         let schema = population.schema();
         let mut forms = population.forms().iter().filter(|form| !form.parts().is_empty());
+        let mut present = BitSet::default();
+        for combination in population.forms().iter().filter_map(|form| form.combination()) {
+            combination.entities().iter().for_each(|it| _ = present.insert(it.index()));
+        }
         Self {
+            present,
+            literals: Literals::default(),
             population,
             schema,
             tables: schema.tables(),

@@ -245,10 +245,16 @@ impl Context<'_> {
         let constrained = explicit.flat_map(distinct_declarations);
         let derived =
             combination.slots().iter().filter(|it| it.declaration.kind() == AttributeKind::Derived);
+        // A derivation promises nothing of the types that other declarations give.
+        let in_doubt = |slot| {
+            let Slot { declaration, .. }: &Slot = slot;
+            distinct_declarations(slot)
+                .filter(move |it| it != declaration || !self.tables.promised.contains(it.index()))
+        };
         Plan {
             rules: rules.copied().filter(|rule| self.agenda.includes(rule)).collect(),
             constrained: constrained.filter(|it| self.tables.is_constrained(it.ty())).collect(),
-            derived: derived.flat_map(distinct_declarations).collect(),
+            derived: derived.flat_map(in_doubt).collect(),
         }
     }
 }

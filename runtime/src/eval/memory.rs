@@ -45,19 +45,41 @@ type Pages = Vec<Option<Box<[Entry; PAGE]>>>;
 pub(super) struct Memory {
     outcomes: Vec<Outcome>,
     /// The questions that vary in one instance, which are nearly all, need no hashing of it.
-    by_instance: FxHashMap<(Subject, Varying), Pages>,
+    by_instance: FxHashMap<Table, Pages>,
     others: FxHashMap<Question, Entry>,
     pub(super) constants: FxHashMap<&'static str, Outcome>,
     /// In bytes.
     size: usize,
 }
 
-/// Which argument is the instance, and whether the other is the probe.
+/// A subject, and which of its arguments is the instance, in one word that is quick to hash.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Table(u64);
+
+/// Which argument is the instance, and whether the other is the probe.
 enum Varying {
     Only,
     BeforeProbe,
     AfterProbe,
+}
+
+impl Table {
+    #[inline(always)]
+    fn new(subject: Subject, varying: Varying) -> Option<Self> {
+        let (kind, index) = match subject {
+            Subject::Function(index) => (0, index.into()),
+            Subject::Derivation(index) => (1, index.into()),
+            Subject::Gathered(index) => (2, index.into()),
+            Subject::Probed(index) => (3, index.into()),
+            Subject::Role { entity, attribute } if entity < 1 << 24 => {
+                (4, u64::from(entity) << 32 | u64::from(attribute))
+            }
+            Subject::Users => (5, 0),
+            Subject::UntypedUsers => (6, 0),
+            _ => return None,
+        };
+        Some(Self(index << 8 | kind << 2 | varying as u64))
+    }
 }
 
 impl Question {
@@ -65,28 +87,33 @@ impl Question {
         Self(subject, [instance, Operand::INDETERMINATE])
     }
 
-    #[inline]
-    fn varying(&self) -> Option<((Subject, Varying), InstanceIndex)> {
+    #[inline(always)]
+    fn varying(&self) -> Option<(Table, InstanceIndex)> {
         let (varying, instance) = match self.1 {
             [instance, Operand::INDETERMINATE] => (Varying::Only, instance),
             [instance, Operand::PROBE] => (Varying::BeforeProbe, instance),
             [Operand::PROBE, instance] => (Varying::AfterProbe, instance),
             _ => return None,
         };
-        Some(((self.0, varying), instance.as_instance()?))
+        Table::new(self.0, varying).zip(instance.as_instance())
     }
 }
 
 impl Memory {
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, question: &Question) -> Option<Outcome> {
         let entry = match question.varying() {
             Some((table, index)) => {
                 self.by_instance.get(&table)?.get(index.get() / PAGE)?.as_ref()?[index.get() % PAGE]
             }
-            None => *self.others.get(question)?,
+            None => self.other(question)?,
         };
         Some(self.outcomes[entry.checked_sub(1)? as usize])
+    }
+
+    #[inline(never)]
+    fn other(&self, question: &Question) -> Option<Entry> {
+        self.others.get(question).copied()
     }
 
     pub(super) fn insert(&mut self, question: Question, outcome: Outcome) {

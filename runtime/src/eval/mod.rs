@@ -28,6 +28,7 @@ mod operator;
 mod owned;
 mod query;
 mod reason;
+mod soundness;
 mod tables;
 mod text;
 mod trail;
@@ -54,3 +55,4 @@ pub mod prelude {
     pub use crate::Logical;
     pub use crate::schema::{Function, Rule, RuleOwner};
 }
+pub(crate) use soundness::Soundness;

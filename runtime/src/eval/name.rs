@@ -4,6 +4,9 @@
 //! that, and equals any other string that names the same.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
 
 use super::operand::Kind;
 use super::{Context, Operand};
@@ -48,6 +51,9 @@ const KEYWORDS: [(Keyword, &str); 11] = [
     (Keyword::Set, "SET"),
     (Keyword::String, "STRING"),
 ];
+
+/// What the literals of the schema name, by their address and length.
+pub(super) type Literals = RefCell<FxHashMap<(usize, usize), Option<Name>>>;
 
 impl Operand {
     /// The string that `TYPEOF` has for an entity.
@@ -101,6 +107,19 @@ impl Context<'_> {
 
     /// `value` is a string that is not held as a name.
     pub(super) fn named_in_any_case(&self, value: Operand) -> Option<Name> {
+        let literal = value.handle().and_then(|handle| match self.heap.borrow().text(handle) {
+            Cow::Borrowed(text) => Some((text.as_ptr().addr(), text.len())),
+            Cow::Owned(_) => None,
+        });
+        match literal {
+            Some(key) => {
+                *self.literals.borrow_mut().entry(key).or_insert_with(|| self.look_up(value))
+            }
+            None => self.look_up(value),
+        }
+    }
+
+    fn look_up(&self, value: Operand) -> Option<Name> {
         self.with_text(value, |text| match text.bytes().filter(|&byte| byte == b'.').count() {
             0 => {
                 let found = KEYWORDS.iter().find(|(_, word)| word.eq_ignore_ascii_case(text));

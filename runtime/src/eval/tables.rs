@@ -51,6 +51,8 @@ pub(crate) struct Tables {
     type_rules: Vec<Vec<&'static Rule>>,
     /// The defined types that have a rule, or hold a value that has one.
     constrained: BitSet,
+    /// The derived attributes that are sure to be of the type of their own declaration.
+    pub(super) promised: BitSet,
     pub(super) layouts: Mutex<Layouts>,
 }
 
@@ -63,6 +65,7 @@ impl Tables {
             entity_rules: vec![Vec::new(); schema.entities().len()],
             type_rules: vec![Vec::new(); schema.types().len()],
             constrained: BitSet::default(),
+            promised: BitSet::default(),
             layouts: Mutex::default(),
         };
         for &defined in schema.types() {
@@ -79,6 +82,9 @@ impl Tables {
         }
         for derivation in schema.compiled.iter().flat_map(|compiled| compiled.derivations) {
             tables.readings[derivation.attribute.index()].derivation = Some(derivation.body);
+            if derivation.is_promised {
+                tables.promised.insert(derivation.attribute.index());
+            }
         }
         for shape in schema.compiled.iter().flat_map(|compiled| compiled.shapes) {
             let id = tables.intern(shape.ty);

@@ -36,6 +36,10 @@ impl<'p> Context<'p> {
     /// `USEDIN(instance, 'SCHEMA.ENTITY.ATTRIBUTE')`
     pub fn used_in(&self, instance: Operand, entity: &Entity, attribute: &Attribute) -> Operand {
         let Some(index) = instance.as_instance() else { return unused(instance) };
+        let is_certain = || !self.has_untyped && !self.population.has_dangling();
+        if !self.present.contains(entity.index()) && is_certain() {
+            return unused(instance);
+        }
         let uses = self.uses(index);
         let find = || {
             let in_role = uses.iter().filter(|it| self.is_in_role(it, entity, attribute));

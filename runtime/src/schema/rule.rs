@@ -111,6 +111,7 @@ pub(crate) type Derive = Code<fn(&Context<'_>, Operand) -> Operand>;
 pub struct Derivation {
     pub(crate) attribute: &'static Attribute,
     pub(crate) body: Derive,
+    pub(crate) is_promised: bool,
 }
 
 impl Derivation {
@@ -119,12 +120,17 @@ impl Derivation {
         attribute: &'static Attribute,
         body: fn(&Context<'_>, Operand) -> Operand,
     ) -> Self {
-        Self { attribute, body: Code::Compiled(body) }
+        Self { attribute, body: Code::Compiled(body), is_promised: false }
     }
 
     /// One that the schema's interpreter computes.
     pub const fn interpreted(attribute: &'static Attribute) -> Self {
-        Self { attribute, body: Code::Interpreted }
+        Self { attribute, body: Code::Interpreted, is_promised: false }
+    }
+
+    /// Says that the value is sure to be of the attribute's type, and so needs no check.
+    pub const fn promised(self) -> Self {
+        Self { is_promised: true, ..self }
     }
 }
 

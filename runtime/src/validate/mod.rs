@@ -23,7 +23,6 @@ mod report;
 mod rules;
 mod sections;
 mod selection;
-mod soundness;
 mod structure;
 mod subject;
 mod supertypes;
@@ -37,7 +36,6 @@ pub use finding::{Fact, Finding, Severity};
 pub use kind::{Kind, UnknownName};
 pub use place::{Place, Title};
 pub use report::{Report, Summary, Text};
-pub(crate) use soundness::Soundness;
 pub use validator::Validator;
 #[doc(hidden)]
 pub use {report::Group, wording::Printable, wording::without_prefixes};

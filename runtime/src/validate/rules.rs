@@ -3,8 +3,9 @@
 use super::subject::Subject;
 use super::values::wrong_size;
 use super::wording::{abridged, without_prefixes};
-use super::{Fact, Finding, Kind, Severity, Soundness};
+use super::{Fact, Finding, Kind, Severity};
 use crate::InstanceIndex;
+use crate::eval::Soundness;
 use crate::eval::{Context, DerivedFinding, Fault, Judgement, Misfit, Verdict};
 use crate::schema::{Attribute, AttributeKind, Rule, RuleOwner};
 

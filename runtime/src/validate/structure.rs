@@ -9,8 +9,9 @@ use super::references::{Dangling, Marks, Target, each_reference, report_dangling
 use super::subject::Subject;
 use super::values::ValueChecker;
 use super::wording::{Count, abridged, series};
-use super::{Finding, Kind, Severity, Soundness};
+use super::{Finding, Kind, Severity};
 use crate::InstanceIndex;
+use crate::eval::Soundness;
 use crate::schema::{Attribute, Entity};
 use crate::store::Cell;
 

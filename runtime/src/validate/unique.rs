@@ -9,8 +9,10 @@ use super::equality::Key;
 use super::selection::rule_name;
 use super::subject::Subject;
 use super::wording::{abridged, series};
-use super::{Finding, Kind, Severity, Soundness};
+use super::{Finding, Kind, Severity};
 use crate::eval::Context;
+use crate::eval::Soundness;
+use crate::eval::Soundness;
 use crate::schema::{Attribute, AttributeKind, Entity, UniqueRule};
 use crate::{InstanceIndex, Population};
 

@@ -2,19 +2,33 @@
 
 use rustc_hash::FxHashMap;
 
+use super::masks;
 use crate::store::Notation;
+
+/// The bytes of a keyword that [`Recent`] holds.
+const HEAD: usize = 32;
+const RECENT: usize = 256;
 
 /// A keyword by its number, and how many values follow it.
 pub(super) type Part = (u32, usize);
 
 pub(in crate::part21) struct Lexicon {
     numbers: FxHashMap<Box<[u8]>, u32>,
+    recent: Box<[Recent; RECENT]>,
     names: Vec<Name>,
     simple: FxHashMap<Part, u32>,
     complex: FxHashMap<Box<[Part]>, u32>,
     forms: Vec<(Notation, Box<[Part]>)>,
     /// The parts of the complex record in hand.
     pub(super) parts: Vec<Part>,
+}
+
+/// A short keyword with what follows it up to `(`, which is compared without a call.
+#[derive(Clone, Copy, Default)]
+struct Recent {
+    /// Zeros follow the `(`. All are zeros in a place that is not used yet.
+    bytes: [u128; 2],
+    number: u32,
 }
 
 struct Name {
@@ -33,6 +47,7 @@ impl Lexicon {
     pub(super) fn new() -> Self {
         Self {
             numbers: FxHashMap::default(),
+            recent: Box::new([Recent::default(); RECENT]),
             names: Vec::new(),
             simple: FxHashMap::default(),
             complex: FxHashMap::default(),
@@ -47,10 +62,29 @@ impl Lexicon {
         self.numbers.get(token).copied().unwrap_or_else(|| self.add_name(token))
     }
 
-    /// The number and the length of a known name that `text` starts with, if `(` follows it. A
+    /// The number of a known name that `text` starts with, and how far it is to the `(` after it. A
     /// search for that is quicker than a test of each letter.
     #[inline]
-    pub(super) fn leading(&self, text: &[u8]) -> Option<(u32, usize)> {
+    pub(super) fn leading(&mut self, text: &[u8]) -> Option<(u32, usize)> {
+        let head = text.first_chunk::<HEAD>()?;
+        let Some(len) = masks::find(head, b'(') else { return self.long_leading(text) };
+        let halves = head.as_chunks().0;
+        let kept = |half: usize| {
+            let bits = 8 * (len + 1).saturating_sub(16 * half) as u32;
+            u128::from_le_bytes(halves[half]) & !u128::MAX.unbounded_shl(bits)
+        };
+        let bytes = [kept(0), kept(1)];
+        let mixed = bytes[0] ^ bytes[1];
+        let hash = (mixed as u64 ^ (mixed >> 64) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let recent = &mut self.recent[(hash >> 56) as usize];
+        if recent.bytes != bytes {
+            *recent = Recent { bytes, number: *self.numbers.get(head[..len].trim_ascii_end())? };
+        }
+        Some((recent.number, len))
+    }
+
+    #[cold]
+    fn long_leading(&self, text: &[u8]) -> Option<(u32, usize)> {
         const REACH: usize = 128;
         let name = text[..memchr::memchr(b'(', text.get(..REACH)?)?].trim_ascii_end();
         Some((*self.numbers.get(name)?, name.len()))

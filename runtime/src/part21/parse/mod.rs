@@ -7,6 +7,7 @@ mod chunk;
 mod cursor;
 mod escape;
 mod lexicon;
+mod masks;
 mod number;
 mod recover;
 mod statement;
@@ -72,13 +73,10 @@ impl Chunk {
     /// semicolon, and a statement that goes on beyond it is left for later.
     pub(super) fn parse(&mut self, text: &[u8], is_last: bool) {
         self.clear();
-        let mut line_ends = memchr::memchr_iter(self.settings.line_end, text).peekable();
         let mut at = 0;
         while self.faults <= MAX_FAULTS {
             let start = recover::skip_blanks(text, at);
-            while line_ends.next_if(|&end| end < start).is_some() {
-                self.line += 1;
-            }
+            self.line += masks::count(text, self.parsed..start, self.settings.line_end);
             self.parsed = start;
             if start == text.len() {
                 return;

@@ -16,7 +16,7 @@ pub(crate) struct Soundness {
 
 impl Soundness {
     /// `values` are instances and slot positions, in order.
-    pub(super) fn new(values: Vec<(InstanceIndex, usize)>) -> Self {
+    pub(crate) fn new(values: Vec<(InstanceIndex, usize)>) -> Self {
         debug_assert!(values.is_sorted());
         let mut instances = vec![0; values.last().map_or(0, |(last, _)| last.get() / 64 + 1)];
         for (instance, _) in &values {
