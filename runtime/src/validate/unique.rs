@@ -12,7 +12,6 @@ use super::wording::{abridged, series};
 use super::{Finding, Kind, Severity};
 use crate::eval::Context;
 use crate::eval::Soundness;
-use crate::eval::Soundness;
 use crate::schema::{Attribute, AttributeKind, Entity, UniqueRule};
 use crate::{InstanceIndex, Population};
 
