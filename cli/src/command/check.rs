@@ -1,7 +1,6 @@
 //! `expressc check`
 
-use express_parser::LintLevel;
-use express_parser::diagnostic::Code;
+use express_codegen::command::Lints;
 
 use crate::diagnostics::Diagnostics;
 use crate::output::{self, Format, count};
@@ -15,15 +14,8 @@ pub(crate) struct Check {
     /// Only parse the files; resolve no names
     #[arg(long)]
     syntax_only: bool,
-    /// Do not report warnings of this code
-    #[arg(long, value_name = "CODE", value_delimiter = ',')]
-    allow: Vec<Code>,
-    /// Make errors of the warnings of this code
-    #[arg(long, value_name = "CODE", value_delimiter = ',')]
-    deny: Vec<Code>,
-    /// Make errors of all warnings
-    #[arg(long)]
-    deny_warnings: bool,
+    #[command(flatten)]
+    lints: Lints,
     /// Show every warning about imported schemas, not just the first few
     #[arg(long)]
     imported_warnings: bool,
@@ -34,13 +26,13 @@ pub(crate) struct Check {
 
 impl Check {
     pub(crate) fn run(self) -> Outcome {
-        let allowed = self.allow.iter().map(|&code| (code, LintLevel::Allow));
-        let levels = allowed.chain(self.deny.iter().map(|&code| (code, LintLevel::Deny)));
-        let compilation = levels
+        let compilation = self
+            .lints
+            .levels()
             .fold(self.schemas.compiler(), |compiler, (code, level)| compiler.lint(code, level))
             .check_only(true)
             .syntax_only(self.syntax_only)
-            .deny_warnings(self.deny_warnings)
+            .deny_warnings(self.lints.deny_warnings)
             .imported_warnings(self.imported_warnings)
             .compile();
         let diagnostics = Diagnostics::of(&compilation);

@@ -1,5 +1,6 @@
 //! The options of `expressc gen` and `cargo xtask gen`, for an xtask of your own.
 
+mod lints;
 mod location;
 
 use std::fmt::Display;
@@ -7,10 +8,11 @@ use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use express_parser::LintLevel;
-use express_parser::diagnostic::{Code, Style};
+use express_parser::diagnostic::Style;
 
 use crate::{Builder, Error, Package, RuntimeSource, Summary};
+#[doc(hidden)]
+pub use lints::Lints;
 use location::{resolved, route, unaware_workspace};
 
 /// Compile schemas to a Rust crate
@@ -55,15 +57,8 @@ pub struct Gen {
     /// Leave out rules, derived attributes and functions
     #[arg(long)]
     no_rules: bool,
-    /// Silence the warnings with this code
-    #[arg(long, value_name = "CODE", value_delimiter = ',')]
-    allow: Vec<Code>,
-    /// Make errors of the warnings with this code
-    #[arg(long, value_name = "CODE", value_delimiter = ',')]
-    deny: Vec<Code>,
-    /// Make errors of all warnings
-    #[arg(long)]
-    deny_warnings: bool,
+    #[command(flatten)]
+    lints: Lints,
     /// Write a module (mod.rs and the files below it) in place of a crate
     #[arg(long, conflicts_with_all = ["name", "runtime", "standalone", "license"])]
     module: bool,
@@ -139,7 +134,8 @@ impl Gen {
     }
 
     fn builder(&self) -> Builder {
-        let mut builder = Builder::new().rules(!self.no_rules).deny_warnings(self.deny_warnings);
+        let mut builder =
+            Builder::new().rules(!self.no_rules).deny_warnings(self.lints.deny_warnings);
         builder = self.files.iter().fold(builder, Builder::file);
         builder = self.includes.iter().fold(builder, Builder::include);
         builder = self.schema.iter().fold(builder, Builder::schema);
@@ -149,8 +145,7 @@ impl Gen {
         builder = self.views_from.iter().fold(builder, Builder::views_from);
         builder = self.subtypes.iter().fold(builder, Builder::subtypes);
         builder = self.short_names.iter().fold(builder, Builder::short_names);
-        builder = self.allow.iter().fold(builder, |it, &code| it.lint(code, LintLevel::Allow));
-        builder = self.deny.iter().fold(builder, |it, &code| it.lint(code, LintLevel::Deny));
+        builder = self.lints.levels().fold(builder, |it, (code, level)| it.lint(code, level));
         let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
         let is_dumb = std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
         if io::stderr().is_terminal() && !is_set("NO_COLOR") && !is_dumb {
