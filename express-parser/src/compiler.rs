@@ -167,7 +167,8 @@ impl Compiler {
         let mut faults = std::mem::take(&mut loaded.faults);
         let long_form =
             roots.and_then(|roots| resolve::resolve(&loaded, &roots, &self.goal, &mut faults));
-        let (mut diagnostics, hidden_warnings) = self.policy.apply(faults, &loaded);
+        let (mut diagnostics, hidden_warnings) =
+            self.policy.apply(faults, |span| loaded.is_named(span.file()));
         if let Some((question, file)) = question {
             question.present(file, &mut loaded.sources, &mut diagnostics);
         }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Code, Diagnostic, Severity};
-use crate::load::Loaded;
 use crate::phrase::counted;
+use crate::source::Span;
 
 /// How many warnings about included files are shown unless all are asked for.
 const IMPORTED_WARNINGS: usize = 5;
@@ -41,11 +41,12 @@ pub(crate) struct Policy {
 }
 
 impl Policy {
-    /// The diagnostics to show, and the number of warnings held back.
+    /// The diagnostics to show, and the number of warnings held back. `is_named` says whether a
+    /// place is in a file that the user named.
     pub(crate) fn apply(
         &self,
         mut faults: Vec<Fault>,
-        loaded: &Loaded,
+        is_named: impl Fn(Span) -> bool,
     ) -> (Vec<Diagnostic>, usize) {
         faults.sort_by(|a, b| order(&a.diagnostic).cmp(&order(&b.diagnostic)));
         // `a, b : t;` has its type checked twice.
@@ -61,7 +62,7 @@ impl Policy {
                     .notes
                     .push("the root schema does not need this, or it would be an error".into());
             }
-            let is_own = diagnostic.span.is_none_or(|span| loaded.is_named(span.file()));
+            let is_own = diagnostic.span.is_none_or(&is_named);
             match self.level(diagnostic.code) {
                 _ if diagnostic.is_error() => {}
                 LintLevel::Allow => continue,
