@@ -78,7 +78,7 @@ impl Account<'_> {
             let label = element.as_instance().map_or_else(|| name.clone(), |it| self.number(it));
             let labels = Labels { own: vec![(*slot, label)], outer: scene.labels };
             let scene = Scene { labels: Some(&labels), ..*scene };
-            let mut account_for = |this: &mut Self| {
+            let account_for = |this: &mut Self| {
                 this.through(element, |this| {
                     this.explain(&scene, test);
                     if this.cx.is_constructed(element) {
@@ -93,7 +93,7 @@ impl Account<'_> {
                     self.state(name, element, |_| ());
                     account_for(self);
                 }
-                _ => self.state(name, element, &mut account_for),
+                _ => self.state(name, element, account_for),
             }
             found += 1;
             if found == most {

@@ -284,7 +284,7 @@ impl Account<'_> {
                 added
             })
         };
-        let value = |event| Some(scene.at(event, |then| added(event).map(|it| then.value(it)))?);
+        let value = |event| scene.at(event, |then| added(event).map(|it| then.value(it)));
         let repeated = value(second).filter(|it| !it.is_aggregate())?;
         let is_same = |event| value(event).is_some_and(|it| self.cx.same(it, repeated).is_true());
         let first = steps.iter().copied().find(|&event| event < second && is_same(event))?;
