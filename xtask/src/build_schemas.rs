@@ -62,7 +62,7 @@ impl BuildSchemas {
         generated.write(&folder)?;
         let generation = start.elapsed().as_secs_f64();
         let texts = || generated.files().map(|(_, text)| text);
-        let rules: usize = texts().map(|text| text.matches(": Rule =").count()).sum();
+        let rules: usize = texts().map(|text| text.matches("&rule::").count()).sum();
         let lines: usize = texts().map(|text| text.lines().count()).sum();
 
         // Only the generated crate is timed, and that from nothing.
