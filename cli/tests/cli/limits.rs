@@ -25,6 +25,9 @@ fn a_chain_of_100_000_replicas() {
     let chain: String = (10..100_010).map(replica).collect();
     let run = validate(&format!("{FRAME}{}{chain}", shape_of(100_009))).exits(0);
     assert_eq!(run.json()["files"][0]["instances"], 100_004);
+    // To follow the whole chain from each link would be quadratic, but each has its dimension.
+    let undecided = run.checks("undecided");
+    assert!(undecided.len() > 98_000 && undecided.iter().all(|it| it == "point_replica.wr2"));
 }
 
 /// Shapes from `#10` on, each of which places the one before. The first places `innermost`.

@@ -4,32 +4,49 @@
 //! already, and so on the order of the instances. So when it runs out of depth, the innermost
 //! question that it was asking is answered first, from the top of the stack, and it tries again.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashSet;
 
 use super::budget::Resource;
 use super::memory::{Question, Subject};
+use super::operand::Kind;
 use super::reason::Cause;
 use super::{Context, Operand};
 
 /// What is remembered for a question that leads back to itself, or to one that does.
 pub(super) const ENDLESS: Option<Cause> = Some(Cause::Exhausted(Resource::Cycle));
 
-/// The questions that were being asked when the depth ran out, the innermost first.
 #[derive(Default)]
-pub(super) struct Unfinished(RefCell<Vec<Question>>);
+pub(super) struct Unfinished {
+    /// The questions that were being asked when the depth ran out, the innermost first.
+    questions: RefCell<Vec<Question>>,
+    /// What the rule in hand is being checked on.
+    subject: Cell<Option<Operand>>,
+}
 
 impl Unfinished {
+    #[inline]
+    pub(super) fn about<T>(&self, subject: Operand, judge: impl FnOnce() -> T) -> T {
+        self.subject.set(Some(subject));
+        let result = judge();
+        self.subject.set(None);
+        result
+    }
+
     #[cold]
     pub(super) fn note(&self, question: Question) {
-        if matches!(question.0, Subject::Function(_) | Subject::Derivation(_)) {
-            self.0.borrow_mut().push(question);
+        // No other instance shares the answers for pairs with this one, so their order is of no
+        // account, and to work them out for each link would take quadratic time.
+        let is_own = question.1.iter().all(|it| it.is(Kind::Instance))
+            && self.subject.get().is_some_and(|it| question.1.contains(&it));
+        if !is_own && matches!(question.0, Subject::Function(_) | Subject::Derivation(_)) {
+            self.questions.borrow_mut().push(question);
         }
     }
 
     pub(super) fn forget(&self) {
-        self.0.borrow_mut().clear();
+        self.questions.borrow_mut().clear();
     }
 }
 
@@ -40,7 +57,7 @@ impl Context<'_> {
     pub(super) fn answer_unfinished(&self) -> bool {
         let (mut open, mut levels) = (FxHashSet::default(), Vec::<Vec<Question>>::new());
         loop {
-            let mut asked = self.unfinished.0.take();
+            let mut asked = self.unfinished.questions.take();
             // The outermost is the one that was being answered, and is open already.
             asked.truncate(asked.len().saturating_sub(usize::from(!levels.is_empty())));
             let is_endless = match self.budget.exhausted() {

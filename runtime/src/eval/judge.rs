@@ -141,7 +141,7 @@ impl Context<'_> {
         let failures = self.agenda.failures.borrow().get(&rule.index()).copied().unwrap_or(0);
         let allowance = if failures < PATIENCE { Allowance::Full } else { Allowance::Short };
         let evaluate = || self.evaluate(allowance, || self.run_rule(rule, subject));
-        match evaluate() {
+        match self.unfinished.about(subject, evaluate) {
             (_, Some(cause @ Cause::Exhausted(resource))) => {
                 let weight = match resource {
                     Resource::Cycle => 0,
