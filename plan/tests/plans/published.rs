@@ -19,7 +19,9 @@ fn walks_and_probes_are_found() {
         rules.retain(|(rule, _)| rule.starts_with("compatible_dimension."));
         assert!(!rules.is_empty(), "{name}");
         for (rule, plan) in rules {
-            assert!(plan.contains("probe"), "{name}: {rule} {plan}");
+            // This edition loops over the points, and not over pairs, so there is nothing to probe.
+            let wanted = if name == "ap242e2" { "check_geometric_dimension" } else { "probe" };
+            assert!(plan.contains(wanted), "{name}: {rule} {plan}");
         }
     }
 }
