@@ -9,11 +9,14 @@ use super::equality::Key;
 use super::selection::rule_name;
 use super::subject::Subject;
 use super::wording::{abridged, series};
-use super::{Finding, Kind, Severity};
+use super::{Fact, Finding, Kind, Severity};
 use crate::eval::Context;
 use crate::eval::Soundness;
 use crate::schema::{Attribute, AttributeKind, Entity, UniqueRule};
 use crate::{InstanceIndex, Population};
+
+/// Gives the value of an instance's attribute in a few words.
+type Describe<'a> = &'a dyn Fn(InstanceIndex, &'static Attribute) -> Option<String>;
 
 pub(super) struct Unique {
     entity: &'static Entity,
@@ -44,15 +47,18 @@ impl Unique {
 
     pub(super) fn check_stored(&self, subject: &Subject, soundness: &Soundness) -> Vec<Finding> {
         let population = subject.population;
-        let key = |index, attribute: &'static Attribute| {
+        let cell = |index, attribute: &'static Attribute| {
             let position = population.combination(index)?.position(attribute)?;
-            let cell = population.cells(index).get(position);
-            let cell = cell.filter(|_| !soundness.is_broken(index, position))?;
-            Key::new(population, *cell, attribute.ty())
+            let cell = population.cells(index).get(position).copied();
+            cell.filter(|_| !soundness.is_broken(index, position))
         };
+        let key = |index, attribute: &'static Attribute| {
+            Key::new(population, cell(index, attribute)?, attribute.ty())
+        };
+        let describe = &|index, attribute| Some(subject.describe(cell(index, attribute)?));
         match *self.rule.attributes() {
-            [only] => self.check(subject, |index| key(index, only)),
-            ref all => self.check(subject, |index| {
+            [only] => self.check(subject, describe, |index| key(index, only)),
+            ref all => self.check(subject, describe, |index| {
                 all.iter().map(|it| key(index, it)).collect::<Option<Vec<_>>>()
             }),
         }
@@ -60,7 +66,8 @@ impl Unique {
 
     pub(super) fn check_computed(&self, subject: &Subject, context: &Context) -> Vec<Finding> {
         let mut undecided = Vec::new();
-        let mut findings = self.check(subject, |index| {
+        let describe = &|index, attribute| Some(context.describe_attribute(index, attribute));
+        let mut findings = self.check(subject, describe, |index| {
             context.unique_key(index, self.rule).unwrap_or_else(|reason| {
                 if subject.is_selected(index) {
                     let finding =
@@ -79,6 +86,7 @@ impl Unique {
     fn check<K: Hash + Eq>(
         &self,
         subject: &Subject,
+        describe: Describe,
         mut key: impl FnMut(InstanceIndex) -> Option<K>,
     ) -> Vec<Finding> {
         let extent = subject.population.extent_by_id(self.entity);
@@ -88,7 +96,7 @@ impl Unique {
             match key(index).map(|key| firsts.entry(key)) {
                 Some(Entry::Vacant(entry)) => _ = entry.insert(index),
                 Some(Entry::Occupied(first)) => {
-                    findings.extend(self.finding(subject, *first.get(), index));
+                    findings.extend(self.finding(subject, describe, *first.get(), index));
                 }
                 None => {}
             }
@@ -99,6 +107,7 @@ impl Unique {
     fn finding(
         &self,
         subject: &Subject,
+        describe: Describe,
         first: InstanceIndex,
         second: InstanceIndex,
     ) -> Option<Finding> {
@@ -112,9 +121,14 @@ impl Unique {
                 Some(remark) => format!("{} ({demand})", abridged(remark, usize::MAX)),
                 None => demand,
             };
+            let fact = |&attribute: &&'static Attribute| {
+                let fact = Fact::new(attribute.to_string(), describe(second, attribute)?);
+                Some(Fact { remark: Some(format!("as in #{}", population.id(first))), ..fact })
+            };
             Finding {
                 rule: Some(self.name.clone()),
                 trail: vec![subject.place(first)],
+                facts: self.rule.attributes().iter().filter_map(fact).collect(),
                 ..Finding::violation(Kind::Unique, message).at(subject.place(second))
             }
         })

@@ -24,6 +24,16 @@ fn a_unique_attribute_may_be_derived() {
 }
 
 #[test]
+fn a_duplicate_shows_the_values_that_clash() {
+    let facts = |data| {
+        let report = report(&strict(), data);
+        Vec::from_iter(report.findings()[0].facts.iter().map(ToString::to_string))
+    };
+    assert_eq!(facts("#1=CELL(1,2);#2=CELL(0,12);"), ["position is 12, as in #1"]);
+    assert_eq!(facts("#1=PART('a','m',1.);#2=PART('b','m',1.);").len(), 2);
+}
+
+#[test]
 fn a_duplicate_leads_to_the_first() {
     let report = report(&strict(), "#7=PART('a',$,$);\n#8=PART('a',$,$);");
     let first = &report.findings()[0].trail[0];

@@ -50,6 +50,6 @@ fn a_file_cannot_steer_the_terminal() {
 fn json_has_every_field() {
     let report = report(&strict(), "#1=PART('a',$,$);\n#2=PART('a',$,$);");
     let expected = r#"{"path": "a.stp", "instances": 2, "evaluations": 1, "findings": [
-  {"severity": "violation", "kind": "unique", "instance": 2, "entity": "part", "line": 9, "rule": "part.ur1", "attribute": null, "message": "no two instances of part may have the same code", "trail": [1], "places": [{"instance": 1, "entity": "part", "line": 8, "spelling": "part", "name": null, "global_id": null}], "spelling": "part", "name": null, "global_id": null}]}"#;
+  {"severity": "violation", "kind": "unique", "instance": 2, "entity": "part", "line": 9, "rule": "part.ur1", "attribute": null, "message": "no two instances of part may have the same code", "trail": [1], "places": [{"instance": 1, "entity": "part", "line": 8, "spelling": "part", "name": null, "global_id": null}], "spelling": "part", "name": null, "global_id": null, "facts": [{"depth": 0, "expression": "code", "value": "'a'", "remark": "as in #1"}]}]}"#;
     assert_eq!(report.json("a.stp").to_string(), expected);
 }
