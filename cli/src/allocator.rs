@@ -1,4 +1,4 @@
-//! Quick small allocations for the commands that compile one schema and exit.
+//! Quick small allocations for the commands that take one schema or one file, and exit.
 //!
 //! Syntax trees and token streams are millions of small blocks, and the system's allocator took a
 //! third of the time of `gen`. After [`recycle`], a small block is cut from a chunk, and when freed

@@ -10,10 +10,10 @@ use crate::checker::job::Options;
 use crate::files::{self, Input};
 use crate::progress::Bar;
 use crate::status::{Outcome, Status};
-use crate::threads;
 use crate::validation::baseline::Baseline;
 use crate::validation::choice::{Choice, ChoiceOptions};
 use crate::validation::{self, EngineKind, Informal, Printer, ReportFormat, Settings, Validation};
+use crate::{allocator, threads};
 
 #[derive(clap::Args)]
 pub(crate) struct Validate {
@@ -128,6 +128,9 @@ impl Validate {
         let (shown, shows_records) =
             (self.format.shown(self.all), self.format == ReportFormat::Html);
         let inputs = files::expand(&self.files);
+        if inputs.len() == 1 {
+            allocator::recycle();
+        }
         let mut baseline =
             Baseline::new(self.baseline.as_deref(), self.write_baseline, inputs.len() == 1)?;
         let choice = Choice::new(self.choice)?;
