@@ -60,14 +60,15 @@ impl Context<'_> {
             let mut asked = self.unfinished.questions.take();
             // The outermost is the one that was being answered, and is open already.
             asked.truncate(asked.len().saturating_sub(usize::from(!levels.is_empty())));
-            let is_endless = match self.budget.exhausted() {
-                Some(Resource::Depth) => !asked.iter().all(|&question| open.insert(question)),
-                Some(Resource::Cycle) => true,
+            let endless = match self.budget.exhausted() {
+                Some(Resource::Depth) => first_repeat(&asked, &open),
+                Some(Resource::Cycle) => Some(0),
                 _ => return false,
             };
-            if is_endless {
+            if let Some(first) = endless {
                 let mut memory = self.memory.borrow_mut();
-                for question in open.into_iter().chain(asked) {
+                // Those further in were only being asked when the depth ran out, and may well end.
+                for question in open.into_iter().chain(asked.drain(first..)) {
                     memory.insert(question, (Operand::INDETERMINATE, ENDLESS));
                 }
                 self.budget.blame(Resource::Cycle);
@@ -76,6 +77,7 @@ impl Context<'_> {
             if asked.is_empty() {
                 return false;
             }
+            open.extend(&asked);
             levels.push(asked);
             while let Some(level) = levels.last() {
                 self.budget.resume();
@@ -116,4 +118,11 @@ impl Context<'_> {
         }
         self.heap.borrow_mut().release(mark);
     }
+}
+
+/// The position of the innermost question that was also being asked further out.
+fn first_repeat(asked: &[Question], open: &FxHashSet<Question>) -> Option<usize> {
+    let mut outer = FxHashSet::default();
+    let from_outside = asked.iter().enumerate().rev();
+    from_outside.filter(|(_, it)| open.contains(it) || !outer.insert(**it)).map(|it| it.0).min()
 }

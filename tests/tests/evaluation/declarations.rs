@@ -116,3 +116,10 @@ fn a_cycle_puts_in_doubt_only_what_leads_to_it() {
     assert_eq!(listed(&findings, Undecided), ["#1:pair.some", "#2:link.short"]);
     assert_eq!(listed(&findings, Violation), ["#3:link.short"]);
 }
+
+#[test]
+fn what_an_endless_recursion_asks_on_its_way_is_still_decided() {
+    let findings = agreed("endless", "#1=BEAD(#1,7);");
+    assert_eq!(listed(&findings, Undecided), ["#1:bead.whole"]);
+    assert_eq!(listed(&findings, Violation), ["#1:bead.light"]);
+}
