@@ -43,7 +43,7 @@ pub(super) enum Resource {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Allowance {
+pub(crate) enum Allowance {
     Full,
     Short,
 }

@@ -164,12 +164,21 @@ impl Context<'_> {
                 let read =
                     read.into_iter().filter(|&(holder, _)| is_shown(holder)).take(VALUES_SHOWN);
                 let read = read.map(|(holder, attribute)| {
-                    let value = || self.describe(self.get(Operand::instance(holder), attribute));
-                    (holder, attribute, self.evaluate(allowance, value).0)
+                    (holder, attribute, self.describe_attribute(allowance, holder, attribute))
                 });
                 Verdict::False { read: read.collect(), trail }
             }
         }
+    }
+
+    /// The value of an attribute in a few words.
+    pub(crate) fn describe_attribute(
+        &self,
+        allowance: Allowance,
+        holder: InstanceIndex,
+        attribute: &'static Attribute,
+    ) -> String {
+        self.evaluate(allowance, || self.describe(self.get(Operand::instance(holder), attribute))).0
     }
 
     /// Runs one evaluation, whose result must not be on the heap, and tells any doubt about it.

@@ -4,7 +4,7 @@ use super::budget::Allowance;
 use super::operand::Kind;
 use super::{Context, Operand, Reason};
 use crate::InstanceIndex;
-use crate::schema::{AggregateKind, Attribute, UniqueRule};
+use crate::schema::{AggregateKind, UniqueRule};
 
 /// Equal for values that are instance equal.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,15 +30,6 @@ impl Context<'_> {
             values.map(|value| self.key_part(value)).collect::<Option<_>>()
         });
         doubt.map_or(Ok(parts.map(|parts| Key(Part::Aggregate(parts)))), |cause| Err(Reason(cause)))
-    }
-
-    /// The value of an attribute in a few words.
-    pub(crate) fn describe_attribute(
-        &self,
-        index: InstanceIndex,
-        of: &'static Attribute,
-    ) -> String {
-        self.evaluate(Allowance::Full, || self.describe(self.get(Operand::instance(index), of))).0
     }
 
     fn key_part(&self, value: Operand) -> Option<Part> {

@@ -35,6 +35,7 @@ mod trail;
 mod type_rules;
 mod users;
 
+pub(crate) use budget::Allowance;
 pub use budget::{Range, STACK_SIZE, chunk_size};
 pub use context::Context;
 pub(crate) use derived::{DerivedFinding, Fault, Misfit};

@@ -10,8 +10,7 @@ use super::selection::rule_name;
 use super::subject::Subject;
 use super::wording::{abridged, series};
 use super::{Fact, Finding, Kind, Severity};
-use crate::eval::Context;
-use crate::eval::Soundness;
+use crate::eval::{Allowance, Context, Soundness};
 use crate::schema::{Attribute, AttributeKind, Entity, UniqueRule};
 use crate::{InstanceIndex, Population};
 
@@ -66,7 +65,8 @@ impl Unique {
 
     pub(super) fn check_computed(&self, subject: &Subject, context: &Context) -> Vec<Finding> {
         let mut undecided = Vec::new();
-        let describe = &|index, attribute| Some(context.describe_attribute(index, attribute));
+        let describe =
+            &|index, attribute| Some(context.describe_attribute(Allowance::Full, index, attribute));
         let mut findings = self.check(subject, describe, |index| {
             context.unique_key(index, self.rule).unwrap_or_else(|reason| {
                 if subject.is_selected(index) {
