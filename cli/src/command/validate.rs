@@ -128,11 +128,12 @@ impl Validate {
         let (shown, shows_records) =
             (self.format.shown(self.all), self.format == ReportFormat::Html);
         let inputs = files::expand(&self.files);
-        if inputs.len() == 1 {
+        let is_one_file = inputs.len() == 1;
+        if is_one_file {
             allocator::recycle();
         }
         let mut baseline =
-            Baseline::new(self.baseline.as_deref(), self.write_baseline, inputs.len() == 1)?;
+            Baseline::new(self.baseline.as_deref(), self.write_baseline, is_one_file)?;
         let choice = Choice::new(self.choice)?;
         let validation = Validation::new(
             Settings { options, engine: self.engine, informal, shown, shows_records },
